@@ -1,0 +1,26 @@
+// Installs the locked dependencies if they are missing or out of date, then compiles into dist/.
+// Plain JavaScript, because on a fresh clone it runs before there is a compiler.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+
+const STAMP = "node_modules/.domset-lock";
+
+/**
+ * Output goes to standard error, so that standard output holds only what the script that follows prints.
+ * @param {string} command
+ * @returns {void}
+ */
+function run(command) {
+  const { status } = spawnSync(command, { shell: true, stdio: ["ignore", 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const lock = createHash("sha256").update(readFileSync("package-lock.json")).digest("hex");
+const installed = existsSync(STAMP) && readFileSync(STAMP, "utf8") === lock;
+const justInstalled = process.argv.includes("--installed") && existsSync("node_modules/typescript");
+// The flags undo settings that npm passes down from `install --global`, `--omit=dev` and `pack --dry-run`.
+if (!installed && !justInstalled) run("npm ci --include=dev --ignore-scripts --global=false --dry-run=false");
+writeFileSync(STAMP, lock);
+run("node node_modules/typescript/bin/tsc");
+chmodSync("dist/cli/main.js", 0o755);

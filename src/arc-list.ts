@@ -1,0 +1,30 @@
+const FIRST_BLOCK = 1 << 8;
+const LARGEST_BLOCK = 1 << 20;
+
+/** Arcs as a reader meets them, as (tail, head) pairs. It grows by blocks, so nothing is ever copied. */
+export class ArcList {
+  private readonly full: Int32Array[] = [];
+  private current = new Int32Array(FIRST_BLOCK);
+  private used = 0;
+
+  add(tail: number, head: number): void {
+    // Every node observes itself, so a loop says nothing.
+    if (tail === head) return;
+    if (this.used === this.current.length) {
+      this.full.push(this.current);
+      this.current = new Int32Array(Math.min(2 * this.used, LARGEST_BLOCK));
+      this.used = 0;
+    }
+    this.current[this.used++] = tail;
+    this.current[this.used++] = head;
+  }
+
+  addBothWays(one: number, other: number): void {
+    this.add(one, other);
+    this.add(other, one);
+  }
+
+  blocks(): Int32Array[] {
+    return [...this.full, this.current.subarray(0, this.used)];
+  }
+}

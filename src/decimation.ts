@@ -1,0 +1,48 @@
+// Belief-propagation-guided decimation: Habibulla, Zhao and Zhou, arXiv:1505.03537.
+import { BeliefPropagation } from "./belief-propagation.js";
+import { type PartialCover, placing } from "./partial-cover.js";
+import type { Random } from "./random.js";
+import { Shortlist } from "./shortlist.js";
+import type { Work } from "./work.js";
+
+// Tuned on random digraphs of density 3 to 10. Less damping makes the messages swing on the dense ones;
+// three times the sweeps give sets about 0.3% smaller.
+const X = 9;
+const DAMPING = 0.4;
+const FIRST_SWEEPS = 20;
+const SWEEPS_PER_ROUND = 3;
+const SHARE_PER_ROUND = 0.01;
+
+/** Completes a cover that leaf removal has exhausted, unless `isOutOfTime` ends it early. */
+export function* decimate(cover: PartialCover, random: Random, isOutOfTime: () => boolean): Work<void> {
+  if (cover.unobservedCount === 0) return;
+  const beliefs = new BeliefPropagation(cover, X, random);
+  for (let sweeps = FIRST_SWEEPS; cover.unobservedCount > 0; sweeps = SWEEPS_PER_ROUND) {
+    for (let sweep = 0; sweep < sweeps; sweep++) {
+      yield placing(cover);
+      if (isOutOfTime()) return;
+      beliefs.sweep(DAMPING);
+    }
+    occupyUndisturbed(cover, likeliest(beliefs));
+    beliefs.followCover();
+  }
+}
+
+function likeliest(beliefs: BeliefPropagation): Int32Array {
+  const { candidates, candidateCount } = beliefs;
+  const shortlist = new Shortlist(Math.ceil(candidateCount * SHARE_PER_ROUND));
+  for (let index = 0; index < candidateCount; index++) {
+    shortlist.offer(candidates[index], beliefs.oddsAgainst(candidates[index]));
+  }
+  return shortlist.sorted();
+}
+
+/** A pick that lost impact to an earlier one was judged on a graph that is gone, so it waits for the next round. */
+function occupyUndisturbed(cover: PartialCover, picks: Int32Array): void {
+  const impacts = picks.map((node) => cover.impact(node));
+  for (let index = 0; index < picks.length; index++) {
+    if (cover.impact(picks[index]) !== impacts[index]) continue;
+    cover.occupy(picks[index]);
+    cover.removeLeaves();
+  }
+}

@@ -1,0 +1,85 @@
+import type { ArcList } from "./arc-list.js";
+import type { Work } from "./work.js";
+
+export const ORIENTATIONS = ["natural", "reverse", "undirected"] as const;
+export type Orientation = (typeof ORIENTATIONS)[number];
+
+/** The neighbours of `node` are `nodes[start[node]]` up to, but without, `nodes[start[node + 1]]`. */
+export interface Adjacency {
+  readonly start: Int32Array;
+  readonly nodes: Int32Array;
+}
+
+/** Nodes are 0 to `nodeCount - 1`. Neighbour lists ascend, and hold no loop and no arc twice. */
+export interface Digraph {
+  readonly nodeCount: number;
+  readonly arcCount: number;
+  readonly successors: Adjacency;
+  readonly predecessors: Adjacency;
+}
+
+const stage = "Building the graph";
+
+/** The result does not depend on the order of the arcs, so neither does any set found on it. */
+export function* buildDigraph(nodeCount: number, arcs: ArcList, orientation: Orientation): Work<Digraph> {
+  yield { stage, done: 0, total: 3 };
+  const unsorted = groupByHead(nodeCount, arcs, orientation);
+  dropRepeats(unsorted);
+  yield { stage, done: 1, total: 3 };
+  const arcCount = unsorted.start[nodeCount];
+  const successors = transpose(unsorted, new Int32Array(arcCount));
+  if (orientation === "undirected") return { nodeCount, arcCount, successors, predecessors: successors };
+  yield { stage, done: 2, total: 3 };
+  const predecessors = transpose(successors, unsorted.nodes.subarray(0, arcCount));
+  return { nodeCount, arcCount, successors, predecessors };
+}
+
+function groupByHead(nodeCount: number, arcs: ArcList, orientation: Orientation): Adjacency {
+  // Which of a stored pair is the head. The tail is the other one, at `index ^ 1`.
+  const first = orientation === "natural" ? 1 : 0;
+  const step = orientation === "undirected" ? 1 : 2;
+  const start = new Int32Array(nodeCount + 1);
+  for (const ends of arcs.blocks()) {
+    for (let index = first; index < ends.length; index += step) start[ends[index]]++;
+  }
+  const nodes = new Int32Array(accumulate(start));
+  for (const ends of arcs.blocks()) {
+    for (let index = first; index < ends.length; index += step) nodes[--start[ends[index]]] = ends[index ^ 1];
+  }
+  return { start, nodes };
+}
+
+/** Turns list lengths into list ends. Filling each list backwards then leaves its start behind. */
+function accumulate(counts: Int32Array): number {
+  for (let index = 1; index < counts.length; index++) counts[index] += counts[index - 1];
+  return counts[counts.length - 1];
+}
+
+function dropRepeats({ start, nodes }: Adjacency): void {
+  const nodeCount = start.length - 1;
+  const lastSeenAt = new Int32Array(nodeCount).fill(-1);
+  let kept = 0;
+  for (let node = 0; node < nodeCount; node++) {
+    const from = start[node];
+    start[node] = kept;
+    for (let arc = from, end = start[node + 1]; arc < end; arc++) {
+      const other = nodes[arc];
+      if (lastSeenAt[other] === node) continue;
+      lastSeenAt[other] = node;
+      nodes[kept++] = other;
+    }
+  }
+  start[nodeCount] = kept;
+}
+
+function transpose(source: Adjacency, nodes: Int32Array): Adjacency {
+  const start = new Int32Array(source.start.length);
+  for (let arc = 0; arc < nodes.length; arc++) start[source.nodes[arc]]++;
+  accumulate(start);
+  for (let node = start.length - 2; node >= 0; node--) {
+    for (let arc = source.start[node], end = source.start[node + 1]; arc < end; arc++) {
+      nodes[--start[source.nodes[arc]]] = node;
+    }
+  }
+  return { start, nodes };
+}

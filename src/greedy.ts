@@ -1,0 +1,27 @@
+// The two local heuristics of Habibulla, Zhao and Zhou, arXiv:1505.03537.
+import { ImpactQueue } from "./impact-queue.js";
+import { type PartialCover, placing } from "./partial-cover.js";
+import type { Random } from "./random.js";
+import type { Work } from "./work.js";
+
+const STEPS_BETWEEN_PAUSES = 4096;
+
+/** Occupies a random node of highest impact until all are observed. */
+export function greedy(cover: PartialCover, random: Random): Work<void> {
+  return occupyByImpact(cover, random, () => {});
+}
+
+/** Greedy, with leaf removal to exhaustion before every step. */
+export function hybrid(cover: PartialCover, random: Random): Work<void> {
+  return occupyByImpact(cover, random, () => cover.removeLeaves());
+}
+
+function* occupyByImpact(cover: PartialCover, random: Random, simplify: () => void): Work<void> {
+  simplify();
+  const queue = new ImpactQueue(cover);
+  for (let step = 0; cover.unobservedCount > 0; step++) {
+    if (step % STEPS_BETWEEN_PAUSES === 0) yield placing(cover);
+    cover.occupy(queue.draw(random));
+    simplify();
+  }
+}

@@ -1,0 +1,66 @@
+import type { PartialCover } from "./partial-cover.js";
+
+/** One monitor, in whole units so that no rounding can overstate the bound. Divisible by 1 to 16. */
+const MONITOR = 720_720 * 64;
+
+/**
+ * A size that no dominating set goes below, given a cover that only leaf removal has worked on.
+ *
+ * Leaf removal's own nodes belong to some minimum set. For the core, give each unobserved node a price such
+ * that no node could observe more than one monitor's worth: the prices then add up to a bound (they solve
+ * the dual of the covering program). Parts of the core that share no node round up apart.
+ */
+export function lowerBound(cover: PartialCover): number {
+  const { graph, observed, released } = cover;
+  const { nodeCount } = graph;
+  const { start, nodes } = graph.predecessors;
+  const room = new Int32Array(nodeCount).fill(MONITOR);
+  const evenShare = new Int32Array(nodeCount);
+  const parent = new Int32Array(nodeCount);
+  const prices = new Float64Array(nodeCount);
+  for (let node = 0; node < nodeCount; node++) {
+    parent[node] = node;
+    evenShare[node] = MONITOR / Math.max(cover.impact(node), 1);
+  }
+
+  // First each node gets the even share of its busiest observer, then whatever room that left.
+  for (const limit of [evenShare, room]) {
+    for (let node = 0; node < nodeCount; node++) {
+      if (observed[node]) continue;
+      const end = start[node + 1];
+      let price = limit[node];
+      for (let arc = start[node]; arc < end; arc++) {
+        if (!released[nodes[arc]]) price = Math.min(price, limit[nodes[arc]]);
+      }
+      if (price === 0) continue;
+      prices[node] += price;
+      room[node] -= price;
+      for (let arc = start[node]; arc < end; arc++) room[nodes[arc]] -= price;
+    }
+  }
+
+  for (let node = 0; node < nodeCount; node++) {
+    if (observed[node]) continue;
+    const root = rootOf(parent, node);
+    for (let arc = start[node], end = start[node + 1]; arc < end; arc++) {
+      if (released[nodes[arc]]) continue;
+      const other = rootOf(parent, nodes[arc]);
+      if (other === root) continue;
+      parent[other] = root;
+      prices[root] += prices[other];
+      prices[other] = 0;
+    }
+  }
+  let bound = cover.size;
+  for (let node = 0; node < nodeCount; node++) bound += Math.ceil(prices[node] / MONITOR);
+  return bound;
+}
+
+function rootOf(parent: Int32Array, from: number): number {
+  let node = from;
+  while (parent[node] !== node) {
+    parent[node] = parent[parent[node]];
+    node = parent[node];
+  }
+  return node;
+}

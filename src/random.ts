@@ -1,0 +1,27 @@
+/** A seeded stream of numbers: a Weyl sequence through an integer hash, the same on every machine. */
+export class Random {
+  private state: number;
+
+  /** Takes any safe integer. */
+  constructor(seed: number) {
+    this.state = scramble(seed | 0) ^ scramble(Math.floor(seed / 2 ** 32) + 0x51ed);
+  }
+
+  /** A number in [0, 1). */
+  fraction(): number {
+    this.state = (this.state + 0x9e3779b9) | 0;
+    return (scramble(this.state) >>> 0) / 2 ** 32;
+  }
+
+  /** An integer in [0, bound). */
+  below(bound: number): number {
+    return Math.floor(this.fraction() * bound);
+  }
+}
+
+/** A bijection on 32-bit integers in which every input bit reaches every output bit. */
+export function scramble(value: number): number {
+  let bits = Math.imul(value ^ (value >>> 16), 0x7feb352d);
+  bits = Math.imul(bits ^ (bits >>> 15), 0x846ca68b);
+  return bits ^ (bits >>> 16);
+}
