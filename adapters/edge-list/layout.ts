@@ -1,0 +1,90 @@
+import { textLines } from "../files/lines.js";
+
+/** How an edge list is written, judged from its first lines. */
+export interface Layout {
+  /** A tab, semicolon or comma that most lines have; ids may then hold spaces. Otherwise blanks and commas separate. */
+  readonly delimiter: string | undefined;
+  readonly header: Header | undefined;
+  /** From SNAP's comment `# Nodes: 7115 Edges: 103689`. */
+  readonly declaredEdges: number | undefined;
+}
+
+export interface Header {
+  readonly line: number;
+  readonly names: readonly string[];
+  readonly sourceColumn: number;
+  readonly targetColumn: number;
+}
+
+const SOURCE_NAME = /^((source|from|src|start)(node)?(id)?|(node|id)1)$/;
+const TARGET_NAME = /^((target|to|dst|dest|destination|end)(node)?(id)?|(node|id)2)$/;
+const QUOTED = /"(?:[^"]|"")*"/g;
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+
+export function isComment(text: string): boolean {
+  return text.startsWith("#") || text.startsWith("%");
+}
+
+export function isNumber(field: string): boolean {
+  return NUMBER.test(field);
+}
+
+export function detectLayout(head: string): Layout {
+  const lines = textLines(head).map((line) => line.trim());
+  const data = lines.filter((text) => text !== "" && !isComment(text)).slice(0, 200);
+  const bare = data.map((text) => withoutRemark(text).replace(QUOTED, "q"));
+  const delimiter = ["\t", ";", ","].find(
+    (mark) => 2 * bare.filter((text) => text.includes(mark)).length > bare.length,
+  );
+  const declared = /^# Nodes: \d+ Edges: (\d+)/m.exec(head);
+  return { delimiter, header: findHeader(lines, delimiter), declaredEdges: declared ? Number(declared[1]) : undefined };
+}
+
+/** A header is the first line of two or more fields, if they have the usual names. What is above it is a title. */
+function findHeader(lines: readonly string[], delimiter: string | undefined): Header | undefined {
+  for (const [index, text] of lines.entries()) {
+    const names = isComment(text.trim()) ? [] : (splitFields(text, delimiter) ?? []);
+    if (names.filter(Boolean).length < 2) continue;
+    const plain = names.map((name) => name.toLowerCase().replace(/\(.*\)|[\s_:.-]/g, ""));
+    const sourceColumn = plain.findIndex((name) => SOURCE_NAME.test(name));
+    const targetColumn = plain.findIndex((name) => TARGET_NAME.test(name));
+    return sourceColumn < 0 || targetColumn < 0 ? undefined : { line: index + 1, names, sourceColumn, targetColumn };
+  }
+  return undefined;
+}
+
+/** Cuts off what may follow two plain ids: a comment, or the `{…}` of attributes that NetworkX writes. */
+function withoutRemark(text: string): string {
+  return /^([^\s,;"]+(?:\s+|[,;])[^\s,;"]+)\s+(?:#\s|\{.*\}$)/.exec(text)?.[1] ?? text;
+}
+
+const fieldPatterns = new Map<string | undefined, RegExp>();
+
+/** Matches one field, quoted or bare, and the separator or the end of the line after it. */
+function fieldPattern(delimiter: string | undefined): RegExp {
+  let pattern = fieldPatterns.get(delimiter);
+  if (!pattern) {
+    const source = delimiter
+      ? ` *(?:"((?:[^"]|"")*)" *|(?![" ])([^${delimiter}]*))(${delimiter}|$)`
+      : `\\s*(?:"((?:[^"]|"")*)"|(?!["\\s])([^\\s,]*))(\\s*,|\\s+|$)`;
+    pattern = new RegExp(source, "y");
+    fieldPatterns.set(delimiter, pattern);
+  }
+  return pattern;
+}
+
+/** The fields of a line, without empty ones at its end. Undefined if its quotes do not pair up. */
+export function splitFields(line: string, delimiter: string | undefined): string[] | undefined {
+  const text = withoutRemark(line);
+  const pattern = fieldPattern(delimiter);
+  const fields: string[] = [];
+  pattern.lastIndex = 0;
+  for (;;) {
+    const match = pattern.exec(text);
+    if (!match) return undefined;
+    fields.push(match[1]?.replaceAll('""', '"') ?? match[2].trim());
+    if (match[3] === "") break;
+  }
+  while (fields.at(-1) === "") fields.pop();
+  return fields;
+}

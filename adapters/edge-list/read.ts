@@ -1,0 +1,146 @@
+import { isUtf8 } from "node:buffer";
+import { ArcList } from "../../src/arc-list.js";
+import { badInput, badLine } from "../errors.js";
+import { decodeCodePage } from "../files/encoding.js";
+import type { Chunks } from "../files/input.js";
+import { type LineReader, readLines } from "../files/lines.js";
+import type { Context, RawGraph } from "../home.js";
+import { NodeIds } from "../node-ids.js";
+import { counted, grouped, quote } from "../phrases.js";
+import { detectLayout, isComment, isNumber, type Layout, splitFields } from "./layout.js";
+
+const byteClass = (pattern: RegExp): Uint8Array =>
+  Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
+const IS_PLAIN = byteClass(/(?![",;#%])[!-~]/);
+const IS_NUMERIC = byteClass(/[\d.-]/);
+
+export async function readEdgeList(chunks: Chunks, head: string, name: string, context: Context): Promise<RawGraph> {
+  const reader = new EdgeListReader(detectLayout(head), name, context);
+  await readLines(chunks, name, reader);
+  reader.finish();
+  return { ids: reader.ids, arcs: reader.arcs };
+}
+
+class EdgeListReader implements LineReader {
+  readonly ids = new NodeIds();
+  readonly arcs = new ArcList();
+  private readonly layout: Layout;
+  private readonly name: string;
+  private readonly context: Context;
+  private edgeCount = 0;
+  private first: { line: number; fields: readonly string[] } | undefined;
+  private idsHaveSpaces = false;
+  /** The shape of the last line that was checked in full. Lines of that shape need no string. */
+  private separator = -1;
+  private columnCount = 0;
+
+  constructor(layout: Layout, name: string, context: Context) {
+    this.layout = layout;
+    this.name = name;
+    this.context = context;
+  }
+
+  readLine(bytes: Buffer, start: number, end: number, line: number): void {
+    if (this.readPlain(bytes, start, end) || line <= (this.layout.header?.line ?? 0)) return;
+    const raw = bytes.subarray(start, end);
+    const isUnicode = isUtf8(raw);
+    const text = (isUnicode ? raw.toString() : decodeCodePage(raw, "windows-1252")).replace(/^\uFEFF/, "");
+    if (isComment(text.trimStart()) || /^[\s,;]*$/.test(text) || text === "\x1a") return;
+    if (!isUnicode) this.warn("it is not UTF-8, and was read as Windows-1252. If ids look wrong, save it as UTF-8.");
+    this.readInFull(text, line);
+  }
+
+  finish(): void {
+    const { declaredEdges = 0, header } = this.layout;
+    if (this.edgeCount < declaredEdges) {
+      throw badInput(
+        `${this.name} is cut off: its header declares ${counted(declaredEdges, "edge")}, but it has ` +
+          `${grouped(this.edgeCount)}. Get a whole copy or, if it was shortened on purpose, delete the "# Nodes:" line.`,
+      );
+    }
+    if (this.edgeCount === 0) this.warn("it has no edges, so the graph is empty.");
+    if (header?.names.some((id) => this.ids.find(id) >= 0)) {
+      this.warn(`line ${header.line} was skipped as a header. If it is an edge, move it further down.`);
+    }
+    if (!header && this.first && this.onlyFirstLineHasWords()) {
+      this.warn(`line ${this.first.line} looks like a header, but was read as an edge. To skip it, start it with #.`);
+    }
+  }
+
+  private readPlain(bytes: Buffer, start: number, end: number): boolean {
+    const { separator } = this;
+    let index = start;
+    while (index < end && IS_PLAIN[bytes[index]]) index++;
+    if (index === start || index === end || bytes[index] !== separator) return false;
+    const targetStart = ++index;
+    while (index < end && IS_PLAIN[bytes[index]]) index++;
+    const targetEnd = index;
+    let columnCount = 2;
+    for (; index < end; index++) {
+      if (bytes[index] === separator) columnCount++;
+      else if (!IS_NUMERIC[bytes[index]]) return false;
+    }
+    if (targetEnd === targetStart || columnCount !== this.columnCount) return false;
+    this.arcs.add(this.ids.addBytes(bytes, start, targetStart - 1), this.ids.addBytes(bytes, targetStart, targetEnd));
+    this.edgeCount++;
+    return true;
+  }
+
+  private readInFull(text: string, line: number): void {
+    const { header } = this.layout;
+    const { sourceColumn = 0, targetColumn = 1 } = header ?? {};
+    const refuse = (problem: string): Error => badLine(this.name, line, `${quote(text.trim())} ${problem}`);
+    if (/(?!\t)\p{Cc}/u.test(text)) throw refuse("has a control character. Check that the file is a whole edge list.");
+    const delimiter = this.delimiterOf(text);
+    const fields = splitFields(text, delimiter);
+    if (!fields) throw refuse("has a quote that does not close at the end of its field. Correct the line.");
+    if (fields.length === 0) return;
+    const source = fields[sourceColumn];
+    const target = fields[targetColumn];
+    if (!source || !target) {
+      throw refuse('lacks a source or a target. Write "source target", or "v v" for a node that has no arc.');
+    }
+
+    this.first ??= { line, fields };
+    if (fields.length > 2) {
+      const isData = delimiter !== undefined || header !== undefined || isNumber(fields[2]);
+      if (!isData) throw refuse("has more than two ids. Quote ids that hold spaces, and start a comment with #.");
+      this.warn("columns other than source and target were ignored. Each line is one arc, from source to target.");
+    }
+    // An optional weight is common. Any greater variety is more likely an adjacency list, or lines run together.
+    const usual = this.first.fields.length;
+    if (!header && source !== target && fields.length !== usual && Math.max(fields.length, usual) > 3) {
+      throw refuse(`has ${fields.length} columns, but line ${this.first.line} has ${usual}. Write one edge a line.`);
+    }
+    if (isComment(target) && !text.includes(`"${target}"`)) {
+      this.warn(
+        "some ids start with # or %, and lines that start so were skipped as comments. Put such ids in quotes.",
+      );
+    }
+
+    this.idsHaveSpaces ||= source.includes(" ") || target.includes(" ");
+    this.arcs.add(this.ids.add(source), this.ids.add(target));
+    this.edgeCount++;
+    const isInOrder = sourceColumn === 0 && targetColumn === 1 && source !== target;
+    this.separator = isInOrder ? (delimiter ?? (this.idsHaveSpaces ? "" : " ")).charCodeAt(0) || -1 : -1;
+    this.columnCount = fields.length;
+  }
+
+  /** Blanks and commas separate where the file's delimiter is missing, unless they could be part of an id. */
+  private delimiterOf(text: string): string | undefined {
+    const { delimiter } = this.layout;
+    if (delimiter === undefined || (delimiter === "\t" && /^[\d.-]+ [\d.\s-]+$/.test(text))) return undefined;
+    return text.includes(delimiter) || this.idsHaveSpaces ? delimiter : undefined;
+  }
+
+  private onlyFirstLineHasWords(): boolean {
+    const { ids } = this;
+    if (ids.count < 4 || isNumber(ids.at(0)) || isNumber(ids.at(1))) return false;
+    for (let node = 2; node < Math.min(ids.count, 1000); node++) if (!isNumber(ids.at(node))) return false;
+    return true;
+  }
+
+  private warn(problem: string): void {
+    this.context.warn(`${this.name}: ${problem}`);
+  }
+}

@@ -1,0 +1,45 @@
+import { distance } from "fastest-levenshtein";
+
+/** `BAD_INPUT`: the options or the graph must change. `FAILED`: the server or the disk stood in the way. */
+export type ErrorCode = "BAD_INPUT" | "FAILED";
+
+/** An expected error. Its message gives the cause and the cure, and names configuration keys in backticks. */
+export class DomsetError extends Error {
+  override readonly name = "DomsetError";
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+export function badInput(message: string, options?: ErrorOptions): DomsetError {
+  return new DomsetError("BAD_INPUT", message, options);
+}
+
+export function failed(message: string, options?: ErrorOptions): DomsetError {
+  return new DomsetError("FAILED", message, options);
+}
+
+export function badLine(file: string, line: number, problem: string): DomsetError {
+  return badInput(`${file}, line ${line}: ${problem}`);
+}
+
+/** The `code` that Node and the Neo4j driver put on their errors, or "". */
+export function codeOf(error: unknown): string {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : "";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The candidate that `word` is most likely a slip for. One that contains it, or is part of it, comes first. */
+export function nearest(word: string, candidates: readonly string[]): string {
+  const plain = (text: string): string => text.toLowerCase().replace(/[-_]/g, "");
+  const typed = plain(word);
+  const cost = (name: string): number =>
+    distance(typed, name) * (typed.length > 2 && (name.includes(typed) || typed.includes(name)) ? 0.1 : 1);
+  return candidates.reduce((best, candidate) => (cost(plain(candidate)) < cost(plain(best)) ? candidate : best));
+}

@@ -1,0 +1,39 @@
+import type { Input, Peeked } from "../files/input.js";
+import type { Context, Purpose, RawGraph } from "../home.js";
+import { type StoredTags, type Tags, tagNames } from "../tags.js";
+import { codecOf } from "./codec.js";
+import { GraphReader } from "./graph-reader.js";
+import { parseXml } from "./parse.js";
+import { Splicer } from "./splice.js";
+import { TagReader } from "./tag-reader.js";
+
+export interface GexfGraph extends RawGraph {
+  readonly stored: StoredTags;
+  /** Reads the file a second time, and gives its bytes with the tags in them. */
+  taggedCopy(tags: Tags): AsyncIterable<Buffer>;
+}
+
+export async function loadGexf(
+  input: Input,
+  { head, all }: Peeked,
+  writePrefix: string,
+  purpose: Purpose,
+  context: Context,
+): Promise<GexfGraph> {
+  const codec = codecOf(head, input.name);
+  const names = tagNames(writePrefix);
+  const graphReader = new GraphReader(input.name, context);
+  const tagReader = new TagReader(names);
+  await parseXml(codec.decode(all), input.name, purpose === "solve" ? [graphReader] : [graphReader, tagReader]);
+  const { ids, arcs } = graphReader;
+  tagReader.applyDefaults(ids.count);
+
+  async function* taggedCopy(tags: Tags): AsyncIterable<Buffer> {
+    await input.checkUnchanged();
+    const original = codec.decodeForCopy(input.read("Writing the file"));
+    for await (const text of new Splicer(tagReader, ids, tags, names).apply(original)) yield codec.encode(text);
+    await input.checkUnchanged();
+  }
+
+  return { ids, arcs, stored: tagReader.stored, taggedCopy };
+}

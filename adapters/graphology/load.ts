@@ -1,0 +1,43 @@
+import type { AbstractGraph } from "graphology-types";
+import { ArcList } from "../../src/arc-list.js";
+import type { LoadedGraph, Purpose, Written } from "../home.js";
+import { StoredTags, TAG_COUNT, type Tags, tagNames, tagValues } from "../tags.js";
+
+/** Takes any graphology graph: directed, undirected or mixed, with parallel edges or without. */
+export function loadGraphology(graph: AbstractGraph, writePrefix: string, purpose: Purpose): LoadedGraph {
+  const keys = graph.nodes();
+  const nodeOf = new Map<string, number>();
+  for (const key of keys) nodeOf.set(key, nodeOf.size);
+
+  const arcs = new ArcList();
+  graph.forEachEdge((_edge, _attributes, source, target, _ofSource, _ofTarget, isUndirected) => {
+    const tail = nodeOf.get(source) as number;
+    const head = nodeOf.get(target) as number;
+    if (isUndirected) arcs.addBothWays(tail, head);
+    else arcs.add(tail, head);
+  });
+
+  const names = tagNames(writePrefix);
+  const stored = new StoredTags();
+  for (let node = 0; purpose !== "solve" && node < keys.length; node++) {
+    const attributes = graph.getNodeAttributes(keys[node]);
+    for (let tag = 0; tag < TAG_COUNT; tag++) stored.set(node, tag, attributes[names[tag]]);
+  }
+
+  async function write(tags: Tags): Promise<Written> {
+    let changed = 0;
+    for (let node = 0; node < keys.length; node++) {
+      // The caller may have dropped a node while the solver paused.
+      if (stored.matches(node, tags) || !graph.hasNode(keys[node])) continue;
+      const values = tagValues(tags, node);
+      // A new object, since graphology lets nodes share one and merging would tag them all alike.
+      const attributes = { ...graph.getNodeAttributes(keys[node]) };
+      for (let tag = 0; tag < TAG_COUNT; tag++) attributes[names[tag]] = values[tag];
+      graph.replaceNodeAttributes(keys[node], attributes);
+      changed++;
+    }
+    return { nodePropertiesWritten: changed * TAG_COUNT };
+  }
+
+  return { ids: { count: keys.length, at: (node) => keys[node] }, arcs, stored, write };
+}

@@ -1,0 +1,12 @@
+/**
+ * A label, type or property name as Cypher text. The server turns `\u0060` into a backtick before it parses,
+ * so doubling backticks is not enough: each backslash is written as an escape too, which is decoded only once.
+ */
+export function identifier(name: string): string {
+  return `\`${name.replaceAll("`", "``").replaceAll("\\", "\\u005C")}\``;
+}
+
+/** `:A|B`, or "" for any label or type. */
+export function anyOf(names: readonly string[]): string {
+  return names.length === 0 ? "" : `:${names.map(identifier).join("|")}`;
+}

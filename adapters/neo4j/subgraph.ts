@@ -1,0 +1,56 @@
+// Checks, before anything is pulled, that the options name a subgraph that the database can give.
+import { badInput, nearest } from "../errors.js";
+import type { Context } from "../home.js";
+import { quote, quoteAll } from "../phrases.js";
+import type { Database } from "./database.js";
+import { explainQueryError, QUERY_WRITES } from "./server-errors.js";
+
+export interface Subgraph {
+  /** Empty for all. */
+  readonly nodeLabels: readonly string[];
+  readonly relationshipTypes: readonly string[];
+  readonly query?: string;
+  readonly keyProperty?: string;
+}
+
+const MOST_NAMES_LISTED = 50;
+
+export async function checkSubgraph(database: Database, subgraph: Subgraph, context: Context): Promise<void> {
+  await database.ask("RETURN 1");
+  if (subgraph.query !== undefined) return checkQuery(database, subgraph.query, context);
+  await checkNames(database, subgraph.nodeLabels, "label", "CALL db.labels()");
+  await checkNames(database, subgraph.relationshipTypes, "relationship type", "CALL db.relationshipTypes()");
+}
+
+async function checkNames(database: Database, wanted: readonly string[], kind: string, listing: string): Promise<void> {
+  if (wanted.length === 0) return;
+  const present = (await database.ask(listing)).records.map((record): string => record.get(0)).sort();
+  const missing = wanted.find((name) => !present.includes(name));
+  if (missing === undefined) return;
+  const problem = `The database has no ${kind} ${quote(missing)}.`;
+  if (present.length === 0) throw badInput(`${problem} It has none at all: check that it is the right database.`);
+  const cure = missing.includes(",")
+    ? "Give each name on its own."
+    : `Did you mean ${quote(nearest(missing, present))}?`;
+  throw badInput(`${problem} It has ${quoteAll(present, MOST_NAMES_LISTED)}. ${cure}`);
+}
+
+/** Plans the query without running it. The read session that then runs it would refuse a write as well. */
+async function checkQuery(database: Database, query: string, context: Context): Promise<void> {
+  if (/^\s*(EXPLAIN|PROFILE)\b/i.test(query)) throw badInput("`query` must return rows. Take out EXPLAIN or PROFILE.");
+  const { summary, keys } = await database.read(async (transaction) => {
+    const result = transaction.run(`EXPLAIN ${query}`);
+    const summary = await result.summary().catch((error: unknown) => Promise.reject(explainQueryError(error)));
+    return { summary, keys: await result.keys() };
+  });
+  if (summary.queryType !== "r") throw badInput(QUERY_WRITES);
+  if (!keys.includes("source") || !keys.includes("target")) {
+    throw badInput(
+      `\`query\` must return the columns source and target, but returns ${quoteAll(keys, MOST_NAMES_LISTED) || "none"}. ` +
+        "End it like this: RETURN a AS source, b AS target",
+    );
+  }
+  for (const { code, description } of summary.notifications) {
+    if (/\.Unknown(Label|RelationshipType|PropertyKey)Warning$/.test(code)) context.warn(`Neo4j says: ${description}`);
+  }
+}

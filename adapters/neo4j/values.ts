@@ -1,0 +1,26 @@
+// Values are told apart by their shape: the caller's driver may be another copy of the package, and may
+// give integers as Integer, number or bigint.
+
+export interface NodeValue {
+  readonly elementId: string;
+  readonly properties: Readonly<Record<string, unknown>>;
+}
+
+export function isNode(value: unknown): value is NodeValue {
+  return typeof value === "object" && value !== null && "elementId" in value && "labels" in value;
+}
+
+function isNumeric(value: unknown): boolean {
+  if (typeof value === "object") return value !== null && "low" in value && "high" in value;
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+/** The text of a string or a number. Nothing else can identify a node. */
+export function idText(value: unknown): string | undefined {
+  return typeof value === "string" || isNumeric(value) ? String(value) : undefined;
+}
+
+/** Makes any kind of number a JavaScript number, and leaves other values alone. */
+export function plain(value: unknown): unknown {
+  return isNumeric(value) ? Number(String(value)) : value;
+}

@@ -1,0 +1,33 @@
+// The flags that follow from the options: names, values and help.
+import { Option } from "commander";
+import { infoOf, OPTION_KEYS, type OptionKey, optionsSchema, type Procedure } from "../procedures/options.js";
+
+export const NEO4J_GROUP = "Neo4j options (without FILE):";
+
+function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** The library's messages name options by key. At the command line they are flags. */
+export function withFlagNames(message: string): string {
+  return message.replace(/`(\w+)`/g, (whole, key) => (OPTION_KEYS.includes(key) ? flagOf(key) : whole));
+}
+
+export function optionFlags(procedure: Procedure): Option[] {
+  const defaults = optionsSchema.parse({});
+  return OPTION_KEYS.map((key) => flagFor(key, procedure, defaults[key]));
+}
+
+function flagFor(key: OptionKey, procedure: Procedure, defaultValue: unknown): Option {
+  const { value, help, affects, onlyFor } = infoOf(key);
+  const isList = value === "names";
+  const note = isList ? " (repeat the flag for more)" : defaultValue === undefined ? "" : ` (default: ${defaultValue})`;
+  const option = new Option(`${flagOf(key)} <${isList ? "name" : value}>`, help + note);
+  if (isList) option.argParser((name, earlier: string[] = []) => [...earlier, name]);
+  // What is no number stays text, for the schema to refuse in its own words.
+  if (value === "number" || value === "seconds") {
+    option.argParser((text) => (text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text));
+  }
+  if (onlyFor === "Neo4j") option.helpGroup(NEO4J_GROUP);
+  return option.hideHelp(affects !== undefined && !affects.includes(procedure));
+}

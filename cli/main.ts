@@ -1,0 +1,54 @@
+#!/usr/bin/env node
+import { constants } from "node:os";
+import { DomsetError, messageOf } from "../adapters/errors.js";
+import { execute, print } from "./execute.js";
+import { withFlagNames } from "./flags.js";
+import { parseArguments } from "./program.js";
+import { ProgressBar } from "./progress.js";
+
+const EXIT = { done: 0, failed: 1, badInput: 2, unobserved: 3 } as const;
+
+const bar = new ProgressBar();
+const stopper = new AbortController();
+
+function say(message: string): void {
+  bar.clear();
+  process.stderr.write(`domset: ${withFlagNames(message)}\n`);
+}
+
+async function main(): Promise<number> {
+  const invocation = parseArguments(process.argv.slice(2));
+  if (!invocation) return EXIT.done;
+  const { summary, text } = await execute(invocation, {
+    signal: stopper.signal,
+    onProgress: (progress) => bar.show(progress),
+    onWarning: (message) => say(`warning: ${message}`),
+  });
+  bar.clear();
+  await print(text, stopper.signal);
+  return invocation.procedure === "verify" && summary.unobservedCount > 0 ? EXIT.unobserved : EXIT.done;
+}
+
+function exitCodeFor(error: unknown): number {
+  if (stopper.signal.aborted) {
+    say("Stopped before the end.");
+    return 128 + constants.signals[stopper.signal.reason as NodeJS.Signals];
+  }
+  if (error instanceof DomsetError) {
+    say(error.message);
+    return error.code === "BAD_INPUT" ? EXIT.badInput : EXIT.failed;
+  }
+  if (error instanceof RangeError && /allocation failed/.test(error.message)) {
+    say("There is not enough memory for this graph. Free some, or use a larger machine.");
+  } else {
+    say(`Unexpected error; please report it.\n${(error instanceof Error && error.stack) || messageOf(error)}`);
+  }
+  return EXIT.failed;
+}
+
+// Only once: a second Ctrl-C ends the process the usual way.
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stopper.abort(signal));
+
+const code = await main().catch(exitCodeFor);
+// A socket to a silent server, or an open standard input, must not keep a finished run alive.
+process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));

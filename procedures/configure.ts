@@ -1,0 +1,42 @@
+import { badInput, nearest } from "../adapters/errors.js";
+import { quote } from "../adapters/phrases.js";
+import { type Configuration, type Home, infoOf, OPTION_KEYS, optionsSchema, type Procedure } from "./options.js";
+
+/** Checks the options by themselves, and against what they are used for. */
+export function configure(options: unknown, procedure: Procedure, home: Home): Configuration {
+  const configuration = parse(options ?? {});
+  for (const key of OPTION_KEYS) {
+    const { onlyFor = home } = infoOf(key);
+    if (configuration[key] !== undefined && onlyFor !== home) {
+      throw badInput(`\`${key}\` is for a graph in ${onlyFor}, but this one is in ${home}. Leave it out.`);
+    }
+  }
+  const { query, nodeLabels, relationshipTypes, output } = configuration;
+  if (query !== undefined && (nodeLabels || relationshipTypes)) {
+    throw badInput("`query` chooses the subgraph by itself. Leave out `nodeLabels` and `relationshipTypes`.");
+  }
+  if (procedure === "write" && home === "a file" && output === undefined) {
+    throw badInput("Tagging a file makes a copy of it. Set `output` to its path, such as tagged.gexf.");
+  }
+  if (procedure !== "write" && output !== undefined) {
+    throw badInput(`${procedure} writes no file. Leave out \`output\`, or use write.`);
+  }
+  return configuration;
+}
+
+function parse(options: unknown): Configuration {
+  const { data, error } = optionsSchema.safeParse(options);
+  if (data) return data;
+  const issue = error.issues.find(({ code }) => code === "unrecognized_keys") ?? error.issues[0];
+  if (issue.code === "unrecognized_keys") {
+    const [key] = issue.keys;
+    throw badInput(`There is no option ${quote(key)}. Did you mean \`${nearest(key, OPTION_KEYS)}\`?`);
+  }
+  if (issue.path.length === 0) throw badInput("The options must be an object, such as { algorithm: 'auto' }.");
+  const key = String(issue.path[0]);
+  const value = (options as Record<string, unknown>)[key];
+  const isShown = (typeof value === "string" && value.trim() !== "") || typeof value === "number";
+  const hint =
+    issue.code === "invalid_value" ? ` Did you mean ${nearest(String(value), issue.values.map(String))}?` : "";
+  throw badInput(`\`${key}\` ${issue.message}${isShown ? `, but is ${quote(String(value))}` : ""}.${hint}`);
+}

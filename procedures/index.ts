@@ -1,0 +1,9 @@
+// The public API. Whatever is exported here keeps working in every later release.
+export { DomsetError } from "../adapters/errors.js";
+export type { Row } from "../adapters/table/rows.js";
+export type { Progress } from "../src/work.js";
+export type { Configuration, Options } from "./options.js";
+export { stats, stream, verify, write } from "./procedures.js";
+export type { Rows, Summary, VerifySummary, WriteSummary } from "./results.js";
+export type { Hooks } from "./run.js";
+export type { Source } from "./source.js";

@@ -1,0 +1,125 @@
+// Every option, declared once. The command's flags and help follow from this schema.
+import * as z from "zod";
+import { ORIENTATIONS } from "../src/digraph.js";
+import { ALGORITHMS } from "../src/solve.js";
+
+export const PROCEDURES = ["stream", "stats", "write", "verify"] as const;
+export type Procedure = (typeof PROCEDURES)[number];
+export type Home = "Neo4j" | "a file" | "graphology";
+
+export interface OptionInfo {
+  /** What stands for the value in help. */
+  readonly value: "name" | "names" | "number" | "seconds" | "text" | "path" | "cypher";
+  readonly help: string;
+  /** The procedures that it affects. The others accept it too, so that one configuration serves them all. */
+  readonly affects?: readonly Procedure[];
+  /** Elsewhere it is an error. */
+  readonly onlyFor?: Home;
+}
+
+const optionInfo = z.registry<OptionInfo>();
+
+const SOLVING: readonly Procedure[] = ["stream", "stats", "write"];
+
+const text = (): z.ZodString => z.string("must be text").regex(/\S/, "must not be empty");
+const name = (): z.ZodString => text().regex(/^\P{Cc}*$/u, "must not hold a control character");
+const names = () =>
+  z
+    .union(
+      [name().transform((one) => [one]), z.array(name()).min(1, "must not be empty")],
+      "must be a name or a list of names",
+    )
+    .optional();
+
+function choice<const Word extends string>(words: readonly [Word, ...Word[]]) {
+  const lower = z
+    .custom<Word | Uppercase<Word>>()
+    .transform((word): unknown => (typeof word === "string" ? word.toLowerCase() : word));
+  return lower.pipe(z.enum(words, `must be one of ${words.join(", ")}`));
+}
+
+function described<Schema extends z.ZodType>(schema: Schema, info: OptionInfo): Schema {
+  optionInfo.add(schema, info);
+  return schema;
+}
+
+export const optionsSchema = z.strictObject({
+  algorithm: described(choice(ALGORITHMS).default("auto"), {
+    value: "name",
+    help: `${ALGORITHMS.join(", ")}; glr may leave nodes unobserved`,
+    affects: SOLVING,
+  }),
+  orientation: described(choice(ORIENTATIONS).default("natural"), {
+    value: "name",
+    help: "natural (a node observes those it points to), reverse or undirected",
+  }),
+  randomSeed: described(z.int("must be a whole number").default(1), {
+    value: "number",
+    help: "breaks ties; the same graph and seed give the same set",
+    affects: SOLVING,
+  }),
+  timeLimit: described(z.number("must be a number of seconds").positive("must be above 0").optional(), {
+    value: "seconds",
+    help: "after this long solving, finish the set by the quick hybrid method",
+    affects: SOLVING,
+  }),
+  concurrency: described(z.int("must be a whole number").min(1, "must be at least 1").default(4), {
+    value: "number",
+    help: "most batches written to Neo4j at once",
+    affects: ["write"],
+  }),
+  writePrefix: described(name().default("mds"), {
+    value: "text",
+    help: "start of the tags' names, as in mdsOccupied",
+    affects: ["write", "verify"],
+  }),
+  output: described(text().optional(), {
+    value: "path",
+    help: "where the tagged copy of FILE goes: .gexf, or .csv or .jsonl for a table; add .gz to compress",
+    affects: ["write"],
+    onlyFor: "a file",
+  }),
+  nodeLabels: described(names(), {
+    value: "names",
+    help: "take only nodes with any of these labels",
+    onlyFor: "Neo4j",
+  }),
+  relationshipTypes: described(names(), {
+    value: "names",
+    help: "take only relationships of these types",
+    onlyFor: "Neo4j",
+  }),
+  query: described(text().optional(), {
+    value: "cypher",
+    help: "take the graph from a read-only query that returns source and target",
+    onlyFor: "Neo4j",
+  }),
+  keyProperty: described(name().optional(), {
+    value: "name",
+    help: "unique property that identifies a node, in place of its element id",
+    onlyFor: "Neo4j",
+  }),
+  writeLabel: described(name().optional(), {
+    value: "name",
+    help: "also give the monitors this label",
+    affects: ["write"],
+    onlyFor: "Neo4j",
+  }),
+  database: described(name().optional(), {
+    value: "name",
+    help: "the database, if not the user's home database",
+    onlyFor: "Neo4j",
+  }),
+});
+
+/** As a caller gives them. Every key is optional. */
+export type Options = z.input<typeof optionsSchema>;
+/** As they were used: checked, and with the defaults filled in. */
+export type Configuration = z.output<typeof optionsSchema>;
+export type OptionKey = keyof Configuration;
+
+export const OPTION_KEYS = Object.keys(optionsSchema.shape) as OptionKey[];
+
+export function infoOf(key: OptionKey): OptionInfo {
+  return optionInfo.get(optionsSchema.shape[key]) as OptionInfo;
+}

@@ -1,0 +1,56 @@
+import { quote } from "../adapters/phrases.js";
+import { rowsOf } from "../adapters/table/rows.js";
+import { tagNames } from "../adapters/tags.js";
+import type { Options } from "./options.js";
+import type { Rows, Summary, VerifySummary, WriteSummary } from "./results.js";
+import { type Hooks, run } from "./run.js";
+import type { Source } from "./source.js";
+
+/** Solves, and gives a row for each node. Changes nothing. */
+export function stream(source: Source, options?: Options, hooks: Hooks = {}): Promise<Rows> {
+  return run("stream", source, options, hooks, ({ graph: { ids }, tags, summary }) => ({
+    summary,
+    [Symbol.iterator]: () => rowsOf(ids, tags),
+  }));
+}
+
+/** Solves, and gives the summary. Changes nothing. */
+export function stats(source: Source, options?: Options, hooks: Hooks = {}): Promise<Summary> {
+  return run("stats", source, options, hooks, ({ summary }) => summary);
+}
+
+/** Solves, and tags the nodes: in Neo4j, in the graphology graph, or in a copy of the file. */
+export function write(source: Source, options?: Options, hooks: Hooks = {}): Promise<WriteSummary> {
+  return run("write", source, options, hooks, async ({ graph, tags, summary }) => {
+    const started = performance.now();
+    const { nodePropertiesWritten, removedOutside = 0 } = await graph.write(tags);
+    const writeMillis = Math.round(performance.now() - started);
+    let added = 0;
+    let removed = removedOutside;
+    for (let node = 0; node < summary.nodeCount; node++) {
+      const change = tags.occupied[node] - Number(graph.stored.isOccupied(node));
+      if (change > 0) added++;
+      if (change < 0) removed++;
+    }
+    return { ...summary, writeMillis, nodePropertiesWritten, added, removed };
+  });
+}
+
+/** Judges the monitors that are tagged now against the graph as it is now. Changes nothing. */
+export function verify(source: Source, options?: Options, hooks: Hooks = {}): Promise<VerifySummary> {
+  return run("verify", source, options, hooks, ({ graph: { ids, stored }, tags, summary, context }) => {
+    const unobserved: string[] = [];
+    let staleCount = 0;
+    let isTagged = ids.count === 0;
+    for (let node = 0; node < ids.count; node++) {
+      if (tags.observers[node] === 0) unobserved.push(ids.at(node));
+      if (!stored.matches(node, tags)) staleCount++;
+      isTagged ||= stored.has(node, 0);
+    }
+    if (!isTagged) {
+      const [occupied] = tagNames(summary.configuration.writePrefix);
+      context.warn(`No node has the tag ${quote(occupied)}. Run write first, or check \`writePrefix\`.`);
+    }
+    return { ...summary, staleCount, unobserved };
+  });
+}

@@ -1,0 +1,43 @@
+import { fileURLToPath } from "node:url";
+import type { AbstractGraph } from "graphology-types";
+import type { Driver } from "neo4j-driver";
+import { badInput } from "../adapters/errors.js";
+import type { Context, LoadedGraph, Purpose } from "../adapters/home.js";
+import type { Configuration, Home } from "./options.js";
+
+/** A Neo4j driver, a graphology graph, or the path of a file (`-` for standard input). */
+export type Source = Driver | AbstractGraph | string | URL;
+
+interface Adapter {
+  readonly home: Home;
+  load(configuration: Configuration, purpose: Purpose, context: Context): Promise<LoadedGraph>;
+}
+
+/** Goes by shape, since the caller's packages may be other copies than ours. Loads only the adapter needed. */
+export async function adapterFor(source: Source): Promise<Adapter> {
+  if (typeof source === "string" || (source instanceof URL && source.protocol === "file:")) {
+    const path = source instanceof URL ? fileURLToPath(source) : source;
+    // An address may hold a password, so it must not reach a message as a missing file would.
+    if (/^[a-z][a-z+]+:\/\//i.test(path)) {
+      throw badInput("That is an address, not a file. For Neo4j, set NEO4J_URI (or pass the library a driver).");
+    }
+    const { loadFile } = await import("../adapters/files/load.js");
+    return { home: "a file", load: (...rest) => loadFile(path, ...rest) };
+  }
+  if (has<Driver>(source, "executeQuery") && has<Driver>(source, "session")) {
+    const { loadNeo4j } = await import("../adapters/neo4j/load.js");
+    return { home: "Neo4j", load: (...rest) => loadNeo4j(source, ...rest) };
+  }
+  if (has<AbstractGraph>(source, "forEachEdge")) {
+    const { loadGraphology } = await import("../adapters/graphology/load.js");
+    return {
+      home: "graphology",
+      load: async ({ writePrefix }, purpose) => loadGraphology(source, writePrefix, purpose),
+    };
+  }
+  throw badInput("The first argument must be a Neo4j driver, a graphology graph or the path of a file.");
+}
+
+function has<Type>(value: unknown, method: keyof Type): value is Type {
+  return typeof value === "object" && value !== null && method in value;
+}
