@@ -6,7 +6,7 @@ import { Shortlist } from "./shortlist.js";
 import type { Work } from "./work.js";
 
 // Tuned on random digraphs of density 3 to 10. Less damping makes the messages swing on the dense ones;
-// three times the sweeps give sets about 0.3% smaller.
+// three times the sweeps gain at most 0.6%.
 const X = 9;
 const DAMPING = 0.4;
 const FIRST_SWEEPS = 20;

@@ -1,0 +1,96 @@
+// `npm start`: tags a sample network in a throwaway Neo4j and asks the analysts' questions of it.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { DirectedGraph } from "graphology";
+import { write as toGexf } from "graphology-gexf";
+import neo4j, { type Driver } from "neo4j-driver";
+import { messageOf } from "../../adapters/errors.js";
+import { counted } from "../../adapters/phrases.js";
+import { launchNeo4j, NoRuntimeError, type Server } from "../neo4j/launch.js";
+import { COMMAND, inProject } from "../paths.js";
+import { type Sample, sampleNetwork } from "./sample.js";
+
+const ROWS_SHOWN = 5;
+const ASKED_ABOUT = "payments-db-eu";
+const QUESTIONS = {
+  "monitors-by-reach": "Which monitors reach furthest?",
+  "who-observes": `Who observes ${ASKED_ABOUT}?`,
+  core: "Which services form the core?",
+  unobserved: "What is unobserved?",
+};
+
+function domset(args: string, env?: Server["env"]): void {
+  console.log(`\n$ domset ${args}`);
+  const { status } = spawnSync(process.execPath, [COMMAND, ...args.split(" ")], {
+    cwd: inProject("."),
+    env: { ...process.env, NEO4J_DATABASE: "", ...env },
+    stdio: "inherit",
+  });
+  if (status !== 0) throw new Error("The sample could not be tagged.");
+}
+
+async function load(driver: Driver, { services, calls }: Sample): Promise<void> {
+  await driver.executeQuery("CREATE CONSTRAINT FOR (service:Service) REQUIRE service.name IS UNIQUE");
+  await driver.executeQuery("UNWIND $services AS properties CREATE (service:Service) SET service = properties", {
+    services,
+  });
+  await driver.executeQuery(
+    "UNWIND $calls AS pair MATCH (a:Service {name: pair[0]}) MATCH (b:Service {name: pair[1]}) CREATE (a)-[:CALLS]->(b)",
+    { calls },
+  );
+}
+
+async function ask(driver: Driver, file: string, question: string): Promise<void> {
+  const cypher = readFileSync(inProject(`cypher/${file}.cypher`), "utf8");
+  const { records, keys } = await driver.executeQuery(cypher, { name: ASKED_ABOUT });
+  console.log(`\n${question} (cypher/${file}.cypher, ${counted(records.length, "row")})`);
+  const columns = keys.filter((key) => key !== "elementId");
+  const table = [
+    columns,
+    ...records.slice(0, ROWS_SHOWN).map((record) => columns.map((key) => String(record.get(key)))),
+  ];
+  const widths = columns.map((_, column) => Math.max(...table.map((row) => row[column].length)));
+  const lines = table.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  "));
+  for (const line of records.length > 0 ? lines : ["Nothing."]) console.log(`  ${line.trimEnd()}`);
+}
+
+async function inNeo4j(sample: Sample): Promise<void> {
+  console.log("Starting a throwaway Neo4j ...");
+  const { env, stop } = await launchNeo4j();
+  const driver = neo4j.driver(env.NEO4J_URI, neo4j.auth.basic(env.NEO4J_USERNAME, env.NEO4J_PASSWORD));
+  try {
+    await load(driver, sample);
+    console.log(`Loaded ${counted(sample.services.length, "service")} and ${counted(sample.calls.length, "call")}.`);
+    domset("write --node-labels Service --relationship-types CALLS --write-label Monitor", env);
+    for (const [file, question] of Object.entries(QUESTIONS)) await ask(driver, file, question);
+    console.log(
+      "\nTo tag your own database, set NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD and run: npx domset write",
+    );
+  } finally {
+    await driver.close();
+    await stop();
+  }
+}
+
+function asGexf({ services, calls }: Sample): void {
+  const graph = new DirectedGraph();
+  for (const { name, tier } of services) graph.addNode(name, { label: name, tier });
+  for (const [caller, callee] of calls) graph.addEdgeWithKey(graph.size, caller, callee);
+  mkdirSync(inProject("demo-output"), { recursive: true });
+  writeFileSync(inProject("demo-output/services.gexf"), toGexf(graph));
+  domset("write demo-output/services.gexf --output demo-output/tagged.gexf");
+}
+
+const sample = sampleNetwork();
+try {
+  await inNeo4j(sample);
+} catch (error) {
+  if (error instanceof NoRuntimeError) {
+    console.log("Neo4j cannot run here, so the sample is tagged as a GEXF file.");
+    asGexf(sample);
+    console.log(`\nOpen it in Gephi. The Cypher queries need a server. ${error.message}`);
+  } else {
+    console.error(messageOf(error));
+    process.exitCode = 1;
+  }
+}

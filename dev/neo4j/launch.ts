@@ -1,0 +1,76 @@
+// The one launcher of a throwaway Neo4j, behind `npm start`, `npm test` and `npm run neo4j`.
+import { randomBytes } from "node:crypto";
+import { once } from "node:events";
+import { type AddressInfo, createServer } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import neo4j from "neo4j-driver";
+import { missingForJava, startOnJava } from "./on-java.js";
+import type { Running } from "./server.js";
+
+export interface Server extends Running {
+  readonly runtime: "docker" | "java";
+  readonly env: { readonly NEO4J_URI: string; readonly NEO4J_USERNAME: string; readonly NEO4J_PASSWORD: string };
+}
+
+/** The machine lacks the tools. A server that they fail to start is an ordinary error. */
+export class NoRuntimeError extends Error {}
+
+export async function launchNeo4j(): Promise<Server> {
+  const runtime = await chooseRuntime(process.env.DOMSET_NEO4J_RUNTIME || undefined);
+  const start = runtime === "java" ? startOnJava : (await import("./on-docker.js")).startOnDocker;
+  const port = await freePort();
+  const env = {
+    NEO4J_URI: `bolt://127.0.0.1:${port}`,
+    NEO4J_USERNAME: "neo4j",
+    NEO4J_PASSWORD: randomBytes(16).toString("hex"),
+  };
+  const running = await start(port, env.NEO4J_PASSWORD);
+  await untilItAnswers(env).catch(async (error: unknown) => {
+    await running.stop();
+    throw error;
+  });
+  return {
+    runtime,
+    env,
+    stop: running.stop,
+    async restart(settings) {
+      await running.restart(settings);
+      await untilItAnswers(env);
+    },
+  };
+}
+
+async function chooseRuntime(wanted: string | undefined): Promise<Server["runtime"]> {
+  if (wanted !== undefined && wanted !== "java" && wanted !== "docker") {
+    throw new Error("DOMSET_NEO4J_RUNTIME must be docker or java. Correct it, or unset it.");
+  }
+  if (wanted !== "java" && (await (await import("./on-docker.js")).dockerAnswers())) return "docker";
+  if (wanted === "docker") throw new Error("No Docker engine answers. Start one, or unset DOMSET_NEO4J_RUNTIME.");
+  const missing = missingForJava();
+  if (missing.length === 0) return "java";
+  throw new NoRuntimeError(`To run Neo4j here, start a Docker engine, or install ${missing.join(" and ")}.`);
+}
+
+async function freePort(): Promise<number> {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  return port;
+}
+
+async function untilItAnswers(env: Server["env"]): Promise<void> {
+  const driver = neo4j.driver(env.NEO4J_URI, neo4j.auth.basic(env.NEO4J_USERNAME, env.NEO4J_PASSWORD));
+  try {
+    for (const deadline = Date.now() + 120_000; ; await sleep(500)) {
+      try {
+        await driver.executeQuery("RETURN 1", {}, { routing: "READ" });
+        return;
+      } catch (error) {
+        if (Date.now() > deadline) throw error;
+      }
+    }
+  } finally {
+    await driver.close();
+  }
+}

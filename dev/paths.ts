@@ -1,0 +1,8 @@
+import { fileURLToPath } from "node:url";
+
+/** A path in the checkout. This file runs from dist/dev. */
+export function inProject(path: string): string {
+  return fileURLToPath(new URL(`../../${path}`, import.meta.url));
+}
+
+export const COMMAND = inProject("dist/cli/main.js");
