@@ -18,7 +18,7 @@ export async function adapterFor(source: Source): Promise<Adapter> {
   if (typeof source === "string" || (source instanceof URL && source.protocol === "file:")) {
     const path = source instanceof URL ? fileURLToPath(source) : source;
     // An address may hold a password, so it must not reach a message as a missing file would.
-    if (/^[a-z][a-z+]+:\/\//i.test(path)) {
+    if (/^[a-z][a-z\d+]+:\/\//i.test(path)) {
       throw badInput("That is an address, not a file. For Neo4j, set NEO4J_URI (or pass the library a driver).");
     }
     const { loadFile } = await import("../adapters/files/load.js");

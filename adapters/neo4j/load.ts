@@ -27,6 +27,9 @@ export async function loadNeo4j(
     query,
     keyProperty,
   };
+  if (options.database?.toLowerCase() === "system") {
+    throw badInput('The "system" database holds no graph. Set `database` to one that does.');
+  }
   if (purpose === "write") checkWriteSparesSubgraph(subgraph, options);
   const database = new Database(driver, options.database, context.signal);
   await checkSubgraph(database, subgraph, context);

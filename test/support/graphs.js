@@ -69,3 +69,23 @@ export function naiveLeafRemoval({ n, arcs }) {
   const core = range(n).map((node) => Number(!observed.has(node) || left.some(([a]) => a === node)));
   return { occupied: occupied.size, unobserved: n - observed.size, core };
 }
+
+/** The rows that a result must have, given the monitors that it chose. Rows are in the order of the nodes. */
+export function rowsFor(graph, occupied) {
+  const { core } = naiveLeafRemoval(graph);
+  return countObservers(graph, occupied).map((observers, node) => ({
+    id: String(node),
+    occupied: occupied[node],
+    observed: true,
+    core: core[node] === 1,
+    observers,
+  }));
+}
+
+export const asRow = (id, { mdsOccupied, mdsObserved, mdsCore, mdsObservers }) => ({
+  id: String(id),
+  occupied: mdsOccupied,
+  observed: mdsObserved,
+  core: mdsCore,
+  observers: mdsObservers,
+});

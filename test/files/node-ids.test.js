@@ -1,0 +1,24 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { NodeIds } from "../../dist/adapters/node-ids.js";
+import { range } from "../support/graphs.js";
+
+test("numbers ids as a Map would", () => {
+  const id = fc.oneof(fc.string({ unit: "grapheme" }), fc.stringMatching(/^[019:/]{0,11}$/), fc.nat(50).map(String));
+  fc.assert(
+    fc.property(fc.array(id, { size: "medium" }), (texts) => {
+      const ids = new NodeIds();
+      const distinct = [...new Set(texts)];
+      expect(texts.map((text) => ids.add(text))).toEqual(texts.map((text) => distinct.indexOf(text)));
+      expect(range(ids.count).map((node) => ids.at(node))).toEqual(distinct);
+    }),
+  );
+});
+
+test("keeps apart half a million ids, among which hashes collide", () => {
+  const ids = new NodeIds();
+  const texts = range(500_000).map((index) => `${(Math.imul(index, 0x9e3779b1) >>> 0).toString(36)}-${index}`);
+  for (const text of texts) ids.add(text);
+  expect(texts.findIndex((text, node) => ids.find(text) !== node)).toBe(-1);
+  expect(ids.find("absent")).toBe(-1);
+});

@@ -1,0 +1,71 @@
+import { pathToFileURL } from "node:url";
+import Graph from "graphology";
+import { expect, test } from "vitest";
+import { stats, stream } from "../../dist/procedures/index.js";
+import { edgeList, expectRefusal, file } from "../support/files.js";
+import { randomGraph } from "../support/graphs.js";
+
+test.each([
+  [{ orientaton: "reverse" }, /no option "orientaton"\. Did you mean `orientation`\?/],
+  [{ seed: 3 }, /Did you mean `randomSeed`\?/],
+  [{ "write-prefix": "x" }, /Did you mean `writePrefix`\?/],
+  [{ algorithm: "gredy" }, /must be one of auto, glr, greedy, hybrid, bpd, but is "gredy"\. Did you mean greedy\?/],
+  [{ randomSeed: 1.5 }, /`randomSeed` must be a whole number, but is "1.5"/],
+  [{ timeLimit: 0 }, /`timeLimit` must be above 0/],
+  [{ concurrency: 0 }, /`concurrency` must be at least 1/],
+  [{ writePrefix: "" }, /`writePrefix` must not be empty/],
+  [{ nodeLabels: [] }, /`nodeLabels` must not be empty/],
+  [{ nodeLabels: ["A"] }, /`nodeLabels` is for a graph in Neo4j, but this one is in graphology/],
+  ["bpd", /options must be an object/],
+])("refuses the options %j", (options, message) => expectRefusal(stats(new Graph(), options), message));
+
+test("refuses what is no graph, without repeating an address", async () => {
+  await expectRefusal(stats({}), /must be a Neo4j driver, a graphology graph or the path/);
+  await expectRefusal(stats("neo4j://user:secret@host"), /^(?!.*secret)That is an address/);
+});
+
+test("the summary has the agreed keys, and its configuration runs again", async () => {
+  const path = pathToFileURL(file("a b\nb c\nc a\nd d\n"));
+  const summary = await stats(path, { orientation: "REVERSE" });
+  expect(summary).toEqual({
+    nodeCount: 4,
+    relationshipCount: 3,
+    size: 3,
+    cost: 3,
+    lowerBound: 3,
+    optimal: true,
+    unobservedCount: 0,
+    coreSize: 3,
+    leafRemoval: { occupied: 1, unobserved: 3 },
+    preProcessingMillis: expect.any(Number),
+    computeMillis: expect.any(Number),
+    warnings: [],
+    configuration: { algorithm: "auto", orientation: "reverse", randomSeed: 1, concurrency: 4, writePrefix: "mds" },
+  });
+  expect((await stats(path, summary.configuration)).configuration).toEqual(summary.configuration);
+});
+
+test("the seed and the time limit reach the solver", async () => {
+  const path = file(edgeList(randomGraph(2000, 5, 1)));
+  const rows = async (options) => [...(await stream(path, options))];
+  expect(await rows({ randomSeed: 2 })).toEqual(await rows({ randomSeed: 2, timeLimit: 1000 }));
+  expect(await rows({ randomSeed: 2 })).not.toEqual(await rows({ randomSeed: 2 + 2 ** 32 }));
+  const [hurried, full] = [await stats(path, { timeLimit: 1e-6 }), await stats(path)];
+  expect(hurried.unobservedCount).toBe(0);
+  expect(hurried.size).toBeGreaterThan(full.size);
+});
+
+test.each(["Reading the file", "Building the graph", "Placing monitors"])(
+  "an abort while %s stops it there",
+  async (at) => {
+    const stopper = new AbortController();
+    const stages = [];
+    const onProgress = ({ stage }) => {
+      stages.push(stage);
+      if (stage === at) stopper.abort();
+    };
+    const solving = stats(file(edgeList(randomGraph(2000, 5, 1))), {}, { signal: stopper.signal, onProgress });
+    await expect(solving).rejects.toMatchObject({ name: "AbortError" });
+    expect(stages.indexOf(at)).toBe(stages.length - 1);
+  },
+);

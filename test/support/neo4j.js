@@ -1,0 +1,39 @@
+import neo4j from "neo4j-driver";
+import { afterAll, beforeEach, inject } from "vitest";
+
+export const env = inject("neo4j");
+
+export function connect(config = { disableLosslessIntegers: true }, to = env) {
+  return neo4j.driver(to.NEO4J_URI, neo4j.auth.basic(to.NEO4J_USERNAME, to.NEO4J_PASSWORD), config);
+}
+
+/** Gives each test of a file an empty database, or skips it where no server can run. */
+export function useDatabase() {
+  const driver = env && connect();
+  const cypher = async (text, parameters) =>
+    (await driver.executeQuery(text, parameters)).records.map((record) => record.toObject());
+
+  beforeEach(async ({ skip }) => {
+    skip(!env);
+    await cypher("MATCH (n) DETACH DELETE n");
+  });
+  afterAll(() => driver?.close());
+
+  /** Stores a test graph as (:Node {id})-[:LINK]->(:Node). */
+  const load = ({ n, arcs }) =>
+    cypher(
+      `UNWIND range(0, toInteger($n) - 1) AS id CREATE (n:Node {id: id}) WITH collect(n) AS nodes
+       UNWIND $arcs AS arc WITH nodes[toInteger(arc[0])] AS a, nodes[toInteger(arc[1])] AS b CREATE (a)-[:LINK]->(b)`,
+      { n, arcs },
+    );
+
+  /** All that the database holds. */
+  const snapshot = async () => ({
+    nodes: await cypher(
+      "MATCH (n) RETURN labels(n) AS labels, properties(n) AS properties ORDER BY n.id, elementId(n)",
+    ),
+    links: await cypher("MATCH (a)-[r]->(b) RETURN a.id, b.id, type(r), properties(r) ORDER BY elementId(r)"),
+  });
+
+  return { driver, cypher, load, snapshot };
+}
