@@ -73,7 +73,8 @@ async function checkSummaryPath(path: string, inUse: readonly (string | undefine
 
 export async function print(text: Iterable<string>, signal: AbortSignal): Promise<void> {
   try {
-    await pipeline(text, process.stdout, { signal });
+    // Ending standard output would shut a socket for the other processes that share it.
+    await pipeline(text, process.stdout, { signal, end: false });
   } catch (error) {
     // A reader such as `head` has seen enough.
     if (codeOf(error) !== "EPIPE") throw explainWrite(error, "to standard output");

@@ -45,7 +45,7 @@ function findHeader(lines: readonly string[], delimiter: string | undefined): He
   for (const [index, text] of lines.entries()) {
     const names = isComment(text.trim()) ? [] : (splitFields(text, delimiter) ?? []);
     if (names.filter(Boolean).length < 2) continue;
-    const plain = names.map((name) => name.toLowerCase().replace(/\(.*\)|[\s_:.-]/g, ""));
+    const plain = names.map((name) => name.toLowerCase().replace(/\(.*\)|[\s_:.#-]/g, ""));
     const sourceColumn = plain.findIndex((name) => SOURCE_NAME.test(name));
     const targetColumn = plain.findIndex((name) => TARGET_NAME.test(name));
     return sourceColumn < 0 || targetColumn < 0 ? undefined : { line: index + 1, names, sourceColumn, targetColumn };

@@ -13,6 +13,7 @@ const byteClass = (pattern: RegExp): Uint8Array =>
   Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
 const IS_PLAIN = byteClass(/(?![",;#%])[!-~]/);
 const IS_NUMERIC = byteClass(/[\d.-]/);
+const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}/;
 
 export async function readEdgeList(chunks: Chunks, head: string, name: string, context: Context): Promise<RawGraph> {
   const reader = new EdgeListReader(detectLayout(head), name, context);
@@ -30,6 +31,8 @@ class EdgeListReader implements LineReader {
   private edgeCount = 0;
   private first: { line: number; fields: readonly string[] } | undefined;
   private idsHaveSpaces = false;
+  private hasUnicode = false;
+  private hasCodePage = false;
   /** The shape of the last line that was checked in full. Lines of that shape need no string. */
   private separator = -1;
   private columnCount = 0;
@@ -46,7 +49,7 @@ class EdgeListReader implements LineReader {
     const isUnicode = isUtf8(raw);
     const text = (isUnicode ? raw.toString() : decodeCodePage(raw, "windows-1252")).replace(/^\uFEFF/, "");
     if (isComment(text.trimStart()) || /^[\s,;]*$/.test(text) || text === "\x1a") return;
-    if (!isUnicode) this.warn("it is not UTF-8, and was read as Windows-1252. If ids look wrong, save it as UTF-8.");
+    if (!isUnicode || text.length < raw.length) this.checkOneEncoding(raw, isUnicode, line);
     this.readInFull(text, line);
   }
 
@@ -84,6 +87,16 @@ class EdgeListReader implements LineReader {
     this.arcs.add(this.ids.addBytes(bytes, start, targetStart - 1), this.ids.addBytes(bytes, targetStart, targetEnd));
     this.edgeCount++;
     return true;
+  }
+
+  /** In a file that mixes encodings, one id could be read as two. */
+  private checkOneEncoding(raw: Buffer, isUnicode: boolean, line: number): void {
+    this.hasUnicode ||= isUnicode || UTF8_SEQUENCE.test(raw.toString("latin1"));
+    this.hasCodePage ||= !isUnicode;
+    if (this.hasUnicode && this.hasCodePage) {
+      throw badLine(this.name, line, "the text is neither all UTF-8 nor all Windows-1252. Save the file as UTF-8.");
+    }
+    if (!isUnicode) this.warn("it is not UTF-8, and was read as Windows-1252. If ids look wrong, save it as UTF-8.");
   }
 
   private readInFull(text: string, line: number): void {

@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ProgressBar } from "../../dist/cli/progress.js";
-import { domset, expectOneMessage, startDomset } from "../support/command.js";
+import { COMMAND } from "../../dist/dev/paths.js";
+import { domset, expectOneMessage, run, startDomset } from "../support/command.js";
 import { edgeList, file, folder } from "../support/files.js";
 import { randomGraph, range } from "../support/graphs.js";
 
@@ -100,6 +101,13 @@ test("--help has examples, and no command at all is bad usage", async () => {
   expect(help.stdout).toMatch(/--write-label <name>[\s\S]*Examples:\n {2}domset write/);
   expect(help.stdout.match(/Examples:/g)).toHaveLength(1);
   expect(await domset([])).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining("Usage: domset") });
+});
+
+test("the commands after it can still use standard output", async () => {
+  const { stdout } = await run("sh", ["-c", '"$0" "$1" stream -; echo after', process.execPath, COMMAND], {
+    input: "a b",
+  });
+  expect(stdout).toMatch(/,1\nafter\n$/);
 });
 
 test("a reader that leaves early is no error", async () => {

@@ -1,0 +1,26 @@
+import { existsSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { inProject } from "../../dist/dev/paths.js";
+import { write } from "../../dist/procedures/index.js";
+import { OPTION_KEYS } from "../../dist/procedures/options.js";
+import { PAGES, readPage } from "../support/docs.js";
+import { file } from "../support/files.js";
+
+test("the reference names every option and every key of the summary", async () => {
+  const path = file("a b\n");
+  const summary = await write(path, { output: `${path}.csv` });
+  const reference = readPage("docs/reference.md");
+  expect([...OPTION_KEYS, ...Object.keys(summary)].filter((key) => !reference.includes(`\`${key}\``))).toEqual([]);
+});
+
+test("links lead somewhere, and npm scripts exist", () => {
+  const { scripts } = JSON.parse(readPage("package.json"));
+  const broken = PAGES.flatMap((page) => [
+    ...[...readPage(page).matchAll(/\]\((?!https:)([^)#]+)/g)].filter(
+      ([, to]) => !existsSync(inProject(join(dirname(page), to))),
+    ),
+    ...[...readPage(page).matchAll(/npm run (\w+)/g)].filter(([, script]) => !(script in scripts)),
+  ]);
+  expect(broken.map(([text]) => text)).toEqual([]);
+});

@@ -1,0 +1,9 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { inProject } from "../../dist/dev/paths.js";
+
+export const PAGES = ["README.md", ...readdirSync(inProject("docs")).map((name) => `docs/${name}`)];
+
+export const readPage = (page) => readFileSync(inProject(page), "utf8");
+
+export const codeBlocks = (page) =>
+  [...readPage(page).matchAll(/^```(\w*)\n([\s\S]*?)^```$/gm)].map(([, language, code]) => ({ language, code }));
