@@ -1,5 +1,5 @@
 // `npm run neo4j`: a throwaway server until SIGINT or SIGTERM.
-import { spawnSync } from "node:child_process";
+// The script starts this by `exec`, as a shell in between would swallow SIGINT. Its second half is for Windows.
 import { messageOf } from "../../adapters/errors.js";
 import { launchNeo4j, type Server } from "./launch.js";
 
@@ -11,17 +11,11 @@ async function stop(): Promise<void> {
   process.exit(0);
 }
 
-/** npm starts this through a shell, which passes on no signal and may outlive npm. So both are watched. */
-function startedBy(): number[] {
-  const listing = spawnSync("ps", ["-o", "ppid=,args=", "-p", String(process.ppid)], { encoding: "utf8" }).stdout ?? "";
-  const npm = process.env.npm_lifecycle_event && /^\s*(\d+)\s+\S*sh -c /.exec(listing)?.[1];
-  return npm ? [process.ppid, Number(npm)] : [process.ppid];
-}
-
-const parents = startedBy().join();
+// npm can pass on no SIGKILL. That it is gone shows in this process getting a new parent.
+const parent = process.ppid;
 setInterval(() => {
-  if (startedBy().join() !== parents) void stop();
-}, 1000);
+  if (process.ppid !== parent) void stop();
+}, 500);
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, stop);
 
 try {

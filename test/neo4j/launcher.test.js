@@ -19,7 +19,8 @@ function isListening(uri) {
 }
 
 test.each([
-  ["npm run neo4j", "SIGTERM", "npm", npm("neo4j")],
+  ["npm run neo4j", "SIGINT", "npm", npm("neo4j")],
+  ["npm run neo4j", "SIGKILL", "npm", npm("neo4j")],
   ["the launcher's own process", "SIGKILL", process.execPath, ["dist/dev/neo4j/main.js"]],
 ])("%s serves until it gets %s, and leaves nothing behind", slow, async (_name, signal, program, args) => {
   const TMPDIR = folder();
