@@ -5,12 +5,12 @@ import type { Random } from "./random.js";
 import { Shortlist } from "./shortlist.js";
 import type { Work } from "./work.js";
 
-// Tuned on random digraphs of density 3 to 10. Less damping makes the messages swing on the dense ones;
-// three times the sweeps gain at most 0.6%.
+// Tuned on random digraphs of density 3 to 30. With less damping the messages swing on the dense ones.
+// More sweeps or a smaller share give slightly smaller sets, at a cost in proportion.
 const X = 9;
-const DAMPING = 0.4;
+const DAMPING = 0.5;
 const FIRST_SWEEPS = 20;
-const SWEEPS_PER_ROUND = 3;
+const SWEEPS_PER_ROUND = 4;
 const SHARE_PER_ROUND = 0.01;
 
 /** Completes a cover that leaf removal has exhausted, unless `isOutOfTime` ends it early. */
