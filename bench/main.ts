@@ -6,6 +6,7 @@ import { basename, join, resolve } from "node:path";
 import { Command } from "commander";
 import { counted, grouped } from "../adapters/phrases.js";
 import { COMMAND } from "../dev/paths.js";
+import { tableLines } from "../dev/table.js";
 import type { Summary } from "../procedures/index.js";
 import { Random } from "../src/random.js";
 import type { Algorithm } from "../src/solve.js";
@@ -63,19 +64,8 @@ function benchmark(file: string, runs: number): void {
   console.log(
     `\n${basename(file)}: ${counted(nodeCount, "node")}, ${counted(relationshipCount, "arc")}, core of ${grouped(coreSize)}`,
   );
-  printTable([
-    ["algorithm", "size", "unobserved", "bound", "compute ms", ratio, "whole ms", ratio, "peak MB", ratio],
-    ...rows,
-  ]);
-}
-
-function printTable(rows: readonly string[][]): void {
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  for (const row of rows) {
-    console.log(
-      row.map((cell, column) => (column === 0 ? cell.padEnd(widths[0]) : cell.padStart(widths[column]))).join("  "),
-    );
-  }
+  const header = ["algorithm", "size", "unobserved", "bound", "compute ms", ratio, "whole ms", ratio, "peak MB", ratio];
+  console.log(tableLines([header, ...rows]).join("\n"));
 }
 
 /** An edge list of 100,000 nodes and 500,000 random arcs, in a folder that goes when this process ends. */

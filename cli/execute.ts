@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { badInput, codeOf } from "../adapters/errors.js";
 import { explainWrite } from "../adapters/files/file-errors.js";
@@ -26,6 +27,9 @@ export interface Outcome {
 /** Runs the procedure on the file or on Neo4j, and saves its summary if asked to. */
 export async function execute(invocation: Invocation, hooks: Hooks): Promise<Outcome> {
   const { file, procedure, options, credentials, summary } = invocation;
+  if (file !== undefined && file !== "-" && (options.nodeLabels ?? options.relationshipTypes) && !existsSync(file)) {
+    throw badInput("A word after the flags was taken for a FILE. To give a flag several values, repeat the flag.");
+  }
   // Before connecting, so that a slip in a flag is not hidden behind a missing NEO4J_URI.
   configure(options, procedure, file === undefined ? "Neo4j" : "a file");
   if (file !== undefined && credentials !== undefined)

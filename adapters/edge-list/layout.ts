@@ -1,4 +1,5 @@
 import { textLines } from "../files/lines.js";
+import { isNumeral } from "../numeral.js";
 
 /** How an edge list is written, judged from its first lines. */
 export interface Layout {
@@ -11,51 +12,63 @@ export interface Layout {
 
 export interface Header {
   readonly line: number;
+  /** Of the source and target columns. */
   readonly names: readonly string[];
   readonly sourceColumn: number;
   readonly targetColumn: number;
 }
 
-const SOURCE_NAME = /^((source|from|src|start)(node)?(id)?|(node|id)1)$/;
-const TARGET_NAME = /^((target|to|dst|dest|destination|end)(node)?(id)?|(node|id)2)$/;
+const SOURCE_NAME = /^((source|from|src)(node)?(id)?|start(node|id)+|(node|id)1)$/;
+const TARGET_NAME = /^((target|to|dst|dest|destination)(node)?(id)?|end(node|id)+|(node|id)2)$/;
 const QUOTED = /"(?:[^"]|"")*"/g;
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const LINES_SAMPLED = 200;
 
-export function isComment(text: string): boolean {
-  return text.startsWith("#") || text.startsWith("%");
+interface Line {
+  readonly text: string;
+  readonly line: number;
 }
 
-export function isNumber(field: string): boolean {
-  return NUMBER.test(field);
+export function isComment(text: string): boolean {
+  return /^\s*[#%]/.test(text);
 }
 
 export function detectLayout(head: string): Layout {
-  const lines = textLines(head).map((line) => line.trim());
-  const data = lines.filter((text) => text !== "" && !isComment(text)).slice(0, 200);
-  const bare = data.map((text) => withoutRemark(text).replace(QUOTED, "q"));
+  const sample = textLines(head)
+    .map((text, index) => ({ text, line: index + 1 }))
+    .filter(({ text }) => text.trim() !== "" && !isComment(text))
+    .slice(0, LINES_SAMPLED);
+  const bare = sample.map(({ text }) => withoutRemark(text.trim()).replace(QUOTED, "q"));
   const delimiter = ["\t", ";", ","].find(
     (mark) => 2 * bare.filter((text) => text.includes(mark)).length > bare.length,
   );
   const declared = /^# Nodes: \d+ Edges: (\d+)/m.exec(head);
-  return { delimiter, header: findHeader(lines, delimiter), declaredEdges: declared ? Number(declared[1]) : undefined };
+  return {
+    delimiter,
+    header: findHeader(sample, delimiter),
+    declaredEdges: declared ? Number(declared[1]) : undefined,
+  };
 }
 
 /** A header is the first line of two or more fields, if they have the usual names. What is above it is a title. */
-function findHeader(lines: readonly string[], delimiter: string | undefined): Header | undefined {
-  for (const [index, text] of lines.entries()) {
-    const names = isComment(text.trim()) ? [] : (splitFields(text, delimiter) ?? []);
-    if (names.filter(Boolean).length < 2) continue;
-    const plain = names.map((name) => name.toLowerCase().replace(/\(.*\)|[\s_:.#-]/g, ""));
-    const sourceColumn = plain.findIndex((name) => SOURCE_NAME.test(name));
-    const targetColumn = plain.findIndex((name) => TARGET_NAME.test(name));
-    return sourceColumn < 0 || targetColumn < 0 ? undefined : { line: index + 1, names, sourceColumn, targetColumn };
-  }
-  return undefined;
+function findHeader(sample: readonly Line[], delimiter: string | undefined): Header | undefined {
+  const [first, ...rows] = sample
+    .map(({ text, line }) => ({ fields: splitFields(text, delimiter) ?? [], line }))
+    .filter(({ fields }) => fields.filter(Boolean).length >= 2);
+  const plain = first?.fields.map((name) => name.toLowerCase().replace(/\(.*\)|[\s_:.#-]/g, "")) ?? [];
+  const sourceColumn = plain.findIndex((name) => SOURCE_NAME.test(name));
+  const targetColumn = plain.findIndex((name) => TARGET_NAME.test(name));
+  if (sourceColumn < 0 || targetColumn < 0) return undefined;
+
+  // People also give such names to nodes: node1, node2 and so on, or the source and target of a flow network.
+  const names = [first.fields[sourceColumn], first.fields[targetColumn]];
+  const isNumbered = plain[sourceColumn].endsWith("1") && !isNumeral(rows[0]?.fields[sourceColumn] ?? "");
+  const recurs = delimiter === undefined && rows.some(({ fields }) => fields.some((id) => names.includes(id)));
+  return isNumbered || recurs ? undefined : { line: first.line, names, sourceColumn, targetColumn };
 }
 
-/** Cuts off what may follow two plain ids: a comment, or the `{…}` of attributes that NetworkX writes. */
+/** Cuts off what may follow two ids with spaces between: a comment, or the `{…}` of attributes that NetworkX writes. */
 function withoutRemark(text: string): string {
-  return /^([^\s,;"]+(?:\s+|[,;])[^\s,;"]+)\s+(?:#\s|\{.*\}$)/.exec(text)?.[1] ?? text;
+  return /^\s*([^\s,;"]+ +[^\s,;"]+)\s+(?:#\s|\{.*\}$)/.exec(text)?.[1] ?? text;
 }
 
 const fieldPatterns = new Map<string | undefined, RegExp>();

@@ -6,8 +6,9 @@ import type { Chunks } from "../files/input.js";
 import { type LineReader, readLines } from "../files/lines.js";
 import type { Context, RawGraph } from "../home.js";
 import { NodeIds } from "../node-ids.js";
+import { isNumeral } from "../numeral.js";
 import { counted, grouped, quote } from "../phrases.js";
-import { detectLayout, isComment, isNumber, type Layout, splitFields } from "./layout.js";
+import { detectLayout, isComment, type Layout, splitFields } from "./layout.js";
 
 const byteClass = (pattern: RegExp): Uint8Array =>
   Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
@@ -48,7 +49,7 @@ class EdgeListReader implements LineReader {
     const raw = bytes.subarray(start, end);
     const isUnicode = isUtf8(raw);
     const text = (isUnicode ? raw.toString() : decodeCodePage(raw, "windows-1252")).replace(/^\uFEFF/, "");
-    if (isComment(text.trimStart()) || /^[\s,;]*$/.test(text) || text === "\x1a") return;
+    if (isComment(text) || /^[\s,;]*$/.test(text) || text === "\x1a") return;
     if (!isUnicode || text.length < raw.length) this.checkOneEncoding(raw, isUnicode, line);
     this.readInFull(text, line);
   }
@@ -116,7 +117,7 @@ class EdgeListReader implements LineReader {
 
     this.first ??= { line, fields };
     if (fields.length > 2) {
-      const isData = delimiter !== undefined || header !== undefined || isNumber(fields[2]);
+      const isData = delimiter !== undefined || header !== undefined || isNumeral(fields[2]);
       if (!isData) throw refuse("has more than two ids. Quote ids that hold spaces, and start a comment with #.");
       this.warn("columns other than source and target were ignored. Each line is one arc, from source to target.");
     }
@@ -148,8 +149,8 @@ class EdgeListReader implements LineReader {
 
   private onlyFirstLineHasWords(): boolean {
     const { ids } = this;
-    if (ids.count < 4 || isNumber(ids.at(0)) || isNumber(ids.at(1))) return false;
-    for (let node = 2; node < Math.min(ids.count, 1000); node++) if (!isNumber(ids.at(node))) return false;
+    if (ids.count < 4 || isNumeral(ids.at(0)) || isNumeral(ids.at(1))) return false;
+    for (let node = 2; node < Math.min(ids.count, 1000); node++) if (!isNumeral(ids.at(node))) return false;
     return true;
   }
 

@@ -1,5 +1,6 @@
 import { inBlocks } from "../files/output.js";
 import type { NodeNames } from "../home.js";
+import { isNumeral } from "../numeral.js";
 import { type Tags, tagValues } from "../tags.js";
 
 export const TABLE_FORMATS = ["csv", "jsonl"] as const;
@@ -38,7 +39,7 @@ function* jsonLines(rows: Iterable<Row>): Iterable<string> {
 
 /** A leading apostrophe keeps a spreadsheet from running an id as a formula. A signed number is no formula. */
 function csvField(id: string): string {
-  const isFormula = /^[=+\-@\t\r]/.test(id) && !/^[+-](\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(id);
+  const isFormula = /^[=+\-@\t\r]/.test(id) && !isNumeral(id);
   const text = isFormula ? `'${id}` : id;
   return /[",\r\n]|^\s|\s$|^$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }

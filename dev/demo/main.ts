@@ -8,6 +8,7 @@ import { messageOf } from "../../adapters/errors.js";
 import { counted } from "../../adapters/phrases.js";
 import { launchNeo4j, NoRuntimeError, type Server } from "../neo4j/launch.js";
 import { COMMAND, inProject } from "../paths.js";
+import { tableLines } from "../table.js";
 import { type Sample, sampleNetwork } from "./sample.js";
 
 const ROWS_SHOWN = 5;
@@ -49,9 +50,7 @@ async function ask(driver: Driver, file: string, question: string): Promise<void
     columns,
     ...records.slice(0, ROWS_SHOWN).map((record) => columns.map((key) => String(record.get(key)))),
   ];
-  const widths = columns.map((_, column) => Math.max(...table.map((row) => row[column].length)));
-  const lines = table.map((row) => row.map((cell, column) => cell.padEnd(widths[column])).join("  "));
-  for (const line of records.length > 0 ? lines : ["Nothing."]) console.log(`  ${line.trimEnd()}`);
+  for (const line of records.length > 0 ? tableLines(table) : ["Nothing."]) console.log(`  ${line}`);
 }
 
 async function inNeo4j(sample: Sample): Promise<void> {

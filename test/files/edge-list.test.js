@@ -43,6 +43,7 @@ describe("the same graph, saved another way", () => {
     ["with a title and a header", `Our calls,\n\n FROM , TO \n${commas}`],
     ["with its columns in another order", "n,target,source\n1,b,a\n2,c,b\n3,é,c\n4,z,z\n"],
     ["with SNAP's header, quoted by a spreadsheet", `"# FromNodeId","ToNodeId"\n${commas}`],
+    ["with pandas' unnamed index", "\tsource\ttarget\n0\ta\tb\n1\tb\tc\n2\tc\té\n3\tz\tz\n"],
     ["with a byte-order mark", `\uFEFF${clean}`],
     ["with a byte-order mark and a comment", `\uFEFF# calls\n${clean}`],
     ["as UTF-16", utf16(clean)],
@@ -63,6 +64,11 @@ test.each([
   ["commas", "Ltd, A\tB\nB\tC,D\n", ["Ltd, A", "B", "C,D"]],
   ["quotes", '"say ""hi""" "a,b"\n5" x\n', ['say "hi"', "a,b", '5"', "x"]],
   ["# and ;", "C# F#\na;b C#\n", ["C#", "F#", "a;b"]],
+  ["a # between spaces", "a,Room # 5\n", ["a", "Room # 5"]],
+  ["numbered names", "node1,node2\nnode3,node4\n", ["node1", "node2", "node3", "node4"]],
+  ["a flow network's names", "source target\nsource a\n", ["source", "target", "a"]],
+  ["start and end", "start end\n", ["start", "end"]],
+  ["numbers under a numbered header", "id_1,id_2\n5,6\n", ["5", "6"]],
   ["PACE's letters", "c d\np ds\n", ["c", "d", "p", "ds"]],
   ["Windows-1252's own characters", Buffer.from("\x80 \x93x\n", "latin1"), ["€", "“x"]],
 ])("ids stay as they are: %s", async (_name, content, expected) => {
@@ -73,7 +79,7 @@ test.each([
   ["ignored columns", "1 2 5\n2 3 5\n", /columns other than source and target were ignored/],
   ["a guessed encoding", Buffer.from("é b\n", "latin1"), /read as Windows-1252/],
   ["a likely header", "voter candidate\n1 2\n2 3\n", /line 1 looks like a header/],
-  ["a header that may be an edge", "source target\ntarget sink\n", /line 1 was skipped as a header/],
+  ["a header that may be an edge", "source,target\ntarget,sink\n", /line 1 was skipped as a header/],
   ["ids that look like comments", "a #b\n#b c\n", /some ids start with # or %/],
   ["no edges", "# nothing here\n", /the graph is empty/],
 ])("warns once of %s", async (_name, content, warning) => {

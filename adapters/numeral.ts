@@ -1,0 +1,4 @@
+/** Whether text reads as a decimal number, such as `-1.5e3`. */
+export function isNumeral(text: string): boolean {
+  return /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(text);
+}
