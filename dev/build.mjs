@@ -19,6 +19,11 @@ function run(command) {
 const lock = createHash("sha256").update(readFileSync("package-lock.json")).digest("hex");
 const installed = existsSync(STAMP) && readFileSync(STAMP, "utf8") === lock;
 const justInstalled = process.argv.includes("--installed") && existsSync("node_modules/typescript");
+// npm prepares a global install from git without dependencies, and links to a clone that it then deletes (npm/cli#3692).
+if (!justInstalled && process.env.npm_config_global === "true" && /git-clone\w+$/.test(process.cwd())) {
+  console.error("This npm cannot install globally from a git URL. Run npm pack in a clone, and install that file.");
+  process.exit(1);
+}
 // The flags undo settings that npm passes down from `install --global`, `--omit=dev` and `pack --dry-run`.
 if (!installed && !justInstalled) run("npm ci --include=dev --ignore-scripts --global=false --dry-run=false");
 writeFileSync(STAMP, lock);
