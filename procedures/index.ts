@@ -1,3 +1,6 @@
+// The driver's declarations need this, and a project that only solves files may not have it.
+/// <reference lib="esnext.disposable" preserve="true" />
+
 // The public API. Whatever is exported here keeps working in every later release.
 export { DomsetError } from "../adapters/errors.js";
 export type { Row } from "../adapters/table/rows.js";

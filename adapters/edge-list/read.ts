@@ -14,7 +14,8 @@ const byteClass = (pattern: RegExp): Uint8Array =>
   Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
 const IS_PLAIN = byteClass(/(?![",;#%])[!-~]/);
 const IS_NUMERIC = byteClass(/[\d.-]/);
-const UTF8_SEQUENCE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}/;
+/** A UTF-8 sequence, or a byte that Windows-1252 does not use. */
+const NOT_WINDOWS_1252 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}|[\x81\x8d\x8f\x90\x9d]/;
 
 export async function readEdgeList(chunks: Chunks, head: string, name: string, context: Context): Promise<RawGraph> {
   const reader = new EdgeListReader(detectLayout(head), name, context);
@@ -32,7 +33,7 @@ class EdgeListReader implements LineReader {
   private edgeCount = 0;
   private first: { line: number; fields: readonly string[] } | undefined;
   private idsHaveSpaces = false;
-  private hasUnicode = false;
+  private hasOtherEncoding = false;
   private hasCodePage = false;
   /** The shape of the last line that was checked in full. Lines of that shape need no string. */
   private separator = -1;
@@ -92,9 +93,9 @@ class EdgeListReader implements LineReader {
 
   /** In a file that mixes encodings, one id could be read as two. */
   private checkOneEncoding(raw: Buffer, isUnicode: boolean, line: number): void {
-    this.hasUnicode ||= isUnicode || UTF8_SEQUENCE.test(raw.toString("latin1"));
+    this.hasOtherEncoding ||= isUnicode || NOT_WINDOWS_1252.test(raw.toString("latin1"));
     this.hasCodePage ||= !isUnicode;
-    if (this.hasUnicode && this.hasCodePage) {
+    if (this.hasOtherEncoding && this.hasCodePage) {
       throw badLine(this.name, line, "the text is neither all UTF-8 nor all Windows-1252. Save the file as UTF-8.");
     }
     if (!isUnicode) this.warn("it is not UTF-8, and was read as Windows-1252. If ids look wrong, save it as UTF-8.");
@@ -135,8 +136,10 @@ class EdgeListReader implements LineReader {
     this.idsHaveSpaces ||= source.includes(" ") || target.includes(" ");
     this.arcs.add(this.ids.add(source), this.ids.add(target));
     this.edgeCount++;
-    const isInOrder = sourceColumn === 0 && targetColumn === 1 && source !== target;
-    this.separator = isInOrder ? (delimiter ?? (this.idsHaveSpaces ? "" : " ")).charCodeAt(0) || -1 : -1;
+    // A loop is excused from the column count, so it sets no example. Nor does a space that could be inside an id.
+    const setsShape =
+      sourceColumn === 0 && targetColumn === 1 && source !== target && (delimiter !== undefined || !this.idsHaveSpaces);
+    this.separator = setsShape ? (delimiter ?? " ").charCodeAt(0) : -1;
     this.columnCount = fields.length;
   }
 

@@ -107,6 +107,7 @@ test.each([
   ["cut-off UTF-16", utf16("a b\nb c").subarray(0, -1), /not valid UTF-16LE text/],
   ["two encodings", Buffer.from("\xc3\xa9 a\n\xe9 b\n", "latin1"), /line 2: the text is neither all UTF-8 nor/],
   ["two encodings in a line", Buffer.from("\xc3\xa9 \xe9\n", "latin1"), /line 1: the text is neither all UTF-8 nor/],
+  ["Shift JIS", Buffer.from("\x90\xfc b\n", "latin1"), /line 1: the text is neither all UTF-8 nor/],
   ["binary data", Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 1]), /not a text file/],
   ["a zip archive", "PK\x03\x04abc", /zip archive/],
   ["JSON", '{"nodes": []}', /is JSON/],

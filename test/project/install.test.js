@@ -59,7 +59,7 @@ async function expectInstallToWork(specifier) {
   expect(neo4j.stderr).toMatch(/not a Bolt address/);
   expect(existsSync(join(cwd, "node_modules/domset/cypher/core.cypher"))).toBe(true);
 
-  const flags = "--strict --skipLibCheck --module nodenext --target es2022 program.ts".split(" ");
+  const flags = "--strict --module nodenext --target es2022 program.ts".split(" ");
   await succeed(cwd, [process.execPath, inProject("node_modules/typescript/bin/tsc"), ...flags]);
   expect(await succeed(cwd, [process.execPath, "program.js"])).toBe(
     "1 true 3 true DomsetError,stats,stream,verify,write\n",
