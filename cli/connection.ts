@@ -51,6 +51,9 @@ function openDriver(uri: string, auth: Parameters<typeof neo4j.driver>[1]): Driv
 async function readCredentials(path: string): Promise<Variables> {
   const bytes = await readFile(path).catch((error: unknown) => Promise.reject(explainRead(error, path)));
   const variables = parse(decodeLeniently(bytes));
+  if (Object.entries(variables).some(([name, value]) => name.startsWith("NEO4J_") && value.includes("\uFFFD"))) {
+    throw badInput(`${path} is not UTF-8, so its values cannot be read for certain. Save it as UTF-8.`);
+  }
   if (Object.keys(variables).some((name) => name.startsWith("NEO4J_"))) return variables;
   throw badInput(`${path} sets no NEO4J_ variable. Write lines such as NEO4J_URI=neo4j://localhost:7687.`);
 }

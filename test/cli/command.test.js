@@ -96,6 +96,13 @@ test.concurrent.each([
   expectOneMessage(await domset(line.split(" ")), 2, message);
 });
 
+test.each([
+  ["in a code page", Buffer.from("NEO4J_PASSWORD=café\n", "latin1"), /^(?!.*caf).*is not UTF-8/],
+  ["without Neo4j's names", "PASSWORD=x\n", /sets no NEO4J_ variable/],
+])("a credentials file %s is refused", async (_name, content, message) => {
+  expectOneMessage(await domset(["stats", "--credentials", file(content, "login.env")]), 2, message);
+});
+
 test("--help has examples, and no command at all is bad usage", async () => {
   const help = await domset(["write", "--help"]);
   expect(help.code).toBe(0);
