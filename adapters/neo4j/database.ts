@@ -1,7 +1,9 @@
 import type { Driver, ManagedTransaction, QueryResult, Session, SessionMode } from "neo4j-driver";
+import { codeOf } from "../errors.js";
 import { explain } from "./server-errors.js";
 
 const ROWS_PER_FETCH = 10_000;
+const MOST_WRITE_ATTEMPTS = 5;
 
 type Job<Result> = (transaction: ManagedTransaction) => Promise<Result>;
 
@@ -27,8 +29,18 @@ export class Database {
     return this.inSession("READ", (session) => session.executeRead(this.unlessAborted(job)));
   }
 
+  /** Also runs `job` again if a node was deleted under it, which the driver does not. The next try no longer finds it. */
   write<Result>(job: Job<Result>): Promise<Result> {
-    return this.inSession("WRITE", (session) => session.executeWrite(this.unlessAborted(job)));
+    return this.inSession("WRITE", async (session) => {
+      for (let attempt = 1; ; attempt++) {
+        try {
+          return await session.executeWrite(this.unlessAborted(job));
+        } catch (error) {
+          if (codeOf(error) !== "Neo.ClientError.Statement.EntityNotFound" || attempt === MOST_WRITE_ATTEMPTS)
+            throw error;
+        }
+      }
+    });
   }
 
   private unlessAborted<Result>(job: Job<Result>): Job<Result> {

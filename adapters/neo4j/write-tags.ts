@@ -38,12 +38,13 @@ export function writeStatements({
   const values = ["row[1]", "row[2]", "row[3]", "toInteger(row[4])"];
   const setTags = `SET ${properties.map((property, tag) => `${property} = ${values[tag]}`).join(", ")}`;
   const label = (verb: string): string => (writeLabel === undefined ? "" : `${verb} n:${identifier(writeLabel)}`);
-  const statement = (clauses: string): string =>
-    `UNWIND $rows AS row MATCH (n) WHERE elementId(n) = row[0] ${clauses} RETURN count(n)`;
+  // A node that is deleted while SET waits for its lock is still a row, but has no property to count.
+  const statement = (clauses: string, found: string = properties[0]): string =>
+    `UNWIND $rows AS row MATCH (n) WHERE elementId(n) = row[0] ${clauses} RETURN count(${found})`;
   return {
     monitor: statement(`${setTags} ${label("SET")}`),
     other: statement(`${setTags} ${label("REMOVE")}`),
-    untag: statement(`REMOVE ${properties.join(", ")} ${label("REMOVE")}`),
+    untag: statement(`REMOVE ${properties.join(", ")} ${label("REMOVE")}`, "n"),
   };
 }
 

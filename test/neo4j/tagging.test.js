@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { writeStatements } from "../../dist/adapters/neo4j/write-tags.js";
 import { stats, stream, verify, write } from "../../dist/procedures/index.js";
 import { AWKWARD_IDS } from "../support/files.js";
@@ -139,18 +139,23 @@ test.each([{}, { useBigInt: true }])("keys come back exactly on a driver with %j
   expect(await write(own)).toMatchObject({ nodePropertiesWritten: 0 });
 });
 
-test("a node that is deleted before the write is reported", async () => {
-  await load({ n: 3, arcs: [] });
-  const session = driver.session();
-  onTestFinished(() => session.close());
-  // The delete holds the node's lock, unseen by the read, and commits once the write has begun.
-  const deletion = await session.beginTransaction();
-  await deletion.run("MATCH (n {id: 0}) DELETE n");
-  const onProgress = ({ stage }) => stage === "Writing to Neo4j" && deletion.isOpen() && deletion.commit();
-  const { warnings } = await write(driver, {}, { onProgress });
-  expect(warnings).toEqual([expect.stringMatching(/^1 node left the database/)]);
-  expect(await idsWhere("n.mdsOccupied")).toEqual([1, 2]);
-});
+test.each([{}, { writeLabel: "Monitor" }])(
+  "a node deleted under a write with %j is reported, and the rest tagged",
+  async (options) => {
+    await load({ n: 3, arcs: [] });
+    const session = driver.session();
+    onTestFinished(() => session.close());
+    // The delete is unseen by the read, and commits only once the write waits for its lock.
+    const deletion = await session.beginTransaction();
+    await deletion.run("MATCH (n {id: 0}) DELETE n");
+    const writing = write(driver, options);
+    const blocked = "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked' RETURN status";
+    await vi.waitUntil(async () => (await cypher(blocked)).length > 0, 30_000);
+    await deletion.commit();
+    expect((await writing).warnings).toEqual([expect.stringMatching(/^1 node left the database/)]);
+    expect(await idsWhere("n.mdsOccupied")).toEqual([1, 2]);
+  },
+);
 
 test("a write of many batches that is stopped leaves every node covered, and the next one ends it", async () => {
   await load(randomGraph(30_000, 2, 1));
