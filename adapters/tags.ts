@@ -11,6 +11,11 @@ export type TagValues = [occupied: boolean, observed: boolean, core: boolean, ob
 
 export const TAG_COUNT = 4;
 
+/** The last tag is a whole number. The others are booleans. */
+export function isCount(tag: number): boolean {
+  return tag === TAG_COUNT - 1;
+}
+
 /** In the order of `TagValues`. */
 export function tagNames(prefix: string): string[] {
   return ["Occupied", "Observed", "Core", "Observers"].map((name) => prefix + name);
@@ -25,7 +30,7 @@ export class StoredTags {
   private readonly values = new IntList();
 
   set(node: number, tag: number, value: unknown): void {
-    const isValid = tag === TAG_COUNT - 1 ? Number.isInteger(value) : typeof value === "boolean";
+    const isValid = isCount(tag) ? Number.isInteger(value) : typeof value === "boolean";
     if (isValid) this.values.set(node * TAG_COUNT + tag, Number(value));
   }
 

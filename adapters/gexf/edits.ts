@@ -5,8 +5,8 @@ export enum Edit {
   None,
   /** The start of an element of an earlier run: drop everything up to the next `DropTo`. */
   DropFrom,
+  /** Its end. An empty element is one tag, and needs only this. */
   DropTo,
-  DropEmptyElement,
   AttributesIntoGraph,
   DeclarationsAtEndOfAttributes,
   AttvaluesIntoNode,

@@ -1,7 +1,7 @@
 // The pieces of GEXF that hold tags. `prefix` is a namespace prefix with its colon, or "".
 import { badInput } from "../errors.js";
 import { quote } from "../phrases.js";
-import { TAG_COUNT, type TagValues } from "../tags.js";
+import { isCount, type TagValues } from "../tags.js";
 
 /** The result is ASCII, so it fits a document in any encoding. */
 export function escapeXml(text: string): string {
@@ -16,7 +16,7 @@ export function escapeXml(text: string): string {
 /** `ids` and `titles` are already escaped. */
 export function tagDeclarations(prefix: string, ids: readonly string[], titles: readonly string[]): string[] {
   return ids.map((id, tag) => {
-    const type = tag === TAG_COUNT - 1 ? "integer" : "boolean";
+    const type = isCount(tag) ? "integer" : "boolean";
     return `<${prefix}attribute id="${id}" title="${titles[tag]}" type="${type}"/>`;
   });
 }

@@ -1,5 +1,5 @@
 import { IntList } from "../int-list.js";
-import { StoredTags, TAG_COUNT } from "../tags.js";
+import { isCount, StoredTags } from "../tags.js";
 import { Edit, EditList } from "./edits.js";
 import { attributeOf, type XmlCursor, type XmlElement, type XmlVisitor } from "./parse.js";
 
@@ -104,8 +104,8 @@ export class TagReader implements XmlVisitor {
   }
 
   private drop(element: XmlElement, { position }: XmlCursor): void {
-    this.edits.add(position, element.isEmpty ? Edit.DropEmptyElement : Edit.DropFrom);
-    if (!element.isEmpty) this.dropping = element;
+    if (!element.isEmpty) this.edits.add(position, Edit.DropFrom);
+    this.dropping = element;
   }
 }
 
@@ -120,6 +120,6 @@ function isStatic(element: XmlElement): boolean {
 function parseValue(tag: number, text: string): boolean | number | undefined {
   const plain = text.trim().toLowerCase();
   if (plain === "") return undefined;
-  if (tag === TAG_COUNT - 1) return Number(plain);
+  if (isCount(tag)) return Number(plain);
   return plain === "true" || plain === "1" ? true : plain === "false" || plain === "0" ? false : undefined;
 }

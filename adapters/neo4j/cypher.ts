@@ -1,3 +1,5 @@
+import { tagNames } from "../tags.js";
+
 /**
  * A label, type or property name as Cypher text. The server turns `\u0060` into a backtick before it parses,
  * so doubling backticks is not enough: each backslash is written as an escape too, which is decoded only once.
@@ -9,4 +11,9 @@ export function identifier(name: string): string {
 /** `:A|B`, or "" for any label or type. */
 export function anyOf(names: readonly string[]): string {
   return names.length === 0 ? "" : `:${names.map(identifier).join("|")}`;
+}
+
+/** The four tags of the node `n`, in the order of `TagValues`. */
+export function tagProperties(prefix: string): string[] {
+  return tagNames(prefix).map((name) => `n.${identifier(name)}`);
 }

@@ -6,7 +6,7 @@ import { anyOf, identifier } from "./cypher.js";
 import { Directory } from "./directory.js";
 import { explainQueryError } from "./server-errors.js";
 import type { Subgraph } from "./subgraph.js";
-import { idText, isNode, plain } from "./values.js";
+import { idText, isNode, totalCount } from "./values.js";
 
 export interface Pulled {
   readonly directory: Directory;
@@ -50,10 +50,10 @@ export async function pullByLabels(
 /** From the count store, for the progress bar only: a node with two of the labels counts twice. */
 async function estimateNodes(transaction: ManagedTransaction, nodeLabels: readonly string[]): Promise<number> {
   const patterns = nodeLabels.length === 0 ? [""] : nodeLabels.map((label) => anyOf([label]));
-  const { records } = await transaction.run(
+  const result = await transaction.run(
     patterns.map((label) => `MATCH (n${label}) RETURN count(n) AS nodes`).join(" UNION ALL "),
   );
-  return records.reduce((sum, record) => sum + Number(plain(record.get(0))), 0);
+  return totalCount(result);
 }
 
 export async function pullByQuery(

@@ -4,10 +4,10 @@ import type { Context } from "../home.js";
 import { NodeIds } from "../node-ids.js";
 import { counted, quote } from "../phrases.js";
 import { StoredTags, TAG_COUNT, tagNames } from "../tags.js";
-import { identifier } from "./cypher.js";
+import { identifier, tagProperties } from "./cypher.js";
 import type { Database } from "./database.js";
 import type { Directory } from "./directory.js";
-import { plain } from "./values.js";
+import { plain, totalCount } from "./values.js";
 
 export interface TagOptions {
   readonly writePrefix: string;
@@ -29,7 +29,7 @@ export async function readTags(
   { writePrefix, writeLabel }: TagOptions,
   context: Context,
 ): Promise<TagsInDatabase> {
-  const properties = tagNames(writePrefix).map((name) => `n.${identifier(name)}`);
+  const properties = tagProperties(writePrefix);
   const hasLabel = writeLabel === undefined ? "false" : `n:${identifier(writeLabel)}`;
   const stored = new StoredTags();
   const labelled = new Uint8Array(directory.ids.count);
@@ -57,10 +57,10 @@ export async function readTags(
 /** A write takes the label off every node that is no monitor, so it must not be one that means something else. */
 export async function checkLabelIsFree(database: Database, writePrefix: string, writeLabel: string): Promise<void> {
   const [occupied] = tagNames(writePrefix);
-  const { records } = await database.ask(
+  const result = await database.ask(
     `MATCH (n:${identifier(writeLabel)}) WHERE NOT coalesce(n.${identifier(occupied)} = true, false) RETURN count(n)`,
   );
-  const count = Number(plain(records[0].get(0)));
+  const count = totalCount(result);
   if (count === 0) return;
   throw badInput(
     `The label ${quote(writeLabel)} is on ${counted(count, "node")} whose ${quote(occupied)} is not true, so it may ` +

@@ -1,6 +1,8 @@
 // Values are told apart by their shape: the caller's driver may be another copy of the package, and may
 // give integers as Integer, number or bigint.
 
+import type { QueryResult } from "neo4j-driver";
+
 export interface NodeValue {
   readonly elementId: string;
   readonly properties: Readonly<Record<string, unknown>>;
@@ -23,4 +25,9 @@ export function idText(value: unknown): string | undefined {
 /** Makes any kind of number a JavaScript number, and leaves other values alone. */
 export function plain(value: unknown): unknown {
   return isNumeric(value) ? Number(String(value)) : value;
+}
+
+/** The sum of the counts in the first column of a result. */
+export function totalCount({ records }: QueryResult): number {
+  return records.reduce((sum, record) => sum + Number(plain(record.get(0))), 0);
 }

@@ -3,12 +3,12 @@ import pLimit from "p-limit";
 import { DomsetError } from "../errors.js";
 import type { Context, Written } from "../home.js";
 import { counted, grouped } from "../phrases.js";
-import { type Tags, tagNames, tagValues } from "../tags.js";
-import { identifier } from "./cypher.js";
+import { type Tags, tagValues } from "../tags.js";
+import { identifier, tagProperties } from "./cypher.js";
 import type { Database } from "./database.js";
 import type { Directory } from "./directory.js";
 import type { TagOptions, TagsInDatabase } from "./read-tags.js";
-import { plain } from "./values.js";
+import { totalCount } from "./values.js";
 
 const NODES_PER_BATCH = 10_000;
 
@@ -33,7 +33,7 @@ export function writeStatements({
   writePrefix,
   writeLabel,
 }: TagOptions): Record<"monitor" | "other" | "untag", string> {
-  const properties = tagNames(writePrefix).map((name) => `n.${identifier(name)}`);
+  const properties = tagProperties(writePrefix);
   // The driver sends JavaScript numbers as floats.
   const values = ["row[1]", "row[2]", "row[3]", "toInteger(row[4])"];
   const setTags = `SET ${properties.map((property, tag) => `${property} = ${values[tag]}`).join(", ")}`;
@@ -83,9 +83,9 @@ async function runBatches(transaction: ManagedTransaction, batches: Batch[]): Pr
   let set = 0;
   for (const { change, from, to } of batches) {
     const rows = Array.from({ length: to - from }, (_, index) => change.rowAt(from + index));
-    const { records, summary } = await transaction.run(change.cypher, { rows });
-    found += Number(plain(records[0].get(0)));
-    set += summary.counters.updates().propertiesSet;
+    const result = await transaction.run(change.cypher, { rows });
+    found += totalCount(result);
+    set += result.summary.counters.updates().propertiesSet;
   }
   return { found, set };
 }

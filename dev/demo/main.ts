@@ -3,10 +3,10 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { DirectedGraph } from "graphology";
 import { write as toGexf } from "graphology-gexf";
-import neo4j, { type Driver } from "neo4j-driver";
+import type { Driver } from "neo4j-driver";
 import { messageOf } from "../../adapters/errors.js";
 import { counted } from "../../adapters/phrases.js";
-import { launchNeo4j, NoRuntimeError, type Server } from "../neo4j/launch.js";
+import { driverFor, launchNeo4j, NoRuntimeError, type Server } from "../neo4j/launch.js";
 import { COMMAND, inProject } from "../paths.js";
 import { tableLines } from "../table.js";
 import { type Sample, sampleNetwork } from "./sample.js";
@@ -56,7 +56,7 @@ async function ask(driver: Driver, file: string, question: string): Promise<void
 async function inNeo4j(sample: Sample): Promise<void> {
   console.log("Starting a throwaway Neo4j ...");
   const { env, stop } = await launchNeo4j();
-  const driver = neo4j.driver(env.NEO4J_URI, neo4j.auth.basic(env.NEO4J_USERNAME, env.NEO4J_PASSWORD));
+  const driver = driverFor(env);
   try {
     await load(driver, sample);
     console.log(`Loaded ${counted(sample.services.length, "service")} and ${counted(sample.calls.length, "call")}.`);

@@ -3,7 +3,7 @@ import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
-import neo4j from "neo4j-driver";
+import neo4j, { type Config, type Driver } from "neo4j-driver";
 import { missingForJava, startOnJava } from "./on-java.js";
 import type { Running } from "./server.js";
 
@@ -40,6 +40,10 @@ export async function launchNeo4j(): Promise<Server> {
   };
 }
 
+export function driverFor(env: Server["env"], config?: Config): Driver {
+  return neo4j.driver(env.NEO4J_URI, neo4j.auth.basic(env.NEO4J_USERNAME, env.NEO4J_PASSWORD), config);
+}
+
 async function chooseRuntime(wanted: string | undefined): Promise<Server["runtime"]> {
   if (wanted !== undefined && wanted !== "java" && wanted !== "docker") {
     throw new Error("DOMSET_NEO4J_RUNTIME must be docker or java. Correct it, or unset it.");
@@ -60,7 +64,7 @@ async function freePort(): Promise<number> {
 }
 
 async function untilItAnswers(env: Server["env"]): Promise<void> {
-  const driver = neo4j.driver(env.NEO4J_URI, neo4j.auth.basic(env.NEO4J_USERNAME, env.NEO4J_PASSWORD));
+  const driver = driverFor(env);
   try {
     for (const deadline = Date.now() + 120_000; ; await sleep(500)) {
       try {

@@ -1,10 +1,10 @@
-import neo4j from "neo4j-driver";
 import { afterAll, beforeEach, inject } from "vitest";
+import { driverFor } from "../../dist/dev/neo4j/launch.js";
 
 export const env = inject("neo4j");
 
 export function connect(config = { disableLosslessIntegers: true }, to = env) {
-  return neo4j.driver(to.NEO4J_URI, neo4j.auth.basic(to.NEO4J_USERNAME, to.NEO4J_PASSWORD), config);
+  return driverFor(to, config);
 }
 
 /** Gives each test of a file an empty database, or skips it where no server can run. */
