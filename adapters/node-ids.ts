@@ -5,6 +5,10 @@ import { IntList } from "./int-list.js";
 
 const MOST_BYTES = 2 ** 31 - 1;
 const ZERO = 0x30;
+/** Numbers below this are looked up by their value, in pages that are made as they are needed. */
+const DIRECT_BELOW = 1 << 24;
+const PAGE_BITS = 14;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
 /**
  * Numbers node ids in the order in which they appear. Ids are UTF-8 text compared byte for byte, so `7` and
@@ -14,6 +18,9 @@ export class NodeIds implements NodeNames {
   count = 0;
   /** Open addressing, at most half full. A slot is two integers: a key, and its node plus one (0 if free). */
   private slots = new Int32Array(2 * 1024);
+  private slotsUsed = 0;
+  /** A node plus one for each small number. That is a quarter or less of a slot's share of the cache. */
+  private readonly pages: (Int32Array | undefined)[] = Array.from({ length: DIRECT_BELOW >> PAGE_BITS });
   private text = Buffer.allocUnsafe(1 << 12);
   /** The id of node `n` lies in `text` from `offsets[n]` to `offsets[n + 1]`. */
   private readonly offsets = new IntList();
@@ -35,19 +42,31 @@ export class NodeIds implements NodeNames {
 
   addBytes(bytes: Uint8Array, start: number, end: number): number {
     const key = keyOf(bytes, start, end);
+    if (key >= 0 && key < DIRECT_BELOW) {
+      const page = this.pages[key >> PAGE_BITS] ?? this.addPage(key >> PAGE_BITS);
+      if (page[key & PAGE_MASK] === 0) page[key & PAGE_MASK] = this.store(bytes, start, end);
+      return page[key & PAGE_MASK] - 1;
+    }
     const slot = this.slotOf(key, bytes, start, end);
     if (this.slots[slot + 1] !== 0) return this.slots[slot + 1] - 1;
-    this.store(bytes, start, end);
+    this.slots[slot + 1] = this.store(bytes, start, end);
     this.slots[slot] = key;
-    this.slots[slot + 1] = ++this.count;
-    if (4 * this.count > this.slots.length) this.doubleSlots();
+    if (4 * ++this.slotsUsed > this.slots.length) this.doubleSlots();
     return this.count - 1;
   }
 
   /** The node with this id, or -1. */
   find(id: string): number {
     const length = this.encode(id);
-    return this.slots[this.slotOf(keyOf(this.scratch, 0, length), this.scratch, 0, length) + 1] - 1;
+    const key = keyOf(this.scratch, 0, length);
+    if (key >= 0 && key < DIRECT_BELOW) return (this.pages[key >> PAGE_BITS]?.[key & PAGE_MASK] ?? 0) - 1;
+    return this.slots[this.slotOf(key, this.scratch, 0, length) + 1] - 1;
+  }
+
+  private addPage(index: number): Int32Array {
+    const page = new Int32Array(1 << PAGE_BITS);
+    this.pages[index] = page;
+    return page;
   }
 
   private encode(id: string): number {
@@ -77,13 +96,15 @@ export class NodeIds implements NodeNames {
     return true;
   }
 
-  private store(bytes: Uint8Array, start: number, end: number): void {
+  /** Adds a node, and returns the new count. */
+  private store(bytes: Uint8Array, start: number, end: number): number {
     let offset = this.offsets.at(this.count);
     const needed = offset + end - start;
     if (needed > MOST_BYTES) throw badInput("The node ids add up to more than 2 GB of text. Use shorter ids.");
     if (needed > this.text.length) this.text = Buffer.concat([this.text], Math.min(2 * needed, MOST_BYTES));
     for (let index = start; index < end; index++) this.text[offset++] = bytes[index];
     this.offsets.push(offset);
+    return ++this.count;
   }
 
   private doubleSlots(): void {

@@ -75,7 +75,7 @@ async function checkSummaryPath(path: string, inUse: readonly (string | undefine
   }
 }
 
-export async function print(text: Iterable<string>, signal: AbortSignal): Promise<void> {
+export async function print(text: Iterable<string>, signal: AbortSignal | undefined): Promise<void> {
   try {
     // Ending standard output would shut a socket for the other processes that share it.
     await pipeline(text, process.stdout, { signal, end: false });

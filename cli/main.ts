@@ -25,7 +25,8 @@ async function main(): Promise<number> {
     onWarning: (message) => say(`warning: ${message}`),
   });
   bar.clear();
-  await print(text, stopper.signal);
+  // A signal that ended the search must not also cut off its result.
+  await print(text, summary.interrupted ? undefined : stopper.signal);
   return invocation.procedure === "verify" && summary.unobservedCount > 0 ? EXIT.unobserved : EXIT.done;
 }
 
@@ -38,7 +39,7 @@ function exitCodeFor(error: unknown): number {
     say(error.message);
     return error.code === "BAD_INPUT" ? EXIT.badInput : EXIT.failed;
   }
-  if (error instanceof RangeError && /allocation failed/.test(error.message)) {
+  if (error instanceof RangeError && /allocation failed|WebAssembly.Memory/.test(error.message)) {
     say("There is not enough memory for this graph. Free some, or use a larger machine.");
   } else {
     say(`Unexpected error; please report it.\n${(error instanceof Error && error.stack) || messageOf(error)}`);

@@ -20,11 +20,19 @@ export function report(summary: Summary | WriteSummary | VerifySummary): string 
   return `${lines.join("\n")}\n`;
 }
 
-function coverage({ size, nodeCount, relationshipCount, unobservedCount, optimal, lowerBound }: Summary): string[] {
+function coverage({
+  size,
+  nodeCount,
+  relationshipCount,
+  unobservedCount,
+  optimal,
+  lowerBound,
+  gap,
+}: Summary): string[] {
   if (nodeCount === 0) return ["The graph is empty, so it needs no monitors."];
   const monitors = `${counted(size, "monitor")} ${size === 1 ? "observes" : "observe"}`;
   const graph = `${counted(nodeCount, "node")} (${counted(relationshipCount, "relationship")})`;
-  if (unobservedCount > 0) {
+  if (gap === null) {
     return [
       `${monitors} ${grouped(nodeCount - unobservedCount)} of ${graph}, leaving ${grouped(unobservedCount)} unobserved.`,
     ];
@@ -33,7 +41,7 @@ function coverage({ size, nodeCount, relationshipCount, unobservedCount, optimal
     `${monitors} ${nodeCount === 1 ? "the" : "all"} ${graph}.`,
     optimal
       ? "This is proven minimal: no smaller set can do it."
-      : `This is not proven minimal: the minimum is between ${grouped(lowerBound)} and ${grouped(size)}.`,
+      : `This is at most ${percentAbove(gap)} above the minimum, which is between ${grouped(lowerBound)} and ${grouped(size)}.`,
   ];
 }
 
@@ -59,6 +67,12 @@ function verdict({ unobserved, staleCount }: VerifySummary): string[] {
 function written({ added, removed, nodePropertiesWritten, configuration: { output } }: WriteSummary): string {
   const what = output ?? `${grouped(nodePropertiesWritten)} properties to Neo4j`;
   return `Wrote ${what}: ${counted(added, "monitor")} added, ${grouped(removed)} removed.`;
+}
+
+/** Rounded up, so that "at most" stays true. */
+function percentAbove(share: number): string {
+  const tenths = Math.ceil(1000 * share - 1e-9);
+  return `${tenths / 10}%`;
 }
 
 function duration(millis: number): string {

@@ -28,4 +28,5 @@ if (!justInstalled && process.env.npm_config_global === "true" && /git-clone\w+$
 if (!installed && !justInstalled) run("npm ci --include=dev --ignore-scripts --global=false --dry-run=false");
 writeFileSync(STAMP, lock);
 run("node node_modules/typescript/bin/tsc");
+run("node dev/build-assembly.mjs");
 chmodSync("dist/cli/main.js", 0o755);

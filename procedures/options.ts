@@ -60,13 +60,12 @@ export const optionsSchema = z.strictObject({
   }),
   timeLimit: described(z.number("must be a number of seconds").positive("must be above 0").optional(), {
     value: "seconds",
-    help: "after this long solving, finish the set by the quick hybrid method",
+    help: "keep improving the set for this long, unless it is proven minimal sooner",
     affects: SOLVING,
   }),
   concurrency: described(z.int("must be a whole number").min(1, "must be at least 1").default(4), {
     value: "number",
-    help: "most batches written to Neo4j at once",
-    affects: ["write"],
+    help: "most threads that solve, and most batches written to Neo4j at once",
   }),
   writePrefix: described(name().default("mds"), {
     value: "text",

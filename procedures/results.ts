@@ -11,8 +11,12 @@ export interface Summary {
   readonly cost: number;
   /** No set that observes every node costs less. */
   readonly lowerBound: number;
+  /** The cost is at most this share above the minimum. `null` if some node is unobserved. */
+  readonly gap: number | null;
   /** True only when the set observes every node and is proven to be a smallest one. */
   readonly optimal: boolean;
+  /** An abort cut the search short, so this is the best set until then. */
+  readonly interrupted: boolean;
   readonly unobservedCount: number;
   readonly coreSize: number;
   /** What plain leaf removal achieves, whichever algorithm ran. */

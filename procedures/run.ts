@@ -1,9 +1,12 @@
 // The one path that every procedure takes: read, solve or judge, summarise.
-import { drive } from "../adapters/drive.js";
+import { checkCapacity, checkCapacityToSearch } from "../adapters/capacity.js";
 import type { Context, LoadedGraph } from "../adapters/home.js";
 import type { Tags } from "../adapters/tags.js";
-import { buildDigraph, type Digraph } from "../src/digraph.js";
-import { judge, type Solution, solve } from "../src/solve.js";
+import { digraphOf } from "../adapters/threads/build.js";
+import { Crew } from "../adapters/threads/crew.js";
+import type { Digraph } from "../src/digraph.js";
+import type { Solution } from "../src/solution.js";
+import { judge, solve } from "../src/solve.js";
 import type { Progress } from "../src/work.js";
 import { configure } from "./configure.js";
 import type { Configuration, Options, Procedure } from "./options.js";
@@ -11,7 +14,10 @@ import type { Summary } from "./results.js";
 import { adapterFor, type Source } from "./source.js";
 
 export interface Hooks {
-  /** Stops the work. The procedure then rejects with the signal's reason. */
+  /**
+   * Stops the work. Once they have read the graph, `stream` and `stats` then give the best set so far. Otherwise the
+   * procedure rejects with the signal's reason.
+   */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
   /** Told as they arise of the warnings that the summary also lists. */
@@ -46,10 +52,20 @@ export async function run<Result>(
       context,
     );
     const orientation = graph.isUndirected ? "undirected" : configuration.orientation;
-    const digraph = await drive(buildDigraph(graph.ids.count, graph.arcs, orientation), context);
+    const isHeavy = procedure === "verify" || configuration.algorithm === "auto" || configuration.algorithm === "bpd";
+    (isHeavy ? checkCapacityToSearch : checkCapacity)(
+      graph.ids.count,
+      graph.arcs.count * (orientation === "undirected" ? 2 : 1),
+    );
+    const digraph = await digraphOf(graph, orientation, context);
     const built = performance.now();
-    const solution =
-      procedure === "verify" ? judgeStored(digraph, graph) : await findSet(digraph, configuration, context);
+    const finishesOnAbort = procedure === "stream" || procedure === "stats";
+    const solution = await (procedure === "verify"
+      ? judgeStored(digraph, graph, configuration, context)
+      : findSet(digraph, configuration, finishesOnAbort, context));
+    if (!finishesOnAbort) context.signal?.throwIfAborted();
+    const interrupted = context.signal?.aborted ?? false;
+    if (interrupted) context.warn("The search was stopped early. This is the best set that it had found.");
     const { occupied, observers, size, leafRemoval } = solution;
     const summary: Summary = {
       nodeCount: digraph.nodeCount,
@@ -57,7 +73,9 @@ export async function run<Result>(
       size,
       cost: size,
       lowerBound: solution.lowerBound,
+      gap: gapOf(solution),
       optimal: solution.optimal,
+      interrupted,
       unobservedCount: solution.unobservedCount,
       coreSize: leafRemoval.coreSize,
       leafRemoval: { occupied: leafRemoval.occupied, unobserved: leafRemoval.unobserved },
@@ -66,7 +84,6 @@ export async function run<Result>(
       warnings,
       configuration,
     };
-    context.signal?.throwIfAborted();
     return await finish({ graph, tags: { occupied, observers, core: leafRemoval.core }, summary, context });
   } catch (error) {
     // Streams and sessions each have their own error for an abort. The caller gets the one that it gave.
@@ -91,15 +108,25 @@ function contextOf({ signal, onProgress, onWarning }: Hooks, warnings: string[])
 
 function findSet(
   digraph: Digraph,
-  { algorithm, randomSeed, timeLimit }: Configuration,
+  { algorithm, randomSeed, timeLimit, concurrency }: Configuration,
+  finishesOnAbort: boolean,
   context: Context,
 ): Promise<Solution> {
-  const deadline = performance.now() + 1000 * (timeLimit ?? Number.POSITIVE_INFINITY);
-  const isOutOfTime = (): boolean => performance.now() >= deadline;
-  return drive(solve(digraph, { algorithm, seed: randomSeed, isOutOfTime }), context);
+  const crew = new Crew({ concurrency, timeLimitMillis: timeLimit && 1000 * timeLimit, finishesOnAbort }, context);
+  return crew.follow(solve(digraph, { algorithm, seed: randomSeed, millisLeft: crew.millisLeft, lanes: crew.lanes }));
 }
 
-function judgeStored(digraph: Digraph, { stored }: LoadedGraph): Solution {
+function judgeStored(
+  digraph: Digraph,
+  { stored }: LoadedGraph,
+  { concurrency }: Configuration,
+  context: Context,
+): Promise<Solution> {
   const occupied = new Uint8Array(digraph.nodeCount).map((_, node) => Number(stored.isOccupied(node)));
-  return judge(digraph, occupied);
+  return new Crew({ concurrency }, context).follow(judge(digraph, occupied));
+}
+
+function gapOf({ size, lowerBound, unobservedCount }: Solution): number | null {
+  if (unobservedCount > 0) return null;
+  return size === lowerBound ? 0 : (size - lowerBound) / lowerBound;
 }

@@ -1,4 +1,4 @@
-import type { ArcList } from "./arc-list.js";
+import { sharedIntegers } from "./shared.js";
 import type { Work } from "./work.js";
 
 export const ORIENTATIONS = ["natural", "reverse", "undirected"] as const;
@@ -18,32 +18,40 @@ export interface Digraph {
   readonly predecessors: Adjacency;
 }
 
+export interface Blueprint {
+  readonly nodeCount: number;
+  /** The blocks of an `ArcList`. */
+  readonly blocks: readonly Int32Array[];
+  readonly orientation: Orientation;
+}
+
 const stage = "Building the graph";
 
 /** The result does not depend on the order of the arcs, so neither does any set found on it. */
-export function* buildDigraph(nodeCount: number, arcs: ArcList, orientation: Orientation): Work<Digraph> {
+export function* buildDigraph(blueprint: Blueprint): Work<Digraph> {
+  const { nodeCount, orientation } = blueprint;
   yield { stage, done: 0, total: 3 };
-  const unsorted = groupByHead(nodeCount, arcs, orientation);
+  const unsorted = groupByHead(blueprint);
   dropRepeats(unsorted);
   yield { stage, done: 1, total: 3 };
   const arcCount = unsorted.start[nodeCount];
-  const successors = transpose(unsorted, new Int32Array(arcCount));
+  const successors = transpose(unsorted, sharedIntegers(arcCount));
   if (orientation === "undirected") return { nodeCount, arcCount, successors, predecessors: successors };
   yield { stage, done: 2, total: 3 };
   const predecessors = transpose(successors, unsorted.nodes.subarray(0, arcCount));
   return { nodeCount, arcCount, successors, predecessors };
 }
 
-function groupByHead(nodeCount: number, arcs: ArcList, orientation: Orientation): Adjacency {
+function groupByHead({ nodeCount, blocks, orientation }: Blueprint): Adjacency {
   // Which of a stored pair is the head. The tail is the other one, at `index ^ 1`.
   const first = orientation === "natural" ? 1 : 0;
   const step = orientation === "undirected" ? 1 : 2;
   const start = new Int32Array(nodeCount + 1);
-  for (const ends of arcs.blocks()) {
+  for (const ends of blocks) {
     for (let index = first; index < ends.length; index += step) start[ends[index]]++;
   }
-  const nodes = new Int32Array(accumulate(start));
-  for (const ends of arcs.blocks()) {
+  const nodes = sharedIntegers(accumulate(start));
+  for (const ends of blocks) {
     for (let index = first; index < ends.length; index += step) nodes[--start[ends[index]]] = ends[index ^ 1];
   }
   return { start, nodes };
@@ -73,7 +81,7 @@ function dropRepeats({ start, nodes }: Adjacency): void {
 }
 
 function transpose(source: Adjacency, nodes: Int32Array): Adjacency {
-  const start = new Int32Array(source.start.length);
+  const start = sharedIntegers(source.start.length);
   for (let arc = 0; arc < nodes.length; arc++) start[source.nodes[arc]]++;
   accumulate(start);
   for (let node = start.length - 2; node >= 0; node--) {

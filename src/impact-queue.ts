@@ -1,4 +1,3 @@
-import type { PartialCover } from "./partial-cover.js";
 import type { Random } from "./random.js";
 
 /**
@@ -7,30 +6,30 @@ import type { Random } from "./random.js";
  * swap for each unit of impact lost, so all draws together are linear and the cover need not report changes.
  */
 export class ImpactQueue {
-  private readonly cover: PartialCover;
+  private readonly impactOf: (node: number) => number;
   private readonly nodes: Int32Array;
   private readonly start: Int32Array;
   private top = 0;
 
-  constructor(cover: PartialCover) {
-    const { nodeCount } = cover.graph;
-    this.cover = cover;
-    for (let node = 0; node < nodeCount; node++) this.top = Math.max(this.top, cover.impact(node));
+  /** An impact may fall, but never rise. */
+  constructor(nodeCount: number, impactOf: (node: number) => number) {
+    this.impactOf = impactOf;
+    for (let node = 0; node < nodeCount; node++) this.top = Math.max(this.top, impactOf(node));
     this.nodes = new Int32Array(nodeCount);
     this.start = new Int32Array(this.top + 2);
-    for (let node = 0; node < nodeCount; node++) this.start[cover.impact(node)]++;
+    for (let node = 0; node < nodeCount; node++) this.start[impactOf(node)]++;
     for (let bucket = 1; bucket < this.start.length; bucket++) this.start[bucket] += this.start[bucket - 1];
-    for (let node = 0; node < nodeCount; node++) this.nodes[--this.start[cover.impact(node)]] = node;
+    for (let node = 0; node < nodeCount; node++) this.nodes[--this.start[impactOf(node)]] = node;
   }
 
-  /** One of the nodes of highest impact, each as likely as the others. Some node must be unobserved. */
+  /** One of the nodes of highest impact, each as likely as the others. Some impact must be above 0. */
   draw(random: Random): number {
     const { nodes, start } = this;
     for (;;) {
       while (start[this.top] === nodes.length) this.top--;
       let position = start[this.top] + random.below(nodes.length - start[this.top]);
       const node = nodes[position];
-      const impact = this.cover.impact(node);
+      const impact = this.impactOf(node);
       if (impact === this.top) return node;
       for (let bucket = this.top; bucket > impact; bucket--) {
         nodes[position] = nodes[start[bucket]];

@@ -9,6 +9,11 @@ export class Shortlist {
     this.scores = new Float64Array(length).fill(Number.POSITIVE_INFINITY);
   }
 
+  /** An offer must be below this to be kept. */
+  get highestScore(): number {
+    return this.scores[0];
+  }
+
   offer(node: number, score: number): void {
     if (score < this.scores[0]) this.replaceRoot(node, score, this.nodes.length);
   }

@@ -1,61 +1,49 @@
-import { type Coverage, checkSet, measureCoverage } from "./check.js";
-import { decimate } from "./decimation.js";
+import { Campaign } from "./auto/campaign.js";
+import { boundOnly, isSmallEnoughToProve, polishAndProve, startAndBound } from "./auto/counted.js";
+import { openIn } from "./auto/standing.js";
+import { improveUntilTimeIsUp } from "./auto/timed.js";
 import type { Digraph } from "./digraph.js";
-import { greedy, hybrid } from "./greedy.js";
-import { type LeafRemoval, removeLeaves } from "./leaf-removal.js";
-import { lowerBound } from "./lower-bound.js";
-import { PartialCover } from "./partial-cover.js";
-import { dropRedundant } from "./prune.js";
-import { Random } from "./random.js";
-import type { Work } from "./work.js";
+import { PAPER_ALGORITHMS } from "./paper/solve.js";
+import type { Solution } from "./solution.js";
+import { type Plan, single } from "./tasks.js";
+import type { Clock } from "./work.js";
 
-export const ALGORITHMS = ["auto", "glr", "greedy", "hybrid", "bpd"] as const;
+export const ALGORITHMS = ["auto", ...PAPER_ALGORITHMS] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
 export interface SolveOptions {
   readonly algorithm: Algorithm;
   readonly seed: number;
-  /** Once this says so, belief propagation stops and `hybrid` completes the set. */
-  readonly isOutOfTime?: () => boolean;
-}
-
-export interface Solution extends Coverage {
-  readonly occupied: Uint8Array;
-  readonly leafRemoval: LeafRemoval;
-  /** No dominating set is smaller. */
-  readonly lowerBound: number;
-  /** The set dominates and meets the bound. */
-  readonly optimal: boolean;
+  /** The clock that the tasks get too. While it is finite, `auto` goes on improving its set. */
+  readonly millisLeft: Clock;
+  /** How many tasks can run at once. It matters only under a time limit. */
+  readonly lanes: number;
 }
 
 /** Finds a set and checks it. Only `glr` may leave nodes unobserved. */
-export function* solve(graph: Digraph, { algorithm, seed, isOutOfTime = () => false }: SolveOptions): Work<Solution> {
-  yield { stage: "Removing leaves", done: 0 };
-  const { cover: reduced, leafRemoval } = removeLeaves(graph);
-  const bound = algorithm === "glr" ? reduced.size : lowerBound(reduced);
-  const cover = algorithm === "greedy" ? new PartialCover(graph) : reduced;
-  const random = new Random(seed);
+export function* solve(graph: Digraph, { algorithm, seed, millisLeft, lanes }: SolveOptions): Plan<Solution> {
+  const size = graph.nodeCount + graph.arcCount;
+  if (algorithm !== "auto") return yield* single("solveByPaper", { graph, algorithm, seed }, size);
 
-  if (algorithm === "bpd" || algorithm === "auto") yield* decimate(cover, random, isOutOfTime);
-  if (algorithm !== "glr" && cover.unobservedCount > 0)
-    yield* (algorithm === "greedy" ? greedy : hybrid)(cover, random);
-  const dropped = algorithm === "auto" ? dropRedundant(graph, cover.occupied) : 0;
-
-  const coverage = checkSet(graph, cover.occupied, {
-    size: cover.size - dropped,
-    unobservedCount: algorithm === "glr" ? leafRemoval.unobserved : 0,
-    lowerBound: bound,
-  });
-  return solution(cover.occupied, coverage, leafRemoval, bound);
+  const kernel = yield* single("prepare", { graph }, size);
+  const campaign = new Campaign(kernel.components, seed);
+  yield* startAndBound(campaign);
+  const firstSizes = campaign.standing.sizes;
+  if (millisLeft() > 0) yield* polishAndProve(campaign);
+  if (Number.isFinite(millisLeft())) yield* improveUntilTimeIsUp(campaign, firstSizes, lanes, millisLeft);
+  return yield* single("finish", { graph, kernel, standing: campaign.standing }, size);
 }
 
-/** Says of a set that came from elsewhere all that `solve` says of its own. */
-export function judge(graph: Digraph, occupied: Uint8Array): Solution {
-  const { cover, leafRemoval } = removeLeaves(graph);
-  return solution(occupied, measureCoverage(graph, occupied), leafRemoval, lowerBound(cover));
-}
-
-function solution(occupied: Uint8Array, coverage: Coverage, leafRemoval: LeafRemoval, bound: number): Solution {
-  const optimal = coverage.unobservedCount === 0 && coverage.size === bound;
-  return { ...coverage, occupied, leafRemoval, lowerBound: bound, optimal };
+/** Measures a set that came from elsewhere. It searches for a set of its own only where that may lead to a proof. */
+export function* judge(graph: Digraph, occupied: Uint8Array): Plan<Solution> {
+  const size = graph.nodeCount + graph.arcCount;
+  const kernel = yield* single("prepare", { graph }, size);
+  const campaign = new Campaign(kernel.components, 1);
+  if (isSmallEnoughToProve(campaign, openIn(campaign.standing))) {
+    yield* startAndBound(campaign);
+    yield* polishAndProve(campaign);
+  } else {
+    yield* boundOnly(campaign);
+  }
+  return yield* single("assess", { graph, kernel, standing: campaign.standing, occupied }, size);
 }

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { ArcList } from "../../src/arc-list.js";
+import { newArcList } from "../capacity.js";
 import { badInput, badLine } from "../errors.js";
 import { decodeCodePage } from "../files/encoding.js";
 import type { Chunks } from "../files/input.js";
@@ -26,7 +26,7 @@ export async function readEdgeList(chunks: Chunks, head: string, name: string, c
 
 class EdgeListReader implements LineReader {
   readonly ids = new NodeIds();
-  readonly arcs = new ArcList();
+  readonly arcs = newArcList();
   private readonly layout: Layout;
   private readonly name: string;
   private readonly context: Context;

@@ -1,8 +1,8 @@
-import { buildDigraph, type Digraph } from "../../src/digraph.js";
-import { drive } from "../drive.js";
+import type { Digraph } from "../../src/digraph.js";
 import { inBlocks } from "../files/output.js";
 import type { Context, RawGraph } from "../home.js";
 import { type Tags, tagNames, tagValues } from "../tags.js";
+import { digraphOf } from "../threads/build.js";
 import { attributesElement, escapeXml, nodeElement, tagDeclarations, tagElements } from "./markup.js";
 
 const STEP = "  ";
@@ -18,7 +18,7 @@ export async function* createGexf(
   context: Context,
 ): AsyncIterable<string> {
   const orientation = graph.isUndirected ? "undirected" : "natural";
-  const digraph = await drive(buildDigraph(graph.ids.count, graph.arcs, orientation), context);
+  const digraph = await digraphOf(graph, orientation, context);
   yield* inBlocks(documentParts(graph, digraph, tags, tagNames(prefix).map(escapeXml), context));
 }
 

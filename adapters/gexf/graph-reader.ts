@@ -1,4 +1,4 @@
-import { ArcList } from "../../src/arc-list.js";
+import { newArcList } from "../capacity.js";
 import { badInput, badLine } from "../errors.js";
 import type { Context } from "../home.js";
 import { NodeIds } from "../node-ids.js";
@@ -8,7 +8,7 @@ import { attributeOf, type XmlCursor, type XmlElement, type XmlVisitor } from ".
 /** Reads the nodes and edges of a GEXF document. Nested nodes count, and so do ids that only edges name. */
 export class GraphReader implements XmlVisitor {
   readonly ids = new NodeIds();
-  readonly arcs = new ArcList();
+  readonly arcs = newArcList();
   private readonly name: string;
   private readonly context: Context;
   private hasGraph = false;

@@ -1,5 +1,5 @@
 import type { AbstractGraph } from "graphology-types";
-import { ArcList } from "../../src/arc-list.js";
+import { newArcList } from "../capacity.js";
 import type { LoadedGraph, Purpose, Written } from "../home.js";
 import { StoredTags, TAG_COUNT, type Tags, tagNames, tagValues } from "../tags.js";
 
@@ -9,7 +9,7 @@ export function loadGraphology(graph: AbstractGraph, writePrefix: string, purpos
   const nodeOf = new Map<string, number>();
   for (const key of keys) nodeOf.set(key, nodeOf.size);
 
-  const arcs = new ArcList();
+  const arcs = newArcList();
   graph.forEachEdge((_edge, _attributes, source, target, _ofSource, _ofTarget, isUndirected) => {
     const tail = nodeOf.get(source) as number;
     const head = nodeOf.get(target) as number;

@@ -1,5 +1,6 @@
 import type { ManagedTransaction } from "neo4j-driver";
-import { ArcList } from "../../src/arc-list.js";
+import type { ArcList } from "../../src/arc-list.js";
+import { newArcList } from "../capacity.js";
 import { badInput } from "../errors.js";
 import type { Context } from "../home.js";
 import { anyOf, identifier } from "./cypher.js";
@@ -30,7 +31,7 @@ export async function pullByLabels(
       : [`n.${identifier(keyProperty)}`, `m.${identifier(keyProperty)}`];
   const total = await estimateNodes(transaction, nodeLabels);
   const directory = new Directory(keyProperty);
-  const arcs = new ArcList();
+  const arcs = newArcList();
   let done = 0;
   for await (const record of transaction.run(
     `MATCH (n${labels}) RETURN elementId(n) AS id, ${key} AS key, ` +
@@ -63,7 +64,7 @@ export async function pullByQuery(
   context: Context,
 ): Promise<Pulled> {
   const directory = new Directory(keyProperty);
-  const arcs = new ArcList();
+  const arcs = newArcList();
   const add = (value: unknown, column: string): number => {
     if (isNode(value)) return directory.addLocated(value.elementId, keyProperty && value.properties[keyProperty]);
     const id = idText(value);

@@ -1,13 +1,10 @@
 // The graph format of the PACE 2025 challenge: `c` comments, `p ds NODES EDGES`, then an undirected edge a line.
-import { ArcList } from "../../src/arc-list.js";
+import { MOST_NODES, newArcList } from "../capacity.js";
 import { badInput, badLine } from "../errors.js";
 import type { Chunks } from "../files/input.js";
 import { type LineReader, readLines } from "../files/lines.js";
 import type { RawGraph } from "../home.js";
 import { counted, grouped, quote } from "../phrases.js";
-
-/** One short line can declare any number of nodes, and each costs memory. */
-const MOST_NODES = 200_000_000;
 
 export async function readPace(chunks: Chunks, name: string): Promise<RawGraph> {
   const reader = new PaceReader(name);
@@ -24,7 +21,7 @@ export async function readPace(chunks: Chunks, name: string): Promise<RawGraph> 
 }
 
 class PaceReader implements LineReader {
-  readonly arcs = new ArcList();
+  readonly arcs = newArcList();
   nodeCount = -1;
   declaredEdges = 0;
   edgeCount = 0;

@@ -6,9 +6,9 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { ProgressBar } from "../../dist/cli/progress.js";
 import { COMMAND } from "../../dist/dev/paths.js";
-import { domset, expectOneMessage, run, startDomset } from "../support/command.js";
+import { domset, expectOneMessage, run, start, startDomset } from "../support/command.js";
 import { edgeList, file, folder } from "../support/files.js";
-import { randomGraph, range } from "../support/graphs.js";
+import { gridGraph, randomGraph, range } from "../support/graphs.js";
 
 const PATH = "a b\nb c\nc d\n";
 
@@ -35,7 +35,7 @@ test.each([
   [
     edgeList(randomGraph(1000, 5, 1)),
     [],
-    /all 1,000 nodes .*\nThis is not proven minimal: the minimum is between \d+ and \d+\./,
+    /all 1,000 nodes .*\nThis is at most [\d.]+% above the minimum, which is between \d+ and \d+\./,
   ],
   ["a b\nb a\n", ["--algorithm", "glr"], /^0 monitors observe 0 of 2 nodes .* leaving 2 unobserved\./],
   ["p ds 0 0", [], /^The graph is empty/],
@@ -161,6 +161,19 @@ test("Ctrl-C stops the solver, and nothing is written", async () => {
     stderr: expect.stringMatching(/Stopped before the end\.\n$/),
   });
   expect(readdirSync(cwd)).toEqual([]);
+});
+
+test.each(["SIGINT", "SIGTERM"])("%s during the search prints the best set so far", async (signal) => {
+  // The first worker thread starts when the search is under way.
+  const probe = 'data:text/javascript,process.once("worker",()=>console.error("searching"))';
+  const args = ["--import", probe, COMMAND, "stream", file(edgeList(gridGraph(40, 40))), "--time-limit", "3600"];
+  const { child, done } = start(process.execPath, args);
+  await once(child.stderr, "data");
+  child.kill(signal);
+  const { code, stdout, stderr } = await done;
+  const rows = stdout.trim().split("\n").slice(1);
+  expect([code, rows.length, rows.every((row) => row.split(",")[2] === "true")]).toEqual([0, 1600, true]);
+  expect(stderr).toMatch(/warning: The search was stopped early/);
 });
 
 test.each([

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BeliefPropagation } from "../../dist/src/belief-propagation.js";
+import { BeliefPropagation } from "../../dist/src/paper/belief-propagation.js";
 import { PartialCover } from "../../dist/src/partial-cover.js";
 import { Random } from "../../dist/src/random.js";
 import { toDigraph } from "../support/core.js";

@@ -6,8 +6,8 @@ import { PartialCover } from "../../dist/src/partial-cover.js";
 import { dropRedundant } from "../../dist/src/prune.js";
 import { Random } from "../../dist/src/random.js";
 import { Shortlist } from "../../dist/src/shortlist.js";
-import { judge, solve } from "../../dist/src/solve.js";
-import { finish, solveGraph, toDigraph } from "../support/core.js";
+import { judge } from "../../dist/src/solve.js";
+import { countdown, follow, solveGraph, toDigraph } from "../support/core.js";
 import {
   countObservers,
   linkArcs,
@@ -19,12 +19,16 @@ import {
 } from "../support/graphs.js";
 
 const COMPLETE = ["auto", "greedy", "hybrid", "bpd"];
-const forAllGraphs = (holds) => fc.assert(fc.property(smallGraphs, fc.integer(), holds), { numRuns: 1000 });
+const forAllGraphs = (holds) =>
+  fc.assert(
+    fc.asyncProperty(smallGraphs, fc.integer(), async (...values) => void (await holds(...values))),
+    { numRuns: 1000 },
+  );
 
 describe("against brute force", () => {
-  test.each(COMPLETE)("%s dominates, its bound is valid, and optimal means minimum", (algorithm) => {
-    forAllGraphs((graph, seed) => {
-      const { occupied, observers, size, lowerBound, optimal } = solveGraph(graph, algorithm, seed);
+  test.each(COMPLETE)("%s dominates, its bound is valid, and optimal means minimum", async (algorithm) => {
+    await forAllGraphs(async (graph, seed) => {
+      const { occupied, observers, size, lowerBound, optimal } = await solveGraph(graph, algorithm, seed);
       const minimum = minimumSize(graph);
       expect([...observers]).toEqual(countObservers(graph, occupied));
       expect([...observers]).not.toContain(0);
@@ -34,10 +38,10 @@ describe("against brute force", () => {
     });
   });
 
-  test("leaf removal without a core is minimum, and with one claims nothing", () => {
+  test("leaf removal without a core is minimum, and with one claims nothing", async () => {
     const seen = { core: 0, none: 0 };
-    forAllGraphs((graph) => {
-      const { size, optimal, unobservedCount, leafRemoval } = solveGraph(graph, "glr");
+    await forAllGraphs(async (graph) => {
+      const { size, optimal, unobservedCount, leafRemoval } = await solveGraph(graph, "glr");
       const hasCore = leafRemoval.coreSize > 0;
       seen[hasCore ? "core" : "none"]++;
       expect([optimal, unobservedCount > 0]).toEqual([!hasCore, hasCore]);
@@ -47,10 +51,10 @@ describe("against brute force", () => {
     expect(Math.min(seen.core, seen.none)).toBeGreaterThan(100);
   });
 
-  test("a set from elsewhere is called optimal only if it is a minimum one", () => {
-    forAllGraphs((graph, bits) => {
+  test("a set from elsewhere is called optimal only if it is a minimum one", async () => {
+    await forAllGraphs(async (graph, bits) => {
       const occupied = Uint8Array.from(range(graph.n), (node) => (bits >> node) & 1);
-      const { optimal, size, unobservedCount } = judge(toDigraph(graph), occupied);
+      const { optimal, size, unobservedCount } = await follow(judge(toDigraph(graph), occupied));
       expect(unobservedCount).toBe(countObservers(graph, occupied).filter((count) => count === 0).length);
       if (optimal) expect([size, unobservedCount]).toEqual([minimumSize(graph), 0]);
     });
@@ -58,33 +62,33 @@ describe("against brute force", () => {
 });
 
 describe("the core", () => {
-  test.each(["glr", ...COMPLETE])("is that of the three plain rules under %s", (algorithm) => {
-    forAllGraphs((graph) => {
-      const { occupied, unobserved, core } = solveGraph(graph, algorithm).leafRemoval;
+  test.each(["glr", ...COMPLETE])("is that of the three plain rules under %s", async (algorithm) => {
+    await forAllGraphs(async (graph) => {
+      const { occupied, unobserved, core } = (await solveGraph(graph, algorithm)).leafRemoval;
       expect({ occupied, unobserved, core: [...core] }).toEqual(naiveLeafRemoval(graph));
     });
   });
 
-  test("does not depend on the order of the nodes", () => {
-    const holds = (graph, seed) => {
+  test("does not depend on the order of the nodes", async () => {
+    const holds = async (graph, seed) => {
       const [order] = fc.sample(fc.shuffledSubarray(range(graph.n), { minLength: graph.n }), { seed, numRuns: 1 });
-      const before = solveGraph(graph, "glr").leafRemoval;
-      const after = solveGraph(
-        { n: graph.n, arcs: graph.arcs.map((arc) => arc.map((v) => order[v])) },
-        "glr",
-      ).leafRemoval;
+      const before = (await solveGraph(graph, "glr")).leafRemoval;
+      const after = (await solveGraph({ n: graph.n, arcs: graph.arcs.map((arc) => arc.map((v) => order[v])) }, "glr"))
+        .leafRemoval;
       expect({ ...after, core: Uint8Array.from(order, (node) => after.core[node]) }).toEqual(before);
     };
-    forAllGraphs(holds);
-    holds(randomGraph(3000, 2, 1), 1);
+    await forAllGraphs(holds);
+    await holds(randomGraph(3000, 2, 1), 1);
   });
 });
 
 describe("greedy's draws", () => {
-  test("always have the highest impact", () => {
-    forAllGraphs((graph, seed) => {
+  const queueOf = (cover) => new ImpactQueue(cover.graph.nodeCount, (node) => cover.impact(node));
+
+  test("always have the highest impact", async () => {
+    await forAllGraphs((graph, seed) => {
       const cover = new PartialCover(toDigraph(graph));
-      const [queue, random] = [new ImpactQueue(cover), new Random(seed)];
+      const [queue, random] = [queueOf(cover), new Random(seed)];
       const unobservedWith = (node) =>
         countObservers(graph, cover.occupied.with(node, 1)).filter((count) => count === 0).length;
       while (cover.unobservedCount > 0) {
@@ -98,7 +102,7 @@ describe("greedy's draws", () => {
   test("break ties evenly", () => {
     const cycle = toDigraph({ n: 4, arcs: range(4).map((v) => [v, (v + 1) % 4]) });
     const counts = [0, 0, 0, 0];
-    for (const seed of range(2000)) counts[new ImpactQueue(new PartialCover(cycle)).draw(new Random(seed))]++;
+    for (const seed of range(2000)) counts[queueOf(new PartialCover(cycle)).draw(new Random(seed))]++;
     expect(Math.min(...counts)).toBeGreaterThan(420);
   });
 });
@@ -119,44 +123,46 @@ test("a shortlist holds the lowest scores in order", () => {
 describe("on a random digraph with a large core", () => {
   const graph = randomGraph(5000, 5, 7);
 
-  test("each method of the paper clearly beats the one before", () => {
-    const [greedy, hybrid, bpd] = ["greedy", "hybrid", "bpd"].map((name) => solveGraph(graph, name).size);
+  test("each method beats the one before", async () => {
+    const sizeBy = async (name) => (await solveGraph(graph, name)).size;
+    const [greedy, hybrid, bpd, auto] = await Promise.all(["greedy", "hybrid", "bpd", "auto"].map(sizeBy));
     expect(hybrid).toBeLessThan(0.96 * greedy);
     expect(bpd).toBeLessThan(0.95 * hybrid);
+    expect(auto).toBeLessThan(bpd);
   });
 
-  test.each(COMPLETE)("%s depends on the seed, and not on the order of the arcs", (algorithm) => {
-    const { occupied } = solveGraph(graph, algorithm, 5);
-    expect(solveGraph({ ...graph, arcs: graph.arcs.toReversed() }, algorithm, 5).occupied).toEqual(occupied);
-    expect(solveGraph(graph, algorithm, 6).occupied).not.toEqual(occupied);
+  test.each(COMPLETE)("%s depends on the seed, and not on the order of the arcs", async (algorithm) => {
+    const { occupied } = await solveGraph(graph, algorithm, 5);
+    expect((await solveGraph({ ...graph, arcs: graph.arcs.toReversed() }, algorithm, 5)).occupied).toEqual(occupied);
+    expect((await solveGraph(graph, algorithm, 6)).occupied).not.toEqual(occupied);
   });
 
-  test("running out of time still gives a dominating set", () => {
-    let asked = 0;
-    const { occupied } = finish(
-      solve(toDigraph(graph), { algorithm: "bpd", seed: 1, isOutOfTime: () => ++asked > 30 }),
-    );
-    expect(asked).toBe(31);
-    expect(countObservers(graph, occupied)).not.toContain(0);
+  test.each(["auto", "bpd"])("%s gives a dominating set whenever its time runs out", async (algorithm) => {
+    const sizes = [];
+    for (const readings of [0, 2, 5, 30, 100, 1000]) {
+      const { occupied, size } = await solveGraph(graph, algorithm, 1, { millisLeft: countdown(readings) });
+      expect(countObservers(graph, occupied)).not.toContain(0);
+      sizes.push(size);
+    }
+    expect(sizes.at(-1)).toBeLessThan(0.96 * sizes[0]);
   });
 });
 
-test("auto drops the nodes that bpd leaves redundant", () => {
+test("auto drops the nodes that a hurried run leaves redundant", async () => {
   const graph = randomGraph(600, 6, 3);
-  // Without time for belief propagation the set is loose enough to have some.
-  const redundant = (algorithm, seed) => {
-    const { occupied } = finish(solve(toDigraph(graph), { algorithm, seed, isOutOfTime: () => true }));
+  const redundant = async (algorithm, seed) => {
+    const { occupied } = await solveGraph(graph, algorithm, seed, { millisLeft: () => 0 });
     return range(graph.n).filter(
       (node) => occupied[node] && !countObservers(graph, occupied.with(node, 0)).includes(0),
     );
   };
-  const seed = range(50).find((candidate) => redundant("bpd", candidate).length > 0);
-  expect(seed).toBeDefined();
-  expect(redundant("auto", seed)).toEqual([]);
+  const ofSeeds = async (algorithm) => (await Promise.all(range(8).map((seed) => redundant(algorithm, seed)))).flat();
+  expect(await ofSeeds("bpd")).not.toEqual([]);
+  expect(await ofSeeds("auto")).toEqual([]);
 });
 
-test("dropping redundant nodes from the full set leaves one that dominates and needs each of its nodes", () => {
-  forAllGraphs((graph) => {
+test("dropping redundant nodes from the full set leaves one that dominates and needs each of its nodes", async () => {
+  await forAllGraphs((graph) => {
     const occupied = new Uint8Array(graph.n).fill(1);
     const dropped = dropRedundant(toDigraph(graph), occupied);
     const kept = range(graph.n).filter((node) => occupied[node]);
@@ -175,8 +181,8 @@ describe.each(["auto", "hybrid", "bpd"])("%s proves the minimum of", (algorithm)
     ["many triangles", { n: 30_000, arcs: range(30_000).map((v) => [v, v % 3 === 2 ? v - 2 : v + 1]) }, 20_000],
     ["a clique", { n: 200, arcs: range(200).flatMap((a) => range(200).map((b) => [a, b])) }, 1],
     ["two hubs of degree 100,000", { n: 100_002, arcs: hubs }, 2],
-  ])("%s", (_name, graph, size) => {
-    expect(solveGraph(graph, algorithm)).toMatchObject({ size, optimal: true });
+  ])("%s", async (_name, graph, size) => {
+    expect(await solveGraph(graph, algorithm)).toMatchObject({ size, optimal: true });
   });
 });
 

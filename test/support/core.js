@@ -1,6 +1,9 @@
 import { ArcList } from "../../dist/src/arc-list.js";
 import { buildDigraph } from "../../dist/src/digraph.js";
 import { solve } from "../../dist/src/solve.js";
+import { perform } from "../../dist/src/tasks.js";
+
+export const unlimited = () => Number.POSITIVE_INFINITY;
 
 export function finish(work) {
   for (;;) {
@@ -9,10 +12,31 @@ export function finish(work) {
   }
 }
 
+/** Follows a plan on this thread. It does each batch backwards, since the order must not matter. */
+export async function follow(plan, millisLeft = unlimited, onTask = () => {}) {
+  let step = plan.next();
+  while (!step.done) {
+    const outputs = [];
+    for (const task of step.value.tasks.toReversed()) {
+      onTask(task);
+      outputs.unshift(await finish(perform(task, millisLeft)));
+    }
+    step = plan.next(outputs);
+  }
+  return step.value;
+}
+
 export function toDigraph({ n, arcs }, orientation = "natural") {
   const list = new ArcList();
   for (const [a, b] of arcs) list.add(a, b);
-  return finish(buildDigraph(n, list, orientation));
+  return finish(buildDigraph({ nodeCount: n, blocks: list.blocks(), orientation }));
 }
 
-export const solveGraph = (graph, algorithm, seed = 1) => finish(solve(toDigraph(graph), { algorithm, seed }));
+export const solveGraph = (graph, algorithm, seed = 1, { millisLeft = unlimited, lanes = 1, onTask } = {}) =>
+  follow(solve(toDigraph(graph), { algorithm, seed, millisLeft, lanes }), millisLeft, onTask);
+
+/** A clock that loses a millisecond each time that it is read, so that a timed run is the same on every machine. */
+export function countdown(readings) {
+  let left = readings;
+  return () => --left;
+}

@@ -89,3 +89,25 @@ export const asRow = (id, { mdsOccupied, mdsObserved, mdsCore, mdsObservers }) =
   core: mdsCore,
   observers: mdsObservers,
 });
+
+/** An undirected grid. With `wraps`, a torus. */
+export function gridGraph(width, height, wraps = false) {
+  const arcs = range(width * height).flatMap((node) => {
+    const [x, y] = [node % width, Math.floor(node / width)];
+    return [
+      ...(wraps || x + 1 < width ? linkArcs(node, y * width + ((x + 1) % width), true) : []),
+      ...(wraps || y + 1 < height ? linkArcs(node, ((y + 1) % height) * width + x, true) : []),
+    ];
+  });
+  return { n: width * height, arcs };
+}
+
+export function sideBySide(graphs) {
+  let n = 0;
+  const arcs = graphs.flatMap((graph) => {
+    const first = n;
+    n += graph.n;
+    return graph.arcs.map(([a, b]) => [first + a, first + b]);
+  });
+  return { n, arcs };
+}

@@ -1,8 +1,8 @@
 // The two local heuristics of Habibulla, Zhao and Zhou, arXiv:1505.03537.
-import { ImpactQueue } from "./impact-queue.js";
-import { type PartialCover, placing } from "./partial-cover.js";
-import type { Random } from "./random.js";
-import type { Work } from "./work.js";
+import { ImpactQueue } from "../impact-queue.js";
+import { type PartialCover, placing } from "../partial-cover.js";
+import type { Random } from "../random.js";
+import type { Work } from "../work.js";
 
 const STEPS_BETWEEN_PAUSES = 4096;
 
@@ -18,7 +18,7 @@ export function hybrid(cover: PartialCover, random: Random): Work<void> {
 
 function* occupyByImpact(cover: PartialCover, random: Random, simplify: () => void): Work<void> {
   simplify();
-  const queue = new ImpactQueue(cover);
+  const queue = new ImpactQueue(cover.graph.nodeCount, (node) => cover.impact(node));
   for (let step = 0; cover.unobservedCount > 0; step++) {
     if (step % STEPS_BETWEEN_PAUSES === 0) yield placing(cover);
     cover.occupy(queue.draw(random));

@@ -1,0 +1,9 @@
+import type { Digraph, Orientation } from "../../src/digraph.js";
+import { single } from "../../src/tasks.js";
+import type { Context, RawGraph } from "../home.js";
+import { Crew } from "./crew.js";
+
+export function digraphOf({ ids, arcs }: RawGraph, orientation: Orientation, context: Context): Promise<Digraph> {
+  const blueprint = { nodeCount: ids.count, blocks: arcs.blocks(), orientation };
+  return new Crew({ concurrency: 1 }, context).follow(single("buildDigraph", blueprint, ids.count + arcs.count));
+}

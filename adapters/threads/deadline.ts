@@ -1,0 +1,22 @@
+import type { Clock } from "../../src/work.js";
+
+/** When to stop, in a form that all threads read alike. */
+export interface Deadline {
+  /** On the clock of `now`. Infinite without a time limit. */
+  readonly at: number;
+  /** Shared. Set to 1 to stop before then. */
+  readonly isCalledOff: Int32Array;
+}
+
+/** Unlike `performance.now`, this starts at the same moment in every thread. */
+function now(): number {
+  return Number(process.hrtime.bigint()) / 1e6;
+}
+
+export function deadlineIn(millis: number): Deadline {
+  return { at: now() + millis, isCalledOff: new Int32Array(new SharedArrayBuffer(4)) };
+}
+
+export function clockOf({ at, isCalledOff }: Deadline): Clock {
+  return () => (Atomics.load(isCalledOff, 0) ? 0 : at === Number.POSITIVE_INFINITY ? at : at - now());
+}

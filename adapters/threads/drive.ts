@@ -1,0 +1,28 @@
+import type { Progress, Work } from "../../src/work.js";
+
+const MILLIS_BETWEEN_PAUSES = 20;
+
+/** Runs the core's work on the caller's thread, pausing now and then so that timers, I/O and an abort get their turn. */
+export class Driver {
+  private lastPause = performance.now();
+  private readonly onProgress: (progress: Progress) => void;
+  private readonly signal: AbortSignal | undefined;
+
+  constructor(onProgress: (progress: Progress) => void, signal: AbortSignal | undefined) {
+    this.onProgress = onProgress;
+    this.signal = signal;
+  }
+
+  async drive<Result>(work: Work<Result>): Promise<Result> {
+    for (;;) {
+      if (performance.now() - this.lastPause >= MILLIS_BETWEEN_PAUSES) {
+        await new Promise((resume) => setImmediate(resume));
+        this.lastPause = performance.now();
+      }
+      this.signal?.throwIfAborted();
+      const step = work.next();
+      if (step.done) return step.value;
+      this.onProgress(step.value);
+    }
+  }
+}

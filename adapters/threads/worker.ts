@@ -1,0 +1,30 @@
+// The program of a worker thread: it performs the tasks that it is sent, one at a time.
+import { parentPort } from "node:worker_threads";
+import { perform, type Task } from "../../src/tasks.js";
+import type { Progress } from "../../src/work.js";
+import { clockOf, type Deadline } from "./deadline.js";
+
+export interface Order {
+  readonly task: Task;
+  readonly deadline: Deadline;
+}
+
+export type Report = { kind: "ready" } | { kind: "progress"; progress: Progress } | { kind: "done"; output: unknown };
+
+const MILLIS_BETWEEN_REPORTS = 50;
+
+const report = (message: Report): void => parentPort?.postMessage(message);
+
+// An error is left uncaught: it ends the thread, and reaches the parent as an event.
+parentPort?.on("message", async ({ task, deadline }: Order) => {
+  const work = perform(task, clockOf(deadline));
+  let nextReport = 0;
+  let step = work.next();
+  for (; !step.done; step = work.next()) {
+    if (performance.now() < nextReport) continue;
+    nextReport = performance.now() + MILLIS_BETWEEN_REPORTS;
+    report({ kind: "progress", progress: step.value });
+  }
+  report({ kind: "done", output: await step.value });
+});
+report({ kind: "ready" });

@@ -1,0 +1,56 @@
+// The stages of `auto` whose effort is counted in work, so that their result depends on graph and seed alone.
+import type { Plan, Task } from "../tasks.js";
+import type { Campaign } from "./campaign.js";
+import { openIn } from "./standing.js";
+
+/** In entries read. A small graph gets more passes than a large one, since they cost it so little. */
+const BOUND_WORK = 6_000_000;
+const SEARCH_WORK = 30_000_000;
+
+// HiGHS proves little beyond these in a few seconds.
+const MOST_ENTRIES_TO_PROVE = 6000;
+const MOST_ENTRIES_TO_PROVE_IN_ALL = 30_000;
+const WIDEST_GAP_TO_PROVE = 8;
+
+function passes(work: number, entries: number, fewest: number, most: number): number {
+  return Math.min(Math.max(Math.round(work / entries), fewest), most);
+}
+
+function boundTasks(campaign: Campaign, indices: readonly number[]): Task[] {
+  const sweeps = passes(BOUND_WORK, campaign.entriesIn(indices), 20, 300);
+  return campaign.chunks(indices).map((chunk) => ({ name: "bound", input: { ...campaign.assign(chunk), sweeps } }));
+}
+
+export function* boundOnly(campaign: Campaign): Plan<void> {
+  const open = openIn(campaign.standing);
+  yield* campaign.run(boundTasks(campaign, open), open);
+}
+
+export function* startAndBound(campaign: Campaign): Plan<void> {
+  const open = openIn(campaign.standing);
+  const starts = campaign.chunks(open).map((chunk): Task => ({ name: "start", input: campaign.assign(chunk) }));
+  yield* campaign.run([...starts, ...boundTasks(campaign, open)], open);
+}
+
+export function* polishAndProve(campaign: Campaign): Plan<void> {
+  let open = openIn(campaign.standing);
+  const patience = passes(SEARCH_WORK, campaign.entriesIn(open), 40, 1000);
+  const searches = campaign
+    .chunks(open)
+    .map((chunk): Task => ({ name: "polish", input: { ...campaign.assign(chunk), patience } }));
+  yield* campaign.run(searches, open, true);
+
+  // Only a proof of every component makes the set optimal, so without hope of that the time is saved.
+  const { sizes, bounds } = campaign.standing;
+  open = campaign.largestFirst(openIn(campaign.standing));
+  const isClose = open.every((index) => sizes[index] - bounds[index] <= WIDEST_GAP_TO_PROVE);
+  if (open.length === 0 || !isClose || !isSmallEnoughToProve(campaign, open)) return;
+  yield* campaign.run([{ name: "prove", input: campaign.assign(open) }], open);
+}
+
+export function isSmallEnoughToProve(campaign: Campaign, indices: readonly number[]): boolean {
+  return (
+    campaign.entriesIn(indices) <= MOST_ENTRIES_TO_PROVE_IN_ALL &&
+    indices.every((index) => campaign.entriesAt(index) <= MOST_ENTRIES_TO_PROVE)
+  );
+}

@@ -1,0 +1,34 @@
+import { componentAt } from "../covering/components.js";
+import { sizeOf } from "../covering/covering.js";
+import { boundByHighs, loadHighs } from "../methods/highs.js";
+import { type Clock, within } from "../work.js";
+import type { Assignment } from "./jobs.js";
+import { coverAt, type Offer } from "./standing.js";
+
+/** HiGHS's checks for each component, when effort is counted. The proofs that come at all mostly need under half. */
+const CHECKS = 80;
+
+/**
+ * Gives components to HiGHS in turn. With `millis`, each has up to half of the time that is left. Without, each has a
+ * counted effort, and the first to resist ends the task, since the whole set can then no longer be proven.
+ */
+export async function prove(assignment: Assignment & { millis?: number }, millisLeft: Clock): Promise<Offer> {
+  const { components, indices, millis } = assignment;
+  const cover = assignment.standing.cover.slice();
+  const bounds = new Int32Array(components.count);
+  const turnLeft = millis === undefined ? millisLeft : within(millis, millisLeft);
+  const highs = await loadHighs();
+  for (const index of indices) {
+    if (turnLeft() <= 0) break;
+    const covering = componentAt(components, index);
+    const best = coverAt(components, cover, index);
+    if (millis === undefined) {
+      bounds[index] = boundByHighs(highs, covering, best, CHECKS, turnLeft);
+      if (bounds[index] < sizeOf(best)) break;
+    } else {
+      const left = index === indices.at(-1) ? turnLeft : within(turnLeft() / 2, turnLeft);
+      bounds[index] = boundByHighs(highs, covering, best, Number.POSITIVE_INFINITY, left);
+    }
+  }
+  return { indices, cover, bounds };
+}

@@ -1,0 +1,58 @@
+import type { Adjacency } from "../digraph.js";
+import type { PartialCover } from "../partial-cover.js";
+
+/**
+ * A covering problem: choose the fewest columns such that every row has a chosen one. Rows are the nodes to observe
+ * and columns the nodes that may be occupied. Each adjacency is the transpose of the other.
+ */
+export interface Covering {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  readonly rowsOf: Adjacency;
+  readonly columnsOf: Adjacency;
+}
+
+/** 1 for each chosen column. */
+export type Cover = Uint8Array;
+
+export function entryCount({ rowCount, columnsOf: { start } }: Covering): number {
+  return start[rowCount] - start[0];
+}
+
+export function sizeOf(cover: Cover): number {
+  let size = 0;
+  for (let column = 0; column < cover.length; column++) size += cover[column];
+  return size;
+}
+
+/** What is left to do after `cover`. Rows and columns keep their nodes' numbers, so some are empty. Lists ascend. */
+export function coveringOf(cover: PartialCover): Covering {
+  const { nodeCount, successors, predecessors } = cover.graph;
+  let entries = 0;
+  for (let node = 0; node < nodeCount; node++) entries += cover.impact(node);
+  return {
+    rowCount: nodeCount,
+    columnCount: nodeCount,
+    rowsOf: withSelf(successors, cover.released, cover.observed, entries),
+    columnsOf: withSelf(predecessors, cover.observed, cover.released, entries),
+  };
+}
+
+function withSelf(source: Adjacency, ownerIsOut: Uint8Array, memberIsOut: Uint8Array, entries: number): Adjacency {
+  const start = new Int32Array(source.start.length);
+  const nodes = new Int32Array(entries);
+  let used = 0;
+  for (let owner = 0; owner < ownerIsOut.length; owner++) {
+    if (!ownerIsOut[owner]) {
+      const end = source.start[owner + 1];
+      let arc = source.start[owner];
+      for (; arc < end && source.nodes[arc] < owner; arc++) {
+        if (!memberIsOut[source.nodes[arc]]) nodes[used++] = source.nodes[arc];
+      }
+      if (!memberIsOut[owner]) nodes[used++] = owner;
+      for (; arc < end; arc++) if (!memberIsOut[source.nodes[arc]]) nodes[used++] = source.nodes[arc];
+    }
+    start[owner + 1] = used;
+  }
+  return { start, nodes };
+}

@@ -1,0 +1,28 @@
+import type { Covering } from "../covering/covering.js";
+import type { Random } from "../random.js";
+
+const SAMPLES = 64;
+
+/**
+ * Whether short cycles are as rare as in a random graph, where belief propagation leaves local search nothing to find.
+ * It explores from random rows, so little that a random graph would seldom lead back to a line that was already met.
+ */
+export function isTreeLike({ rowCount, columnCount, rowsOf, columnsOf }: Covering, random: Random): boolean {
+  const reach = Math.sqrt(Math.min(rowCount, columnCount)) / 2;
+  let cycles = 0;
+  for (let sample = 0; sample < SAMPLES; sample++) {
+    // Each line that was met, with the one that led to it. A column is stored as its complement.
+    const cameFrom = new Map<number, number | undefined>([[random.below(rowCount), undefined]]);
+    let steps = 0;
+    for (const [line, parent] of cameFrom) {
+      const { start, nodes } = line >= 0 ? columnsOf : rowsOf;
+      const index = line >= 0 ? line : ~line;
+      for (let entry = start[index]; entry < start[index + 1] && steps < reach; entry++, steps++) {
+        const next = line >= 0 ? ~nodes[entry] : nodes[entry];
+        if (!cameFrom.has(next)) cameFrom.set(next, line);
+        else if (next !== parent) cycles++;
+      }
+    }
+  }
+  return cycles < SAMPLES / 2;
+}

@@ -1,0 +1,52 @@
+// The solver's work, cut into tasks whose input and output are plain data, so that any thread can do any of them.
+import { assess, finish } from "./auto/finish.js";
+import { bound, improve, polish, start } from "./auto/jobs.js";
+import { prepare } from "./auto/prepare.js";
+import { prove } from "./auto/prove.js";
+import { accept } from "./auto/standing.js";
+import { buildDigraph } from "./digraph.js";
+import { solveByPaper } from "./paper/solve.js";
+import type { Clock, Work } from "./work.js";
+
+const TASKS = { buildDigraph, solveByPaper, prepare, start, bound, polish, improve, prove, accept, finish, assess };
+
+type TaskName = keyof typeof TASKS;
+type Input<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+type Output<Name extends TaskName> =
+  ReturnType<(typeof TASKS)[Name]> extends Work<infer Result> | Promise<infer Result> ? Result : never;
+
+export type Task<Name extends TaskName = TaskName> = { [One in Name]: { name: One; input: Input<One> } }[Name];
+
+/** Tasks that may run in any order, or at once. No task changes its input. */
+export interface Batch {
+  readonly tasks: readonly Task[];
+  /** The size of the data, in arcs or entries. A task may pass over all of it between two pauses. */
+  readonly size: number;
+  /** The tasks run long whatever the size. */
+  readonly isLong?: boolean;
+}
+
+/**
+ * A computation that hands out batches and is resumed with their outputs, in the order of the tasks. Where they run is
+ * up to whoever follows the plan, and changes nothing in its result.
+ */
+export type Plan<Result> = Generator<Batch, Result, unknown[]>;
+
+/** Such a task never pauses. Once time is up it may be dropped, and its output is then `undefined`. */
+export function isExpendable({ name }: Task): boolean {
+  return name === "prove";
+}
+
+export function* single<Name extends TaskName>(name: Name, input: Input<Name>, size: number): Plan<Output<Name>> {
+  const [output] = yield { tasks: [{ name, input } as Task], size };
+  return output as Output<Name>;
+}
+
+/** Starts a task on this thread. Its work may end in a promise of its output. */
+export function* perform({ name, input }: Task, millisLeft: Clock): Work<unknown> {
+  const running = (TASKS[name] as (input: Task["input"], clock: Clock) => Work<unknown> | Promise<unknown>)(
+    input,
+    millisLeft,
+  );
+  return running instanceof Promise ? running : yield* running;
+}

@@ -1,0 +1,62 @@
+// Test coverings are `{ columnCount, rows }`, each row a list of columns. The references use none of the product's code.
+import fc from "fast-check";
+import { range } from "./graphs.js";
+
+/** Every column has a row. */
+export const smallCoverings = fc
+  .integer({ min: 1, max: 11 })
+  .chain((columnCount) =>
+    fc.array(fc.uniqueArray(fc.nat(columnCount - 1), { minLength: 1, maxLength: 4 }), {
+      minLength: 1,
+      maxLength: 22,
+      size: "max",
+    }),
+  )
+  .map((rows) => {
+    const used = [...new Set(rows.flat())].sort((a, b) => a - b);
+    return { columnCount: used.length, rows: rows.map((row) => row.map((column) => used.indexOf(column))) };
+  });
+
+export function rowsOfGraph({ n, arcs }) {
+  const rows = range(n).map((node) => new Set([node]));
+  for (const [tail, head] of arcs) rows[head].add(tail);
+  return { columnCount: n, rows: rows.map((row) => [...row]) };
+}
+
+export function toCovering({ columnCount, rows }) {
+  const columns = range(columnCount).map(() => []);
+  for (const [index, row] of rows.entries()) for (const column of row) columns[column].push(index);
+  const adjacency = (lists) => {
+    const start = new Int32Array(lists.length + 1);
+    for (const [index, list] of lists.entries()) start[index + 1] = start[index] + list.length;
+    return { start, nodes: Int32Array.from(lists.flatMap((list) => list.toSorted((a, b) => a - b))) };
+  };
+  return { rowCount: rows.length, columnCount, rowsOf: adjacency(columns), columnsOf: adjacency(rows) };
+}
+
+export const isCover = ({ rows }, cover) => rows.every((row) => row.some((column) => cover[column]));
+export const countOf = (cover) => cover.filter(Boolean).length;
+
+/** Tries each column of a shortest row in turn, for ever larger sizes. */
+export function minimumCover({ rows }) {
+  const fits = (left, size) => {
+    if (left.length === 0) return true;
+    const sorted = left.toSorted((a, b) => a.length - b.length);
+    const seen = new Set();
+    const apart = sorted.filter(
+      (row) => !row.some((column) => seen.has(column)) && row.every((column) => seen.add(column)),
+    );
+    if (apart.length > size) return false;
+    return sorted[0].some((column, tried) => {
+      const barred = sorted[0].slice(0, tried);
+      const rest = left
+        .filter((row) => !row.includes(column))
+        .map((row) => row.filter((other) => !barred.includes(other)));
+      return fits(rest, size - 1);
+    });
+  };
+  return range(rows.length + 1).find((size) => fits(rows, size));
+}
+
+export const forAllCoverings = (holds, numRuns = 500) =>
+  fc.assert(fc.property(smallCoverings, fc.integer(), holds), { numRuns });
