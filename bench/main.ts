@@ -1,78 +1,41 @@
-// `npm run bench -- [--runs N] [FILE...]`: each algorithm on each file, as whole processes of the command.
-import { spawnSync } from "node:child_process";
+// `npm run bench`: domset beside its peers, whole process against whole process. docs/performance.md has the method.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { basename, join, resolve } from "node:path";
-import { Command } from "commander";
-import { counted, grouped } from "../adapters/phrases.js";
-import { COMMAND } from "../dev/paths.js";
-import { tableLines } from "../dev/table.js";
-import type { Summary } from "../procedures/index.js";
+import { basename, join } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { ORIENTATIONS, type Orientation } from "../src/digraph.js";
 import { Random } from "../src/random.js";
-import type { Algorithm } from "../src/solve.js";
+import { ALGORITHMS } from "../src/solve.js";
+import { contest, type Result, type Rules } from "./contest.js";
+import { PYTHON_PEERS, pythonPeers, shellPeer } from "./peers.js";
+import { report } from "./report.js";
 
-const IN_ORDER: readonly Algorithm[] = ["glr", "greedy", "hybrid", "bpd", "auto"];
-const PEER: Algorithm = "hybrid";
-
-interface Measurement {
-  readonly algorithm: Algorithm;
-  readonly summary: Summary;
-  readonly wholeMillis: number;
-  readonly peakBytes: number;
+interface Flags {
+  readonly peer?: string[];
+  readonly seconds?: number[];
+  readonly only?: string[];
+  readonly runs: number;
+  readonly orientation: Orientation;
+  readonly plot?: string;
 }
 
-function measure(file: string, algorithm: Algorithm): Measurement {
-  const probe = new URL("report-memory.js", import.meta.url).href;
-  const args = ["--import", probe, COMMAND, "stats", file, "--algorithm", algorithm, "--json"];
-  const started = performance.now();
-  const { status, output } = spawnSync(process.execPath, args, {
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
-  });
-  const wholeMillis = performance.now() - started;
-  if (status !== 0) {
-    process.stderr.write(output[2] ?? "");
-    process.exit(status ?? 1);
-  }
-  return { algorithm, summary: JSON.parse(output[1] ?? ""), wholeMillis, peakBytes: Number(output[3]) };
+const SOLVERS = [...ALGORITHMS, "timed", ...PYTHON_PEERS];
+const USUAL_SECONDS = 10;
+
+function positive(text: string): number {
+  if (Number(text) > 0 && Number.isFinite(Number(text))) return Number(text);
+  throw new InvalidArgumentError("It must be a number above 0.");
 }
 
-function benchmark(file: string, runs: number): void {
-  // The algorithms take turns, so that a slow spell of the machine falls on all alike.
-  const all = Array.from({ length: runs }, () => IN_ORDER.map((algorithm) => measure(file, algorithm))).flat();
-  const median = (algorithm: Algorithm, figure: (measurement: Measurement) => number): number => {
-    const values = all.filter((one) => one.algorithm === algorithm).map(figure);
-    return values.sort((a, b) => a - b)[values.length >> 1];
-  };
-  const withRatio = (algorithm: Algorithm, figure: (measurement: Measurement) => number): string[] => {
-    const [own, peer] = [median(algorithm, figure), median(PEER, figure)];
-    return [grouped(Math.round(own)), peer > 0 ? (own / peer).toFixed(2) : "-"];
-  };
-  const ratio = `÷ ${PEER}`;
-  const rows = all
-    .slice(0, IN_ORDER.length)
-    .map(({ algorithm, summary }) => [
-      algorithm,
-      grouped(summary.size),
-      grouped(summary.unobservedCount),
-      summary.optimal ? "proven" : grouped(summary.lowerBound),
-      ...withRatio(algorithm, (one) => one.summary.computeMillis),
-      ...withRatio(algorithm, (one) => one.wholeMillis),
-      ...withRatio(algorithm, (one) => one.peakBytes / 1e6),
-    ]);
-  const { nodeCount, relationshipCount, coreSize } = all[0].summary;
-  console.log(
-    `\n${basename(file)}: ${counted(nodeCount, "node")}, ${counted(relationshipCount, "arc")}, core of ${grouped(coreSize)}`,
-  );
-  const header = ["algorithm", "size", "unobserved", "bound", "compute ms", ratio, "whole ms", ratio, "peak MB", ratio];
-  console.log(tableLines([header, ...rows]).join("\n"));
+function solverNames(text: string): string[] {
+  const names = text.split(",");
+  if (names.every((name) => SOLVERS.includes(name))) return names;
+  throw new InvalidArgumentError(`The names are ${SOLVERS.join(", ")}.`);
 }
 
-/** An edge list of 100,000 nodes and 500,000 random arcs, in a folder that goes when this process ends. */
-function randomDigraph(): string {
+/** An edge list of 100,000 nodes and 500,000 random arcs. */
+function randomDigraph(folder: string): string {
   const [nodeCount, density, random] = [100_000, 5, new Random(1)];
-  const folder = mkdtempSync(join(tmpdir(), "domset-bench-"));
-  process.on("exit", () => rmSync(folder, { recursive: true }));
   const nodes = Array.from({ length: nodeCount }, (_, node) => `${node} ${node}\n`);
   const arcs = Array.from(
     { length: nodeCount * density },
@@ -85,14 +48,41 @@ function randomDigraph(): string {
 
 const program = new Command("npm run bench --")
   .argument("[FILE...]", "graphs to solve (default: a random digraph)")
-  .option("--runs <number>", "runs of each algorithm, of which the median is shown", "3")
+  .option("--peer <command>", "a PACE hitting-set solver; repeat for more", (one, all: string[] = []) => [...all, one])
+  .option("--seconds <list>", `times for timed runs and peers, as 3,30 (default: ${USUAL_SECONDS})`, (text) =>
+    text.split(",").map(positive),
+  )
+  .option("--only <list>", `besides auto and --peer, run only these of ${SOLVERS.join(",")}`, solverNames)
+  .option(
+    "--runs <number>",
+    "runs of each algorithm, of which the median is shown",
+    (text) => Math.ceil(positive(text)),
+    3,
+  )
+  .addOption(new Option("--orientation <name>").choices(ORIENTATIONS).default("natural"))
+  .option("--plot <path>", "also draw size against time, as SVG")
   .parse();
-const runs = Number(program.opts().runs);
-if (!Number.isInteger(runs) || runs < 1) program.error("--runs must be a whole number from 1 up.", { exitCode: 2 });
+const { peer = [], seconds = [USUAL_SECONDS], only = SOLVERS, runs, orientation, plot } = program.opts<Flags>();
 
-console.log(
-  `Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}, median of ${counted(runs, "run")}`,
-);
 // npm runs scripts in the project's root, not where the user typed the paths.
-const files = program.args.map((file) => resolve(process.env.INIT_CWD ?? ".", file));
-for (const file of files.length > 0 ? files : [randomDigraph()]) benchmark(file, runs);
+process.chdir(process.env.INIT_CWD ?? ".");
+const folder = mkdtempSync(join(tmpdir(), "domset-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+const rules: Rules = {
+  algorithms: ALGORITHMS.filter((name) => name === "auto" || only.includes(name)),
+  isTimedToo: only.includes("timed"),
+  peers: [...pythonPeers(PYTHON_PEERS.filter((name) => only.includes(name))), ...peer.map(shellPeer)],
+  seconds: seconds.toSorted((a, b) => a - b),
+  runs,
+  orientation,
+  folder,
+};
+
+console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
+const contests = new Map<string, Result[]>();
+for (const file of program.args.length > 0 ? program.args : [randomDigraph(folder)]) {
+  const results = await contest(file, rules);
+  contests.set(basename(file), results);
+  console.log(`\n${report(basename(file), results)}`);
+}
+if (plot !== undefined) writeFileSync(plot, await (await import("./plot.js")).plot(contests));

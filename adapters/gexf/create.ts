@@ -17,8 +17,7 @@ export async function* createGexf(
   prefix: string,
   context: Context,
 ): AsyncIterable<string> {
-  const orientation = graph.isUndirected ? "undirected" : "natural";
-  const digraph = await digraphOf(graph, orientation, context);
+  const digraph = await digraphOf(graph, "natural", context);
   yield* inBlocks(documentParts(graph, digraph, tags, tagNames(prefix).map(escapeXml), context));
 }
 

@@ -3,7 +3,12 @@ import { single } from "../../src/tasks.js";
 import type { Context, RawGraph } from "../home.js";
 import { Crew } from "./crew.js";
 
-export function digraphOf({ ids, arcs }: RawGraph, orientation: Orientation, context: Context): Promise<Digraph> {
-  const blueprint = { nodeCount: ids.count, blocks: arcs.blocks(), orientation };
+export function digraphOf(graph: RawGraph, orientation: Orientation, context: Context): Promise<Digraph> {
+  const { ids, arcs, isUndirected } = graph;
+  const blueprint = {
+    nodeCount: ids.count,
+    blocks: arcs.blocks(),
+    orientation: isUndirected ? "undirected" : orientation,
+  };
   return new Crew({ concurrency: 1 }, context).follow(single("buildDigraph", blueprint, ids.count + arcs.count));
 }

@@ -11,8 +11,7 @@ export class Thread {
   private constructor() {
     // The caller's flags are for its own entry point. Some, such as --input-type, would stop a worker.
     this.worker = new Worker(new URL("./worker.js", import.meta.url), { execArgv: [] });
-    this.worker.once("exit", () => this.worker.emit("message", undefined));
-    this.reports = on(this.worker, "message");
+    this.reports = on(this.worker, "message", { close: ["exit"] });
   }
 
   /** Rejects where threads are forbidden, or a bundler has left the worker's file behind. */

@@ -10,7 +10,7 @@ const SEARCH_WORK = 30_000_000;
 // HiGHS proves little beyond these in a few seconds.
 const MOST_ENTRIES_TO_PROVE = 6000;
 const MOST_ENTRIES_TO_PROVE_IN_ALL = 30_000;
-const WIDEST_GAP_TO_PROVE = 8;
+const WIDEST_GAP_TO_PROVE = 6;
 
 function passes(work: number, entries: number, fewest: number, most: number): number {
   return Math.min(Math.max(Math.round(work / entries), fewest), most);

@@ -5,8 +5,8 @@ import { type Clock, within } from "../work.js";
 import type { Assignment } from "./jobs.js";
 import { coverAt, type Offer } from "./standing.js";
 
-/** HiGHS's checks for each component, when effort is counted. The proofs that come at all mostly need under half. */
-const CHECKS = 80;
+/** HiGHS's checks for each component, when effort is counted. That is up to a few seconds. */
+const CHECKS = 100;
 
 /**
  * Gives components to HiGHS in turn. With `millis`, each has up to half of the time that is left. Without, each has a

@@ -9,6 +9,8 @@ const DAMPING = 0.15;
 const FIRST_SWEEPS = 8;
 const SWEEPS_PER_ROUND = 2;
 const LARGEST_SHARE = 0.2;
+/** A round ends once its picks cover this many times its share of the rows, as one hub can. */
+const MOST_ROWS_OVER_SHARE = 4;
 /** Compacting costs about as much as four sweeps. */
 const COMPACT_BELOW = 0.55;
 
@@ -39,7 +41,8 @@ export function* decimate(covering: Covering, pace: Pace, random: Random, millis
       beliefs.sweep(DAMPING);
     }
     const columnsToGo = (residual.uncoveredCount * columnCount) / entries;
-    chooseUndisturbed(residual, beliefs.likeliest(Math.ceil(share * columnsToGo)));
+    const picks = beliefs.likeliest(Math.max(Math.ceil(share * columnsToGo), 1));
+    chooseUndisturbed(residual, picks, MOST_ROWS_OVER_SHARE * share * residual.uncoveredCount);
     if (Number.isFinite(before)) {
       // Rounds get cheaper as they go, so all that are to come cost about this one's time over the share.
       const roundMillis = ((before - millisLeft()) * SWEEPS_PER_ROUND) / sweeps;
@@ -51,9 +54,11 @@ export function* decimate(covering: Covering, pace: Pace, random: Random, millis
 }
 
 /** A pick that lost a row to an earlier one was judged on a covering that is gone, so it waits for the next round. */
-function chooseUndisturbed(residual: Residual, picks: Int32Array): void {
+function chooseUndisturbed(residual: Residual, picks: Int32Array, mostRows: number): void {
   const gains = picks.map((column) => residual.gain[column]);
-  for (let index = 0; index < picks.length; index++) {
-    if (gains[index] > 0 && residual.gain[picks[index]] === gains[index]) residual.choose(picks[index]);
+  for (let index = 0, rows = 0; index < picks.length && rows <= mostRows; index++) {
+    if (gains[index] === 0 || residual.gain[picks[index]] !== gains[index]) continue;
+    residual.choose(picks[index]);
+    rows += gains[index];
   }
 }

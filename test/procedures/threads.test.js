@@ -1,4 +1,4 @@
-import { cpSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, rmSync, symlinkSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import Graph from "graphology";
@@ -93,11 +93,11 @@ describe("threads", () => {
     cpSync(inProject("dist"), join(copy, "dist"), { recursive: true });
     rmSync(join(copy, "dist/adapters/threads/worker.js"));
     symlinkSync(inProject("node_modules"), join(copy, "node_modules"), "junction");
-    writeFileSync(join(copy, "package.json"), '{ "type": "module" }');
-    const args = [join(copy, "dist/cli/main.js"), "stats", file(edgeList(gridGraph(11, 11))), "--json"];
+    cpSync(inProject("package.json"), join(copy, "package.json"));
+    const args = [join(copy, "dist/cli/main.js"), "stats", file(edgeList(gridGraph(2, 140))), "--json"];
     const { stdout } = await run(process.execPath, args);
     const warnings = [expect.stringMatching(/^No worker thread could start/)];
-    expect(JSON.parse(stdout)).toMatchObject({ size: 29, optimal: true, warnings });
+    expect(JSON.parse(stdout)).toMatchObject({ size: 71, optimal: true, warnings });
   });
 });
 

@@ -1,27 +1,54 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { inProject } from "../../dist/dev/paths.js";
 import { run } from "../support/command.js";
-import { file } from "../support/files.js";
+import { file, folder } from "../support/files.js";
 
-test("the benchmark prints size, time and memory for each algorithm", async () => {
-  const { code, stdout } = await run(process.execPath, [
-    inProject("dist/bench/main.js"),
-    "--runs",
-    "1",
-    file("a b\nb c\nc a\n"),
-  ]);
-  const rows = stdout
+const TRIANGLE = "a b\nb c\nc a\n";
+
+async function bench(...args) {
+  const { code, stdout } = await run(process.execPath, [inProject("dist/bench/main.js"), "--runs", "1", ...args]);
+  expect(code).toBe(0);
+  return stdout
     .trim()
     .split("\n")
-    .slice(-5)
-    .map((line) => line.split(/ +/));
-  expect(code).toBe(0);
-  expect(rows.map((row) => row.slice(0, 3).join())).toEqual([
-    "glr,0,3",
-    "greedy,2,0",
-    "hybrid,2,0",
-    "bpd,2,0",
-    "auto,2,0",
+    .slice(4)
+    .map((line) => line.split(/ {2,}/));
+}
+
+test("the benchmark gives size, gap, time and memory for each algorithm, and draws them", async () => {
+  const svg = join(folder(), "plot.svg");
+  const rows = await bench(file(TRIANGLE), "--only", "glr,hybrid,timed", "--plot", svg);
+  expect(rows.map((row) => row.slice(0, 3).join(" | "))).toEqual([
+    "auto | 2 | minimum",
+    "glr | partial | -",
+    "hybrid | 2 | minimum",
+    "auto, 10 s | 2 | minimum",
   ]);
-  for (const row of rows) expect(row.slice(6).join(" ")).toMatch(/^[1-9][\d,]* [\d.]+ [1-9]\d+ [\d.]+$/);
+  for (const row of rows) expect(Number(row[3])).toBeGreaterThan(0);
+  if (process.platform === "linux") for (const row of rows) expect(Number(row[7])).toBeGreaterThan(20);
+  expect(readFileSync(svg, "utf8")).toMatch(/^<svg.*domset hybrid/s);
+});
+
+test.skipIf(process.platform === "win32")("a peer gets the instance and SIGTERM, and its set is checked", async () => {
+  const peer = (script) => ["--peer", `sh ${file(script)}`];
+  const instance = join(folder(), "seen");
+  const rows = await bench(
+    file(TRIANGLE),
+    ...["--only", "auto", "--seconds", "1"],
+    ...peer(`cat > ${instance}; trap 'printf "c late\\n3\\n1\\n2\\n3\\n"; exit' TERM; while :; do sleep 0.05; done`),
+    ...peer("printf '1\\n1\\n'"),
+    ...peer("printf '2\\n1\\n2\\n3\\n'"),
+    ...peer("true"),
+  );
+  expect(readFileSync(instance, "utf8")).toBe("p hs 3 3\n1 3\n1 2\n2 3\n");
+  expect(rows.slice(1).map((row) => row.slice(1, 3).join())).toEqual([
+    "3,50.00%",
+    "invalid,-",
+    "invalid,-",
+    "no set,-",
+  ]);
+  // The default run of auto was already as small.
+  expect(rows[1][5]).toBe(rows[0][3]);
 });

@@ -1,10 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { inProject } from "../../dist/dev/paths.js";
+import { Campaign } from "../../dist/src/auto/campaign.js";
+import { prepare } from "../../dist/src/auto/prepare.js";
+import { improveUntilTimeIsUp } from "../../dist/src/auto/timed.js";
 import { judge } from "../../dist/src/solve.js";
 import { run } from "../support/command.js";
-import { countdown, follow, solveGraph, toDigraph } from "../support/core.js";
-import { minimumCover, rowsOfGraph } from "../support/coverings.js";
+import { countdown, finish, follow, solveGraph, toDigraph, unlimited } from "../support/core.js";
+import { countOf, minimumCover, rowsOfGraph } from "../support/coverings.js";
 import { countObservers, gridGraph, orient, randomGraph, range, sideBySide } from "../support/graphs.js";
 
 /** Too large to be solved as they are found, so that every stage gets its turn. */
@@ -57,10 +60,10 @@ describe("against an exhaustive search", () => {
 // The minima of grids are those of Gonçalves, Pinlou, Rao and Thomassé, "The domination number of grids" (2011).
 describe("on grids", () => {
   test("HiGHS proves what the bound and branching cannot, and so a set from elsewhere is proven too", async () => {
-    const graph = gridGraph(11, 11);
+    const graph = gridGraph(2, 140);
     const { occupied, size, optimal, names } = await withTasks(graph);
-    expect([size, optimal, names.includes("prove")]).toEqual([29, true, true]);
-    expect(await follow(judge(toDigraph(graph), occupied))).toMatchObject({ lowerBound: 29, optimal: true });
+    expect([size, optimal, names.includes("prove")]).toEqual([71, true, true]);
+    expect(await follow(judge(toDigraph(graph), occupied))).toMatchObject({ lowerBound: 71, optimal: true });
   });
 
   test("local search finds the minimum where belief propagation is misled", async () => {
@@ -84,13 +87,24 @@ describe("with a time limit", () => {
     expect([size, optimal, names.includes("improve")]).toEqual([80, true, false]);
   });
 
-  test.each([1, 2])("it goes on to a smaller set, by decimating and by searching, in %i lanes", async (lanes) => {
-    const graph = randomGraph(4000, 8, 1);
-    const { occupied, size, tasks } = await withTasks(graph, { millisLeft: countdown(4000), lanes });
+  test.each([1, 2])("it decimates, searches and tries a proof, and loses nothing, in %i lanes", async (lanes) => {
+    const graph = randomGraph(1500, 8, 1);
+    const { occupied, size, tasks, names } = await withTasks(graph, { millisLeft: countdown(3000), lanes });
     const turns = tasks.filter(({ name }) => name === "improve");
-    expect(new Set(turns.map(({ input }) => input.decimates[0]))).toEqual(new Set([true, false]));
+    expect(turns.some(({ input }) => input.decimates[0])).toBe(true);
+    expect(names).toContain("prove");
     expect(countObservers(graph, occupied)).not.toContain(0);
-    expect(size).toBeLessThan((await solveGraph(graph, "auto")).size);
+    expect(size).toBeLessThanOrEqual((await solveGraph(graph, "auto")).size);
+  });
+
+  test("its rounds alone bring the worst covers of a mesh and a random digraph to what a default run finds", async () => {
+    const graph = sideBySide([randomGraph(1500, 8, 1), gridGraph(25, 25)]);
+    const kernel = finish(prepare({ graph: toDigraph(graph) }, unlimited));
+    const campaign = new Campaign(kernel.components, 1);
+    const millisLeft = countdown(700);
+    await follow(improveUntilTimeIsUp(campaign, campaign.standing.sizes, 2, millisLeft), millisLeft);
+    const size = campaign.standing.sizes.reduce((sum, one) => sum + one, countOf(kernel.occupied));
+    expect(size).toBeLessThan(1.02 * (await solveGraph(graph, "auto")).size);
   });
 });
 

@@ -59,7 +59,9 @@ describe("belief propagation", () => {
   });
 
   test("decimation always ends in a cover", () => {
-    forAllCoverings((problem, seed) => expect(isCover(problem, decimated(problem, seed))).toBe(true), 200);
+    forAllCoverings((problem, seed) => {
+      expect(isCover(problem, decimated(problem, seed))).toBe(true);
+    }, 200);
   });
 
   test("decimation is not thrown by a hub of degree 100,000 beside a random core", () => {

@@ -1,0 +1,41 @@
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { inProject } from "../dev/paths.js";
+
+export const PYTHON_PEERS = ["networkx", "cp-sat", "set-cover"];
+
+export interface Peer {
+  readonly name: string;
+  readonly command: readonly string[];
+}
+
+/** By `exec`, so that the signal and the measurement reach the solver and not a shell. */
+export function shellPeer(command: string): Peer {
+  return {
+    name: command
+      .trim()
+      .split(/\s+/)
+      .map((word) => basename(word))
+      .join(" "),
+    command: ["sh", "-c", `exec ${command}`],
+  };
+}
+
+/** Installs them into an environment of their own. If that fails, it says so and gives none. */
+export function pythonPeers(names: readonly string[]): Peer[] {
+  if (names.length === 0) return [];
+  const home = inProject("bench/peers/.venv");
+  const python = `${home}/bin/python`;
+  const succeeds = (program: string, ...args: string[]): boolean =>
+    spawnSync(program, args, { stdio: ["ignore", 2, 2] }).status === 0;
+  const requirements = inProject("bench/peers/requirements.txt");
+  if (
+    (existsSync(python) || succeeds("python3", "-m", "venv", home)) &&
+    succeeds(python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--requirement", requirements)
+  ) {
+    return names.map((name) => ({ name, command: [python, inProject("bench/peers/solve.py"), name] }));
+  }
+  console.error("NetworkX and OR-Tools are left out: they need python3, 3.11 or later, with venv and pip.");
+  return [];
+}
