@@ -1,6 +1,7 @@
 // Refuses a graph that is too large as soon as that is known, which is often long before all of it is read.
 import { freemem, totalmem } from "node:os";
 import { ArcList } from "../src/arc-list.js";
+import type { Algorithm } from "../src/solve.js";
 import { badInput, failed } from "./errors.js";
 import { counted, grouped } from "./phrases.js";
 
@@ -8,44 +9,51 @@ import { counted, grouped } from "./phrases.js";
 export const MOST_NODES = 50_000_000;
 export const MOST_ARCS = 250_000_000;
 
-/** Beyond what the list of arcs and the ids take. A graph that leaf removal solves needs little more than this. */
-const LEAST_NEED = { perNode: 30, perArc: 8 };
-/** What `auto` and `bpd` need when all of the graph is core. */
-const MOST_NEED = { perNode: 130, perArc: 32 };
+/** Bytes beyond what the list of arcs and the ids take, if all of the graph is core. */
+const LIGHT = { perNode: 40, perArc: 8 };
+const HEAVY = { perNode: 110, perArc: 24 };
+/** What a further thread takes to decimate or search the same core. */
+const FURTHER_THREAD = { perNode: 60, perArc: 9 };
+/** So little is not worth a look at the system's memory. */
+const TRIFLE_BYTES = 1e6;
 
-/** The bytes that this process could still take. */
-export function memoryAtHand(): number {
-  const held = process.memoryUsage.rss();
-  // Only Linux counts as free what it would give up from its caches.
-  const free = process.platform === "linux" ? freemem() : totalmem() - held;
-  return Math.min(free, (process.constrainedMemory() || Number.POSITIVE_INFINITY) - held);
+interface GraphSize {
+  readonly nodeCount: number;
+  readonly arcCount: number;
 }
 
-/** A list that refuses to grow past what could be solved. */
+/** A list that refuses to grow past what any algorithm could solve. */
 export function newArcList(): ArcList {
-  return new ArcList((count) => checkCapacity(0, count));
+  return new ArcList((arcCount) => checkCapacity({ nodeCount: 0, arcCount }, "hybrid"));
 }
 
-export function checkCapacity(nodeCount: number, arcCount: number, need = LEAST_NEED): void {
+/** Throws if the graph is too large. Otherwise returns how many threads the memory would allow to work on it. */
+export function checkCapacity({ nodeCount, arcCount }: GraphSize, algorithm: Algorithm): number {
   if (nodeCount > MOST_NODES || arcCount > MOST_ARCS) {
     throw badInput(
       `The graph is past domset's limit of ${grouped(MOST_NODES)} nodes and ${grouped(MOST_ARCS)} arcs, ` +
         "where an undirected edge is two. Solve it in parts.",
     );
   }
-  const bytes = need.perNode * nodeCount + need.perArc * arcCount;
-  if (bytes < 1e6) return;
+  const bytesFor = ({ perNode, perArc }: typeof LIGHT): number => perNode * nodeCount + perArc * arcCount;
+  const needed = bytesFor(algorithm === "auto" || algorithm === "bpd" ? HEAVY : LIGHT);
+  if (needed < TRIFLE_BYTES) return Number.POSITIVE_INFINITY;
   const atHand = memoryAtHand();
-  if (bytes <= atHand) return;
-  const megabytes = (count: number): string => `${grouped(Math.max(Math.round(count / 1e6), 0))} MB`;
-  const cure =
-    need === LEAST_NEED ? "or solve the graph in parts" : "or set `algorithm` to hybrid, which needs far less";
+  if (needed <= atHand) return 1 + Math.floor((atHand - needed) / bytesFor(FURTHER_THREAD));
+  const cure = bytesFor(LIGHT) <= atHand ? "solve it with `algorithm` hybrid, which needs less" : "solve it in parts";
   throw failed(
-    `There is not enough memory: ${counted(arcCount, "arc")} would need ${megabytes(bytes)} more, and ` +
-      `${megabytes(atHand)} are at hand. Free some, use a larger machine, ${cure}.`,
+    `There is not enough memory for this graph: its ${counted(arcCount, "arc")} would need ${megabytes(needed)} more, ` +
+      `and ${megabytes(atHand)} are at hand. Free some, use a larger machine, or ${cure}.`,
   );
 }
 
-export function checkCapacityToSearch(nodeCount: number, arcCount: number): void {
-  checkCapacity(nodeCount, arcCount, MOST_NEED);
+function memoryAtHand(): number {
+  const held = process.memoryUsage.rss();
+  // Only Linux counts as free what it would give up from its caches.
+  const free = process.platform === "linux" ? freemem() : totalmem() - held;
+  return Math.max(Math.min(free, (process.constrainedMemory() || Number.POSITIVE_INFINITY) - held), 0);
+}
+
+function megabytes(bytes: number): string {
+  return `${grouped(Math.round(bytes / 1e6))} MB`;
 }

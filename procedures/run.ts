@@ -1,16 +1,12 @@
 // The one path that every procedure takes: read, solve or judge, summarise.
-import { checkCapacity, checkCapacityToSearch } from "../adapters/capacity.js";
 import type { Context, LoadedGraph } from "../adapters/home.js";
 import type { Tags } from "../adapters/tags.js";
-import { digraphOf } from "../adapters/threads/build.js";
-import { Crew } from "../adapters/threads/crew.js";
-import type { Digraph } from "../src/digraph.js";
 import type { Solution } from "../src/solution.js";
-import { judge, solve } from "../src/solve.js";
 import type { Progress } from "../src/work.js";
 import { configure } from "./configure.js";
-import type { Configuration, Options, Procedure } from "./options.js";
+import type { Options, Procedure } from "./options.js";
 import type { Summary } from "./results.js";
+import { solveOrJudge } from "./solving.js";
 import { adapterFor, type Source } from "./source.js";
 
 export interface Hooks {
@@ -51,21 +47,7 @@ export async function run<Result>(
       procedure === "write" || procedure === "verify" ? procedure : "solve",
       context,
     );
-    const orientation = graph.isUndirected ? "undirected" : configuration.orientation;
-    const isHeavy = procedure === "verify" || configuration.algorithm === "auto" || configuration.algorithm === "bpd";
-    (isHeavy ? checkCapacityToSearch : checkCapacity)(
-      graph.ids.count,
-      graph.arcs.count * (orientation === "undirected" ? 2 : 1),
-    );
-    const digraph = await digraphOf(graph, orientation, context);
-    const built = performance.now();
-    const finishesOnAbort = procedure === "stream" || procedure === "stats";
-    const solution = await (procedure === "verify"
-      ? judgeStored(digraph, graph, configuration, context)
-      : findSet(digraph, configuration, finishesOnAbort, context));
-    if (!finishesOnAbort) context.signal?.throwIfAborted();
-    const interrupted = context.signal?.aborted ?? false;
-    if (interrupted) context.warn("The search was stopped early. This is the best set that it had found.");
+    const { digraph, solution, built, interrupted } = await solveOrJudge(procedure, graph, configuration, context);
     const { occupied, observers, size, leafRemoval } = solution;
     const summary: Summary = {
       nodeCount: digraph.nodeCount,
@@ -104,26 +86,6 @@ function contextOf({ signal, onProgress, onWarning }: Hooks, warnings: string[])
       onWarning?.(message);
     },
   };
-}
-
-function findSet(
-  digraph: Digraph,
-  { algorithm, randomSeed, timeLimit, concurrency }: Configuration,
-  finishesOnAbort: boolean,
-  context: Context,
-): Promise<Solution> {
-  const crew = new Crew({ concurrency, timeLimitMillis: timeLimit && 1000 * timeLimit, finishesOnAbort }, context);
-  return crew.follow(solve(digraph, { algorithm, seed: randomSeed, millisLeft: crew.millisLeft, lanes: crew.lanes }));
-}
-
-function judgeStored(
-  digraph: Digraph,
-  { stored }: LoadedGraph,
-  { concurrency }: Configuration,
-  context: Context,
-): Promise<Solution> {
-  const occupied = new Uint8Array(digraph.nodeCount).map((_, node) => Number(stored.isOccupied(node)));
-  return new Crew({ concurrency }, context).follow(judge(digraph, occupied));
 }
 
 function gapOf({ size, lowerBound, unobservedCount }: Solution): number | null {

@@ -29,7 +29,7 @@ export function* solve(graph: Digraph, { algorithm, seed, millisLeft, lanes }: S
   const campaign = new Campaign(kernel.components, seed);
   yield* startAndBound(campaign);
   const firstSizes = campaign.standing.sizes;
-  if (millisLeft() > 0) yield* polishAndProve(campaign);
+  if (millisLeft() > 0) yield* polishAndProve(campaign, lanes * millisLeft());
   if (Number.isFinite(millisLeft())) yield* improveUntilTimeIsUp(campaign, firstSizes, lanes, millisLeft);
   return yield* single("finish", { graph, kernel, standing: campaign.standing }, size);
 }

@@ -1,4 +1,4 @@
-import type { Components } from "../covering/components.js";
+import { type Components, entriesAt, entriesIn } from "../covering/components.js";
 import { Random } from "../random.js";
 import { type Plan, single, type Task } from "../tasks.js";
 import type { Assignment } from "./jobs.js";
@@ -20,12 +20,11 @@ export class Campaign {
   }
 
   entriesAt(index: number): number {
-    const { firstRow, columnsOf } = this.components;
-    return columnsOf.start[firstRow[index + 1]] - columnsOf.start[firstRow[index]];
+    return entriesAt(this.components, index);
   }
 
   entriesIn(indices: readonly number[]): number {
-    return indices.reduce((sum, index) => sum + this.entriesAt(index), 0);
+    return entriesIn(this.components, indices);
   }
 
   largestFirst(indices: readonly number[]): number[] {

@@ -32,12 +32,15 @@ export function* startAndBound(campaign: Campaign): Plan<void> {
   yield* campaign.run([...starts, ...boundTasks(campaign, open)], open);
 }
 
-export function* polishAndProve(campaign: Campaign): Plan<void> {
+/** `threadMillis` is the time of all lanes together. If that is too little, each component gets its share of it. */
+export function* polishAndProve(campaign: Campaign, threadMillis = Number.POSITIVE_INFINITY): Plan<void> {
   let open = openIn(campaign.standing);
-  const patience = passes(SEARCH_WORK, campaign.entriesIn(open), 40, 1000);
-  const searches = campaign
-    .chunks(open)
-    .map((chunk): Task => ({ name: "polish", input: { ...campaign.assign(chunk), patience } }));
+  const entries = campaign.entriesIn(open);
+  const patience = passes(SEARCH_WORK, entries, 40, 1000);
+  const searches = campaign.chunks(open).map((chunk): Task => {
+    const millis = (threadMillis * campaign.entriesIn(chunk)) / entries;
+    return { name: "polish", input: { ...campaign.assign(chunk), patience, millis } };
+  });
   yield* campaign.run(searches, open, true);
 
   // Only a proof of every component makes the set optimal, so without hope of that the time is saved.

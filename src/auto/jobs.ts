@@ -1,5 +1,5 @@
 // What a task does to each of the components that it is given.
-import { type Components, componentAt } from "../covering/components.js";
+import { type Components, componentAt, entriesIn } from "../covering/components.js";
 import { type Cover, type Covering, entryCount, sizeOf } from "../covering/covering.js";
 import { BranchAndBound } from "../methods/branch.js";
 import { decimate } from "../methods/decimate.js";
@@ -9,7 +9,7 @@ import { Residual } from "../methods/residual.js";
 import { search } from "../methods/search.js";
 import { isTreeLike } from "../methods/shape.js";
 import { Random } from "../random.js";
-import { type Clock, type Work, within } from "../work.js";
+import { type Clock, sharing, type Work, within } from "../work.js";
 import { coverAt, type Offer, type Standing } from "./standing.js";
 
 export interface Assignment {
@@ -59,25 +59,28 @@ const MOST_WORK_PER_ENTRY_IF_LARGE = 300;
 const FEWEST_ENTRIES_IF_LARGE = 200_000;
 
 /** Searches for a counted effort. A small component gets `patience` for each entry, to search and then to branch. */
-export function* polish(assignment: Assignment & { patience: number }, millisLeft: Clock): Work<Offer> {
-  const { components, indices, patience } = assignment;
+export function* polish(assignment: Assignment & { patience: number; millis: number }, millisLeft: Clock): Work<Offer> {
+  const { components, indices, patience, millis } = assignment;
   const random = new Random(assignment.seed);
   const cover = assignment.standing.cover.slice();
   const bounds = assignment.standing.bounds.slice();
   const exact = new BranchAndBound();
+  const timeFor = sharing(entriesIn(components, indices), within(millis, millisLeft));
   for (const index of indices) {
-    if (millisLeft() <= 0) break;
     const covering = componentAt(components, index);
     const best = coverAt(components, cover, index);
     const entries = entryCount(covering);
+    const left = timeFor(entries);
+    if (left() <= 0) break;
     const isLarge = entries >= FEWEST_ENTRIES_IF_LARGE;
     if (isLarge && isTreeLike(covering, random)) continue;
     const trial = isLarge ? Math.min(TRIAL_WORK_PER_ENTRY * entries, MOST_TRIAL_WORK) : patience * entries;
     const most = (isLarge ? MOST_WORK_PER_ENTRY_IF_LARGE : MOST_WORK_PER_ENTRY) * entries;
     const allows = (work: number, saved: number): boolean =>
-      work < Math.min(trial + saved * Math.min(WORK_PER_SAVING, trial), most) && millisLeft() > 0;
+      work < Math.min(trial + saved * Math.min(WORK_PER_SAVING, trial), most) && left() > 0;
     yield* search(covering, best, bounds[index], random, allows);
-    bounds[index] = Math.max(bounds[index], branchIfOpen(exact, covering, best, bounds[index], 4 * trial));
+    if (left() > 0)
+      bounds[index] = Math.max(bounds[index], branchIfOpen(exact, covering, best, bounds[index], 4 * trial));
   }
   return { indices, cover, bounds };
 }
@@ -100,7 +103,10 @@ export function* improve(turn: Turn, millisLeft: Clock): Work<Offer> {
   const random = new Random(turn.seed);
   const cover = standing.cover.slice();
   const turnLeft = within(turn.millis, millisLeft);
-  let claimsLeft = claims.reduce((sum, claim) => sum + claim, 0);
+  const timeFor = sharing(
+    claims.reduce((sum, claim) => sum + claim, 0),
+    turnLeft,
+  );
   // If the time does not reach round, another component is the last each turn.
   const offset = random.below(indices.length);
   for (let done = 0; done < indices.length && turnLeft() > 0; done++) {
@@ -108,8 +114,7 @@ export function* improve(turn: Turn, millisLeft: Clock): Work<Offer> {
     const index = indices[place];
     const covering = componentAt(components, index);
     const best = coverAt(components, cover, index);
-    const left = within((turnLeft() * claims[place]) / claimsLeft, turnLeft);
-    claimsLeft -= claims[place];
+    const left = timeFor(claims[place]);
     if (turn.decimates[place]) {
       const pace = { share: 0, coldness: 0.75 + 0.35 * random.fraction() };
       mergeInto(best, yield* decimate(covering, pace, random, within(0.9 * left(), left)), covering);

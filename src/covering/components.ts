@@ -21,6 +21,14 @@ export function componentAt({ firstRow, firstColumn, rowsOf, columnsOf }: Compon
   return view(columnsOf, firstRow[index], firstRow[index + 1], rowsOf, firstColumn[index], firstColumn[index + 1]);
 }
 
+export function entriesAt({ firstRow, columnsOf }: Components, index: number): number {
+  return columnsOf.start[firstRow[index + 1]] - columnsOf.start[firstRow[index]];
+}
+
+export function entriesIn(components: Components, indices: readonly number[]): number {
+  return indices.reduce((sum, index) => sum + entriesAt(components, index), 0);
+}
+
 /**
  * Splits the live lines by breadth-first search, whose order keeps neighbours close in memory. A component is left out
  * if `settle` says that it has dealt with it.

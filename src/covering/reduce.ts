@@ -68,10 +68,11 @@ export class Reduction {
   private lookAtSome(): boolean {
     const { rows, columns } = this;
     for (let count = 0; count < LINES_BETWEEN_PAUSES; count++) {
-      if (columns.short.length > 0) this.dropColumnIfContained(columns.short.take());
-      else if (rows.short.length > 0) this.lookAtRow(rows.short.take());
-      else if (columns.long.length > 0) this.dropColumnIfContained(columns.long.take());
+      // Rows go first, since a forced column takes many lines with it at little cost.
+      if (rows.short.length > 0) this.lookAtRow(rows.short.take());
+      else if (columns.short.length > 0) this.dropColumnIfContained(columns.short.take());
       else if (rows.long.length > 0) this.lookAtRow(rows.long.take());
+      else if (columns.long.length > 0) this.dropColumnIfContained(columns.long.take());
       else return false;
     }
     return true;

@@ -18,9 +18,9 @@ interface Manner {
 
 /** From careful, for large components that are nearly right, to bold, for small and tangled ones. */
 const MANNERS: readonly Manner[] = [
-  { weight: 300, samples: 20, stepsPerColumn: 0.3, excursions: 8, returns: true },
-  { weight: 20, samples: 5, stepsPerColumn: 0.3, excursions: 8, returns: true },
-  { weight: 1, samples: 50, stepsPerColumn: 2, excursions: 2, returns: false },
+  { weight: 200, samples: 16, stepsPerColumn: 0.3, excursions: 8, returns: true },
+  { weight: 15, samples: 6, stepsPerColumn: 0.5, excursions: 8, returns: true },
+  { weight: 1, samples: 40, stepsPerColumn: 2, excursions: 2, returns: false },
 ];
 const FEWEST_STEPS = 100;
 const WORK_BETWEEN_PAUSES = 200_000;

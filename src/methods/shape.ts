@@ -1,4 +1,4 @@
-import type { Covering } from "../covering/covering.js";
+import { type Covering, entryCount } from "../covering/covering.js";
 import type { Random } from "../random.js";
 
 const SAMPLES = 64;
@@ -7,8 +7,11 @@ const SAMPLES = 64;
  * Whether short cycles are as rare as in a random graph, where belief propagation leaves local search nothing to find.
  * It explores from random rows, so little that a random graph would seldom lead back to a line that was already met.
  */
-export function isTreeLike({ rowCount, columnCount, rowsOf, columnsOf }: Covering, random: Random): boolean {
-  const reach = Math.sqrt(Math.min(rowCount, columnCount)) / 2;
+export function isTreeLike(covering: Covering, random: Random): boolean {
+  const { rowCount, columnCount, rowsOf, columnsOf } = covering;
+  const lines = Math.min(rowCount, columnCount);
+  // A cycle cannot show before a row and a few of its columns have been read.
+  const reach = Math.max(Math.sqrt(lines) / 2, (4 * entryCount(covering)) / lines);
   let cycles = 0;
   for (let sample = 0; sample < SAMPLES; sample++) {
     // Each line that was met, with the one that led to it. A column is stored as its complement.

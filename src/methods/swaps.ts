@@ -33,7 +33,7 @@ export class Swaps {
 
   /**
    * Covers a random uncovered row by the best swap, even if that is for the worse. The column to go is a neighbour of
-   * the one to come, or the cheapest of `samples` drawn from anywhere. Rows that stay uncovered gain weight.
+   * the one to come, or the cheapest of `samples` drawn from anywhere. Then an uncovered row gains weight.
    */
   step(samples: number): void {
     const { state, random, changedAt, relief, relieved } = this;
@@ -87,7 +87,7 @@ export class Swaps {
       changedAt[toAdd] = this.now;
       changedAt[toRemove] = this.now;
     }
-    for (let index = 0; index < uncovered.size; index++) state.raiseWeight(uncovered.items[index]);
+    if (uncovered.size > 0) state.raiseWeight(uncovered.items[random.below(uncovered.size)]);
     state.work += entries + samples;
   }
 

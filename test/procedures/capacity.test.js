@@ -19,7 +19,9 @@ const cycle = (n) =>
   );
 
 test("a graph past the size limit is refused", async () => {
-  expect(() => checkCapacity(1, MOST_ARCS + 1)).toThrow(/limit of 50,000,000 nodes and 250,000,000 arcs/);
+  expect(() => checkCapacity({ nodeCount: 1, arcCount: MOST_ARCS + 1 }, "glr")).toThrow(
+    /limit of 50,000,000 nodes and 250,000,000 arcs/,
+  );
   await expectRefusal(stats(file(`p ds ${MOST_NODES + 1} 0\n`)), /more than 50,000,000 nodes/);
 });
 
@@ -44,4 +46,12 @@ test("a graph too large for any algorithm is refused before its end is read", as
   };
   await expect(stats(path, {}, { onProgress })).rejects.toThrow(/not enough memory.*in parts/);
   expect(share).toBeLessThan(0.5);
+});
+
+test("threads are limited to what the memory holds", () => {
+  const threadsWith = (bytes) => {
+    leaveMemory(bytes);
+    return checkCapacity({ nodeCount: 1e5, arcCount: 5e5 }, "auto");
+  };
+  expect([25e6, 40e6].map(threadsWith)).toEqual([1, 2]);
 });
