@@ -1,9 +1,10 @@
 // The solver's work, cut into tasks whose input and output are plain data, so that any thread can do any of them.
 import { assess, finish } from "./auto/finish.js";
-import { bound, improve, polish, start } from "./auto/jobs.js";
 import { prepare } from "./auto/prepare.js";
 import { prove } from "./auto/prove.js";
+import { improve, polish } from "./auto/searching.js";
 import { accept } from "./auto/standing.js";
+import { bound, start } from "./auto/starting.js";
 import { buildDigraph } from "./digraph.js";
 import { solveByPaper } from "./paper/solve.js";
 import type { Clock, Work } from "./work.js";

@@ -1,8 +1,7 @@
 import { type Components, entriesAt, entriesIn } from "../covering/components.js";
 import { Random } from "../random.js";
 import { type Plan, single, type Task } from "../tasks.js";
-import type { Assignment } from "./jobs.js";
-import { firstStanding, type Offer, type Standing } from "./standing.js";
+import { type Assignment, firstStanding, type Offer, type Standing } from "./standing.js";
 
 const MOST_CHUNKS = 8;
 const FEWEST_CHUNK_ENTRIES = 20_000;

@@ -1,11 +1,15 @@
 // The stages of `auto` whose effort is counted in work, so that their result depends on graph and seed alone.
 import type { Plan, Task } from "../tasks.js";
 import type { Campaign } from "./campaign.js";
+import { isLarge } from "./searching.js";
 import { openIn } from "./standing.js";
 
 /** In entries read. A small graph gets more passes than a large one, since they cost it so little. */
 const BOUND_WORK = 6_000_000;
 const SEARCH_WORK = 30_000_000;
+
+/** A component that is most of the work is searched in this many tasks. */
+const REGIONS = 2;
 
 // HiGHS proves little beyond these in a few seconds.
 const MOST_ENTRIES_TO_PROVE = 6000;
@@ -37,9 +41,17 @@ export function* polishAndProve(campaign: Campaign, threadMillis = Number.POSITI
   let open = openIn(campaign.standing);
   const entries = campaign.entriesIn(open);
   const patience = passes(SEARCH_WORK, entries, 40, 1000);
-  const searches = campaign.chunks(open).map((chunk): Task => {
-    const millis = (threadMillis * campaign.entriesIn(chunk)) / entries;
-    return { name: "polish", input: { ...campaign.assign(chunk), patience, millis } };
+  const searches = campaign.chunks(open).flatMap((chunk) => {
+    const share = campaign.entriesIn(chunk) / entries;
+    const count = share > 0.5 && isLarge(campaign.entriesAt(chunk[0])) ? REGIONS : 1;
+    const millis = (threadMillis * share) / count;
+    return Array.from(
+      { length: count },
+      (_, index): Task => ({
+        name: "polish",
+        input: { ...campaign.assign(chunk), patience, millis, region: { index, count } },
+      }),
+    );
   });
   yield* campaign.run(searches, open, true);
 

@@ -2,8 +2,7 @@ import { componentAt } from "../covering/components.js";
 import { sizeOf } from "../covering/covering.js";
 import { boundByHighs, loadHighs } from "../methods/highs.js";
 import { type Clock, within } from "../work.js";
-import type { Assignment } from "./jobs.js";
-import { coverAt, type Offer } from "./standing.js";
+import { type Assignment, coverAt, type Offer } from "./standing.js";
 
 /** HiGHS's checks for each component, when effort is counted. That is up to a few seconds. */
 const CHECKS = 100;

@@ -11,6 +11,14 @@ export interface Standing {
   readonly bounds: Int32Array;
 }
 
+/** The components that one task is to work on. */
+export interface Assignment {
+  readonly components: Components;
+  readonly standing: Standing;
+  readonly indices: readonly number[];
+  readonly seed: number;
+}
+
 /** What one task found for the components in `indices`. Its covers are no larger than those that it was given. */
 export interface Offer {
   readonly indices: readonly number[];

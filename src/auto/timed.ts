@@ -2,8 +2,8 @@
 import type { Plan, Task } from "../tasks.js";
 import type { Clock } from "../work.js";
 import type { Campaign } from "./campaign.js";
-import { FEWEST_ENTRIES_TO_DECIMATE } from "./jobs.js";
 import { openIn } from "./standing.js";
+import { FEWEST_ENTRIES_TO_DECIMATE } from "./starting.js";
 
 const SHORTEST_ROUND_MILLIS = 200;
 const LONGEST_ROUND_MILLIS = 5000;
@@ -41,7 +41,10 @@ export function* improveUntilTimeIsUp(
     );
     const tasks = Array.from({ length: lanes }, (_, lane): Task => {
       const decimates = trusted.map((isTrusted) => isTrusted && (round * lanes + lane) % 2 === 0);
-      return { name: "improve", input: { ...campaign.assign(open), millis, claims, decimates } };
+      return {
+        name: "improve",
+        input: { ...campaign.assign(open), millis, claims, decimates, region: { index: lane, count: lanes } },
+      };
     });
 
     // HiGHS starts over each time, so another try is worth it only with more time than the last.

@@ -24,7 +24,20 @@ export function* priceBound(covering: Covering, sweeps: number, millisLeft: Cloc
   }
   // With no discount to give back, this sweep only lowers prices, and so leaves no column overpriced.
   scaleToColumns(covering, prices, discounts.fill(1));
-  return boundFrom(covering, prices);
+  const ascended = boundFrom(covering, prices);
+  // On a regular mesh even shares are already the best prices, which the sweeps come near only slowly.
+  return millisLeft() > 0 ? Math.max(ascended, boundFrom(covering, evenShares(covering, prices))) : ascended;
+}
+
+/** Prices each row at an even share of its longest column. */
+function evenShares({ columnCount, rowsOf: { start, nodes } }: Covering, prices: Float32Array): Float32Array {
+  prices.fill(1);
+  for (let column = 0; column < columnCount; column++) {
+    const end = start[column + 1];
+    const share = 1 / (end - start[column]);
+    for (let entry = start[column]; entry < end; entry++) prices[nodes[entry]] = Math.min(prices[nodes[entry]], share);
+  }
+  return prices;
 }
 
 /** Scales each column's rows in turn to be worth its cost, but raises them only as far as it has lowered them. */

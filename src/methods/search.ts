@@ -2,7 +2,7 @@ import { type Cover, type Covering, entryCount, sizeOf } from "../covering/cover
 import type { Random } from "../random.js";
 import type { Work } from "../work.js";
 import { mergeInto } from "./merge.js";
-import { Swaps } from "./swaps.js";
+import { EVERYWHERE, type Region, Swaps } from "./swaps.js";
 import { WeightedCover } from "./weighted-cover.js";
 
 /** A way to search. A run is a number of excursions, after each of which its gains are merged into the best cover. */
@@ -25,15 +25,21 @@ const MANNERS: readonly Manner[] = [
 const FEWEST_STEPS = 100;
 const WORK_BETWEEN_PAUSES = 200_000;
 
-/** Says when to stop, from the work done and the columns saved. */
-export type Allowance = (work: number, saved: number) => boolean;
+export interface Brief {
+  /** The search ends at a cover of this size. */
+  readonly bound: number;
+  /** Says whether to go on, from the work done and the columns saved. */
+  readonly allows: (work: number, saved: number) => boolean;
+  /** Where to look, so that searches of one large covering find different gains. */
+  readonly region?: Region;
+}
 
 /**
  * Improves `best` in place by row-weighting local search, which always looks for a cover of one column fewer.
  * It keeps to a manner while that gains, and lengthens its runs when none does.
  */
-export function* search(covering: Covering, best: Cover, bound: number, random: Random, allows: Allowance): Work<void> {
-  const searcher = new Searcher(covering, best, bound, random, allows);
+export function* search(covering: Covering, best: Cover, brief: Brief, random: Random): Work<void> {
+  const searcher = new Searcher(covering, best, brief, random);
   for (let failures = 0; searcher.goesOn(); ) {
     const before = searcher.size;
     const manner = MANNERS[failures % MANNERS.length];
@@ -48,18 +54,20 @@ class Searcher {
   private readonly covering: Covering;
   private readonly best: Cover;
   private readonly bound: number;
-  private readonly allows: Allowance;
+  private readonly allows: Brief["allows"];
+  private readonly columnsInRegion: number;
   private readonly state: WeightedCover;
   private readonly swaps: Swaps;
 
-  constructor(covering: Covering, best: Cover, bound: number, random: Random, allows: Allowance) {
+  constructor(covering: Covering, best: Cover, { bound, allows, region = EVERYWHERE }: Brief, random: Random) {
     this.covering = covering;
     this.best = best;
     this.bound = bound;
     this.allows = allows;
     this.size = this.firstSize = sizeOf(best);
     this.state = new WeightedCover(covering);
-    this.swaps = new Swaps(this.state, random);
+    this.swaps = new Swaps(this.state, random, region);
+    this.columnsInRegion = covering.columnCount / region.count;
   }
 
   goesOn(): boolean {
@@ -75,7 +83,7 @@ class Searcher {
         state.returnTo(best);
         state.dropRedundant();
       }
-      let steps = Math.max(Math.ceil(stepsPerColumn * covering.columnCount), FEWEST_STEPS);
+      let steps = Math.max(Math.ceil(stepsPerColumn * this.columnsInRegion), FEWEST_STEPS);
       do {
         steps = this.walk(steps, samples);
         yield { stage: "Searching for a smaller set", done: this.firstSize - this.size };

@@ -5,10 +5,19 @@ const NONE = -1;
 /** A step tries no further columns after this many entries, so that a row at a hub costs no more than another. */
 const MOST_ENTRIES_PER_STEP = 20_000;
 
+/** One of `count` equal stretches of the columns. Neighbours have close numbers, so it is also a region of the graph. */
+export interface Region {
+  readonly index: number;
+  readonly count: number;
+}
+
+export const EVERYWHERE: Region = { index: 0, count: 1 };
+
 /** The steps of a row-weighting local search. */
 export class Swaps {
   private readonly state: WeightedCover;
   private readonly random: Random;
+  private readonly region: Region;
   /** The step at which each column last changed. It may not change in the next. */
   private readonly changedAt: Int32Array;
   /** Between uses all 0: how much less each chosen column would lose once a given column is in. */
@@ -16,8 +25,9 @@ export class Swaps {
   private readonly relieved: Int32Array;
   private now = 2;
 
-  constructor(state: WeightedCover, random: Random) {
+  constructor(state: WeightedCover, random: Random, region: Region) {
     this.state = state;
+    this.region = region;
     this.random = random;
     this.changedAt = new Int32Array(state.score.length);
     this.relief = new Int32Array(state.score.length);
@@ -25,8 +35,7 @@ export class Swaps {
   }
 
   removeAny(): void {
-    const { chosen } = this.state;
-    const column = chosen.items[this.random.below(chosen.size)];
+    const column = this.state.chosen.items[this.anyPlace()];
     this.state.remove(column);
     this.changedAt[column] = this.now;
   }
@@ -91,14 +100,20 @@ export class Swaps {
     state.work += entries + samples;
   }
 
+  /** The chosen columns start in order, and a swap leaves the new one in the old one's place. */
+  private anyPlace(): number {
+    const { index, count } = this.region;
+    return Math.floor(((index + this.random.fraction()) / count) * this.state.chosen.size);
+  }
+
   private cheapestOf(samples: number, last: number): number {
     const { changedAt } = this;
     const { chosen, score } = this.state;
     const { items, size } = chosen;
     let cheapest = NONE;
     let lowest = 0x7fffffff;
-    // Swaps keep the items shuffled, so a run of them is as good as a draw, and far cheaper.
-    let place = this.random.below(size);
+    // A run from a random place does as well as a draw for each, and is far cheaper.
+    let place = this.anyPlace();
     for (let left = Math.min(samples, size); left > 0; left--) {
       const column = items[place];
       if (++place === size) place = 0;

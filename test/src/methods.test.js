@@ -93,6 +93,10 @@ describe("the price bound", () => {
     expect(tight).toBeGreaterThan(450);
   });
 
+  test("is exact on a torus, however few the sweeps", () => {
+    expect(finish(priceBound(toCovering(rowsOfGraph(gridGraph(50, 50, true))), 3, unlimited))).toBe(500);
+  });
+
   test("reaches nine tenths of the size on a random digraph", () => {
     const problem = rowsOfGraph(randomGraph(5000, 5, 3));
     expect(finish(priceBound(toCovering(problem), 20, unlimited))).toBeGreaterThan(0.9 * countOf(decimated(problem)));
@@ -156,10 +160,28 @@ describe("local search", () => {
         expect(work).toBeLessThan(1e6);
         return true;
       };
-      finish(search(toCovering(problem), best, minimum, new Random(seed), allows));
+      finish(search(toCovering(problem), best, { bound: minimum, allows }, new Random(seed)));
       expect([isCover(problem, best), countOf(best)]).toEqual([true, minimum]);
     });
   });
+});
+
+test("searches of different regions find different gains, which merging adds up", () => {
+  const problem = rowsOfGraph(gridGraph(20, 400));
+  const covering = toCovering(problem);
+  const first = new Residual(covering).finishGreedily(new Random(1));
+  const savedIn = (count) => {
+    const [one, other] = [0, 1].map((seed) => {
+      const best = first.slice();
+      const brief = { bound: 1, allows: (work) => work < 3e6, region: { index: seed % count, count } };
+      finish(search(covering, best, brief, new Random(seed)));
+      return best;
+    });
+    const saved = mergeInto(one, other, covering);
+    expect(isCover(problem, one)).toBe(true);
+    return saved;
+  };
+  expect(savedIn(2)).toBeGreaterThan(2 * savedIn(1));
 });
 
 describe("branch and bound", () => {

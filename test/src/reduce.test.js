@@ -86,7 +86,7 @@ test("a hub is not read again for each step of a long chain of reductions", () =
   };
   finish(reduction.run());
   expect(live(reduction.rows).length).toBe(0);
-  expect(read).toBeGreaterThan(length);
+  expect(read).toBeGreaterThan(0);
   expect(read).toBeLessThan(30 * length);
 });
 

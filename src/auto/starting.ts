@@ -1,0 +1,40 @@
+// The first tasks on each component: a cover, and a bound.
+import { componentAt } from "../covering/components.js";
+import { type Cover, entryCount } from "../covering/covering.js";
+import { decimate } from "../methods/decimate.js";
+import { priceBound } from "../methods/prices.js";
+import { Residual } from "../methods/residual.js";
+import { Random } from "../random.js";
+import type { Clock, Work } from "../work.js";
+import { type Assignment, coverAt, type Offer } from "./standing.js";
+
+/** Below this, local search does as well as belief propagation, which costs more to set up. */
+export const FEWEST_ENTRIES_TO_DECIMATE = 5000;
+const USUAL_PACE = { share: 0.04, coldness: 1 };
+
+/** Finds first covers. */
+export function* start(assignment: Assignment, millisLeft: Clock): Work<Offer> {
+  const { components, indices } = assignment;
+  const random = new Random(assignment.seed);
+  const cover: Cover = new Uint8Array(assignment.standing.cover.length);
+  for (const [done, index] of indices.entries()) {
+    const covering = componentAt(components, index);
+    const isSmall = entryCount(covering) < FEWEST_ENTRIES_TO_DECIMATE;
+    if (isSmall) yield { stage: "Placing monitors", done, total: indices.length };
+    coverAt(components, cover, index).set(
+      isSmall
+        ? new Residual(covering).finishGreedily(random)
+        : yield* decimate(covering, USUAL_PACE, random, millisLeft),
+    );
+  }
+  return { indices, cover };
+}
+
+export function* bound(
+  { components, indices, sweeps }: Assignment & { sweeps: number },
+  millisLeft: Clock,
+): Work<Offer> {
+  const bounds = new Int32Array(components.count);
+  for (const index of indices) bounds[index] = yield* priceBound(componentAt(components, index), sweeps, millisLeft);
+  return { indices, bounds };
+}
