@@ -90,7 +90,7 @@ export class Beliefs implements Follower {
     this.run(4 * this.groups, this.slotCount / LANES, 4 * this.steps, 4 * this.scratch, damping);
   }
 
-  /** The live columns with the highest odds of being chosen, best first. There must be `count` of them. */
+  /** The live columns with the highest odds of being chosen, best first. If they are too few, column 0 fills up. */
   likeliest(count: number): Int32Array {
     const { floats, columnAt, slotCount } = this;
     const { gain } = this.residual;

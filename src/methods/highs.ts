@@ -9,6 +9,8 @@ const TOLERANCE = 1e-4;
 const SETTINGS = {
   output_flag: false,
   mip_rel_gap: 0,
+  // Sizes are whole, so a bound less than 1 below is a proof.
+  mip_abs_gap: 0.99,
   mip_heuristic_effort: 0,
   mip_heuristic_run_feasibility_jump: false,
   mip_heuristic_run_rins: false,
