@@ -57,7 +57,7 @@ describe("against an exhaustive search", () => {
   });
 });
 
-// The minima of grids are those of Gonçalves, Pinlou, Rao and Thomassé, "The domination number of grids" (2011).
+// A ladder of n rungs needs ⌊n / 2⌋ + 1. For grids from 16 by 16, see Gonçalves et al., arXiv:1102.5206.
 describe("on grids", () => {
   test("HiGHS proves what the bound and branching cannot, and so a set from elsewhere is proven too", async () => {
     const graph = gridGraph(2, 140);
