@@ -79,9 +79,11 @@ def main() -> None:
             best = found
 
     def answer(*_: object) -> None:
+        signal.signal(signal.SIGTERM, signal.SIG_IGN)
         found = best
         if found is not None:
-            print(len(found), *(column + 1 for column in found), sep="\n", flush=True)
+            # In one piece: after each write, this thread would wait for the solver's to give way.
+            print("\n".join(map(str, [len(found), *(column + 1 for column in found)])), flush=True)
         os._exit(0)
 
     signal.signal(signal.SIGTERM, answer)
