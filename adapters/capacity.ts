@@ -14,6 +14,8 @@ const LIGHT = { perNode: 40, perArc: 8 };
 const HEAVY = { perNode: 110, perArc: 24 };
 /** What a further thread takes to decimate or search the same core. */
 const FURTHER_THREAD = { perNode: 60, perArc: 9 };
+/** With `hops`, for each pair of a target and a node that could observe it: as listed, reduced, split and solved. */
+const BYTES_PER_ENTRY = 64;
 /** So little is not worth a look at the system's memory. */
 const TRIFLE_BYTES = 1e6;
 
@@ -45,6 +47,11 @@ export function checkCapacity({ nodeCount, arcCount }: GraphSize, algorithm: Alg
     `There is not enough memory for this graph: its ${counted(arcCount, "arc")} would need ${megabytes(needed)} more, ` +
       `and ${megabytes(atHand)} are at hand. Free some, use a larger machine, or ${cure}.`,
   );
+}
+
+/** How many entries a covering may have. The graph's own have passed `checkCapacity`. */
+export function mostEntries({ nodeCount, arcCount }: GraphSize): number {
+  return nodeCount + Math.max(arcCount, Math.min(Math.floor(memoryAtHand() / BYTES_PER_ENTRY), MOST_ARCS));
 }
 
 function memoryAtHand(): number {

@@ -1,6 +1,6 @@
 import { scramble } from "../src/random.js";
 import { badInput } from "./errors.js";
-import type { NodeNames } from "./home.js";
+import type { NodeIndex } from "./home.js";
 import { IntList } from "./int-list.js";
 
 const MOST_BYTES = 2 ** 31 - 1;
@@ -14,7 +14,7 @@ const PAGE_MASK = (1 << PAGE_BITS) - 1;
  * Numbers node ids in the order in which they appear. Ids are UTF-8 text compared byte for byte, so `7` and
  * `007` differ. A `Map` would stop at 2^24 entries and need a string for every id that a reader meets.
  */
-export class NodeIds implements NodeNames {
+export class NodeIds implements NodeIndex {
   count = 0;
   /** Open addressing, at most half full. A slot is two integers: a key, and its node plus one (0 if free). */
   private slots = new Int32Array(2 * 1024);
@@ -55,7 +55,6 @@ export class NodeIds implements NodeNames {
     return this.count - 1;
   }
 
-  /** The node with this id, or -1. */
   find(id: string): number {
     const length = this.encode(id);
     const key = keyOf(this.scratch, 0, length);

@@ -1,19 +1,16 @@
 // One graph, solved by domset and by its peers, one process at a time.
 import { join } from "node:path";
-import { loadFile } from "../adapters/files/load.js";
-import type { Context } from "../adapters/home.js";
-import { digraphOf } from "../adapters/threads/build.js";
-import { COMMAND } from "../dev/paths.js";
 import type { Summary } from "../procedures/index.js";
-import type { Digraph, Orientation } from "../src/digraph.js";
+import type { Orientation } from "../src/digraph.js";
 import type { Algorithm } from "../src/solve.js";
+import { medianRun, readGraph, runDomset } from "./domset.js";
 import { checkAnswer, writeInstance } from "./hitting-set.js";
 import type { Peer } from "./peers.js";
 import { measure } from "./process.js";
 
 const SHORTEST_LIMIT_SECONDS = 0.1;
 
-export interface Rules {
+export interface Settings {
   /** `auto` among them. */
   readonly algorithms: readonly Algorithm[];
   readonly isTimedToo: boolean;
@@ -37,27 +34,25 @@ export interface Result {
   readonly summary?: Summary;
 }
 
-export async function contest(file: string, rules: Rules): Promise<Result[]> {
-  const { algorithms, isTimedToo, peers, seconds, runs, orientation, folder } = rules;
+export async function contest(file: string, settings: Settings): Promise<Result[]> {
+  const { algorithms, isTimedToo, peers, seconds, runs, orientation, folder } = settings;
   // The algorithms take turns, so that a slow spell of the machine falls on all alike.
   const all: Result[] = [];
   for (let run = 0; run < runs; run++) {
-    for (const algorithm of algorithms) all.push(await runDomset(file, algorithm, orientation));
+    for (const algorithm of algorithms) all.push(await resultOf(file, algorithm, orientation));
   }
-  const results = algorithms.map(
-    (algorithm) => all.filter(({ solver }) => solver === algorithm).sort((a, b) => a.millis - b.millis)[runs >> 1],
-  );
+  const results = algorithms.map((algorithm) => medianRun(all.filter(({ solver }) => solver === algorithm)));
 
   // A peer's time includes starting and reading, so domset's does too.
   const { millis, summary } = results[algorithms.indexOf("auto")];
   const overhead = (millis - (summary?.computeMillis ?? 0)) / 1000;
   for (const given of isTimedToo ? seconds : []) {
     const limit = Math.max(given - overhead, SHORTEST_LIMIT_SECONDS);
-    results.push({ ...(await runDomset(file, "auto", orientation, "--time-limit", String(limit))), seconds: given });
+    results.push({ ...(await resultOf(file, "auto", orientation, limit)), seconds: given });
   }
 
   if (peers.length === 0) return results;
-  const graph = await readGraph(file, orientation);
+  const { graph } = await readGraph(file, orientation);
   const input = join(folder, "instance.hgr");
   await writeInstance(input, graph);
   for (const { name, command } of peers) {
@@ -71,29 +66,12 @@ export async function contest(file: string, rules: Rules): Promise<Result[]> {
   return results;
 }
 
-async function runDomset(
+async function resultOf(
   file: string,
   algorithm: Algorithm,
   orientation: Orientation,
-  ...flags: string[]
+  timeLimit?: number,
 ): Promise<Result> {
-  const args = ["stats", file, "--json", "--algorithm", algorithm, "--orientation", orientation, ...flags];
-  const { output, hasFailed, millis, peakBytes } = await measure([process.execPath, COMMAND, ...args]);
-  // It has said why on standard error.
-  if (hasFailed) process.exit(1);
-  const summary: Summary = JSON.parse(output);
-  return {
-    solver: algorithm,
-    size: summary.unobservedCount > 0 ? "partial" : summary.size,
-    millis,
-    peakBytes,
-    summary,
-  };
-}
-
-async function readGraph(file: string, orientation: Orientation): Promise<Digraph> {
-  const quiet: Context = { signal: undefined, progress() {}, warn() {} };
-  const graph = await loadFile(file, { writePrefix: "mds" }, "solve", quiet);
-  await graph.close?.();
-  return digraphOf(graph, orientation, quiet);
+  const run = await runDomset(file, { algorithm, orientation, timeLimit });
+  return { ...run, solver: algorithm, size: run.summary.unobservedCount > 0 ? "partial" : run.summary.size };
 }

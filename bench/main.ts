@@ -6,9 +6,10 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import { ORIENTATIONS, type Orientation } from "../src/digraph.js";
 import { Random } from "../src/random.js";
 import { ALGORITHMS } from "../src/solve.js";
-import { contest, type Result, type Rules } from "./contest.js";
+import { contest, type Result, type Settings } from "./contest.js";
 import { PYTHON_PEERS, pythonPeers, shellPeer } from "./peers.js";
 import { report } from "./report.js";
+import { underRules } from "./rules.js";
 
 interface Flags {
   readonly peer?: string[];
@@ -17,6 +18,7 @@ interface Flags {
   readonly runs: number;
   readonly orientation: Orientation;
   readonly plot?: string;
+  readonly rules?: boolean;
 }
 
 const SOLVERS = [...ALGORITHMS, "timed", ...PYTHON_PEERS];
@@ -61,14 +63,23 @@ const program = new Command("npm run bench --")
   )
   .addOption(new Option("--orientation <name>").choices(ORIENTATIONS).default("natural"))
   .option("--plot <path>", "also draw size against time, as SVG")
+  .addOption(new Option("--rules", "try placement rules instead, beside HiGHS").conflicts(["peer", "only", "plot"]))
   .parse();
-const { peer = [], seconds = [USUAL_SECONDS], only = SOLVERS, runs, orientation, plot } = program.opts<Flags>();
+const {
+  peer = [],
+  seconds = [USUAL_SECONDS],
+  rules,
+  only = rules ? [] : SOLVERS,
+  runs,
+  orientation,
+  plot,
+} = program.opts<Flags>();
 
 // npm runs scripts in the project's root, not where the user typed the paths.
 process.chdir(process.env.INIT_CWD ?? ".");
 const folder = mkdtempSync(join(tmpdir(), "domset-bench-"));
 process.on("exit", () => rmSync(folder, { recursive: true }));
-const rules: Rules = {
+const settings: Settings = {
   algorithms: ALGORITHMS.filter((name) => name === "auto" || only.includes(name)),
   isTimedToo: only.includes("timed"),
   peers: [...pythonPeers(PYTHON_PEERS.filter((name) => only.includes(name))), ...peer.map(shellPeer)],
@@ -81,7 +92,11 @@ const rules: Rules = {
 console.log(`Node ${process.version}, ${availableParallelism()} cores of ${cpus()[0]?.model}`);
 const contests = new Map<string, Result[]>();
 for (const file of program.args.length > 0 ? program.args : [randomDigraph(folder)]) {
-  const results = await contest(file, rules);
+  if (rules) {
+    console.log(`\n${basename(file)}\n${await underRules(file, settings)}`);
+    continue;
+  }
+  const results = await contest(file, settings);
   contests.set(basename(file), results);
   console.log(`\n${report(basename(file), results)}`);
 }

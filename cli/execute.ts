@@ -34,7 +34,7 @@ export async function execute(invocation: Invocation, hooks: Hooks): Promise<Out
   configure(options, procedure, file === undefined ? "Neo4j" : "a file");
   if (file !== undefined && credentials !== undefined)
     throw badInput("--credentials is for Neo4j. Leave it or FILE out.");
-  if (summary !== undefined) await checkSummaryPath(summary, [file, options.output, credentials]);
+  if (summary !== undefined) await checkSummaryPath(summary, [file, options.output, options.nodes, credentials]);
   const outcome = await (file === undefined ? callOnNeo4j(invocation, hooks) : call(invocation, file, options, hooks));
   if (summary !== undefined) await writeAtomically(summary, [`${JSON.stringify(outcome.summary, null, 2)}\n`]);
   return outcome;

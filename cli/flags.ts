@@ -4,7 +4,7 @@ import { infoOf, OPTION_KEYS, type OptionKey, optionsSchema, type Procedure } fr
 
 export const NEO4J_GROUP = "Neo4j options (without FILE):";
 
-function flagOf(key: string): string {
+export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
@@ -19,15 +19,17 @@ export function optionFlags(procedure: Procedure): Option[] {
 }
 
 function flagFor(key: OptionKey, procedure: Procedure, defaultValue: unknown): Option {
-  const { value, help, affects, onlyFor } = infoOf(key);
+  const { value, help, affects, onlyFor, isRule } = infoOf(key);
   const isList = value === "names";
   const note = isList ? " (repeat the flag for more)" : defaultValue === undefined ? "" : ` (default: ${defaultValue})`;
-  const option = new Option(`${flagOf(key)} <${isList ? "name" : value}>`, help + note);
+  const argument = value === "switch" ? "" : ` <${isList ? "name" : value}>`;
+  const option = new Option(flagOf(key) + argument, help + note);
   if (isList) option.argParser((name, earlier: string[] = []) => [...earlier, name]);
   // What is no number stays text, for the schema to refuse in its own words.
   if (value === "number" || value === "seconds") {
     option.argParser((text) => (text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text));
   }
+  if (isRule) option.helpGroup("Placement rules:");
   if (onlyFor === "Neo4j") option.helpGroup(NEO4J_GROUP);
   return option.hideHelp(affects !== undefined && !affects.includes(procedure));
 }

@@ -8,7 +8,11 @@ export const DESCRIPTIONS: Record<Procedure, string> = {
 };
 
 const EXAMPLES: Record<Procedure, readonly string[]> = {
-  stats: ["domset stats calls.txt", "domset stats --node-labels Service --orientation reverse --json"],
+  stats: [
+    "domset stats calls.txt",
+    "domset stats --node-labels Service --orientation reverse --json",
+    "domset stats calls.txt --hops 2 --max-size 10",
+  ],
   write: [
     "domset write --node-labels Service --relationship-types CALLS --write-label Monitor",
     "domset write calls.txt --output tagged.gexf",
@@ -25,7 +29,8 @@ FILE is GEXF, an edge list or a PACE .gr file, plain or gzipped; - is standard i
 Without FILE, domset works on Neo4j, as given by NEO4J_URI, NEO4J_USERNAME,
 NEO4J_PASSWORD and NEO4J_DATABASE, or by the file that --credentials names.
 
-Exit codes: 0 done, 1 the run failed, 2 bad usage or input, 3 verify found unobserved nodes.`;
+Exit codes: 0 done, 1 the run failed, 2 bad usage or input, 3 verify found unobserved nodes
+or a broken rule.`;
 
 /** The examples of one command, or of all. */
 export function helpFooter(procedure?: Procedure): string {

@@ -6,7 +6,7 @@ import { withFlagNames } from "./flags.js";
 import { parseArguments } from "./program.js";
 import { ProgressBar } from "./progress.js";
 
-const EXIT = { done: 0, failed: 1, badInput: 2, unobserved: 3 } as const;
+const EXIT = { done: 0, failed: 1, badInput: 2, invalid: 3 } as const;
 
 const bar = new ProgressBar();
 const stopper = new AbortController();
@@ -27,7 +27,7 @@ async function main(): Promise<number> {
   bar.clear();
   // A signal that ended the search must not also cut off its result.
   await print(text, summary.interrupted ? undefined : stopper.signal);
-  return invocation.procedure === "verify" && summary.unobservedCount > 0 ? EXIT.unobserved : EXIT.done;
+  return "valid" in summary && !summary.valid ? EXIT.invalid : EXIT.done;
 }
 
 function exitCodeFor(error: unknown): number {

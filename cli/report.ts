@@ -1,6 +1,8 @@
 // The summary, for a person.
 import { counted, grouped, quote } from "../adapters/phrases.js";
 import type { Summary, VerifySummary, WriteSummary } from "../procedures/index.js";
+import { rulesIn } from "../procedures/options.js";
+import { coverage } from "./coverage.js";
 
 const MOST_LISTED = 20;
 
@@ -14,39 +16,21 @@ export function report(summary: Summary | WriteSummary | VerifySummary): string 
   const lines = [
     ...coverage(summary),
     ...(isVerdict ? verdict(summary) : leafRemoval(summary)),
-    ...("writeMillis" in summary ? [written(summary)] : []),
+    ...changes(summary),
     `Time: ${times.join(", ")}.`,
   ];
   return `${lines.join("\n")}\n`;
 }
 
-function coverage({
-  size,
+function leafRemoval({
   nodeCount,
-  relationshipCount,
+  coreSize,
   unobservedCount,
-  optimal,
-  lowerBound,
-  gap,
+  leafRemoval: { occupied },
+  configuration,
 }: Summary): string[] {
-  if (nodeCount === 0) return ["The graph is empty, so it needs no monitors."];
-  const monitors = `${counted(size, "monitor")} ${size === 1 ? "observes" : "observe"}`;
-  const graph = `${counted(nodeCount, "node")} (${counted(relationshipCount, "relationship")})`;
-  if (gap === null) {
-    return [
-      `${monitors} ${grouped(nodeCount - unobservedCount)} of ${graph}, leaving ${grouped(unobservedCount)} unobserved.`,
-    ];
-  }
-  return [
-    `${monitors} ${nodeCount === 1 ? "the" : "all"} ${graph}.`,
-    optimal
-      ? "This is proven minimal: no smaller set can do it."
-      : `This is at most ${percentAbove(gap)} above the minimum, which is between ${grouped(lowerBound)} and ${grouped(size)}.`,
-  ];
-}
-
-function leafRemoval({ nodeCount, coreSize, unobservedCount, leafRemoval: { occupied } }: Summary): string[] {
-  if (nodeCount === 0) return [];
+  // Leaf removal knows no rules, so under them its figures would mislead.
+  if (nodeCount === 0 || rulesIn(configuration).length > 0) return [];
   if (coreSize === 0) return ["Leaf removal alone solves this graph: it has no core."];
   return [
     `Leaf removal alone places ${counted(occupied, "monitor")} and leaves a core of ${counted(coreSize, "node")}.`,
@@ -54,25 +38,38 @@ function leafRemoval({ nodeCount, coreSize, unobservedCount, leafRemoval: { occu
   ];
 }
 
-function verdict({ unobserved, staleCount }: VerifySummary): string[] {
-  const lines = unobserved.slice(0, MOST_LISTED).map((id) => `  ${quote(id)}`);
-  if (lines.length > 0) lines.unshift("Unobserved:");
-  if (unobserved.length > MOST_LISTED)
-    lines.push(`  and ${grouped(unobserved.length - MOST_LISTED)} more; --json lists all.`);
+function verdict({ valid, size, unobserved, misplaced, staleCount, configuration }: VerifySummary): string[] {
+  const { maxSize = size } = configuration;
+  const lines = [
+    ...listing("Unobserved:", unobserved),
+    ...listing("Required but no monitor, or forbidden but a monitor:", misplaced),
+  ];
+  if (size > maxSize) lines.push(`That is ${counted(size - maxSize, "monitor")} over --max-size.`);
+  if (size < maxSize && !valid && misplaced.length === 0)
+    lines.push(`--max-size allows ${counted(maxSize - size, "more monitor")}.`);
   if (staleCount > 0)
     lines.push(`The tags of ${counted(staleCount, "node")} are missing or out of date. Run write to renew them.`);
   return lines;
 }
 
-function written({ added, removed, nodePropertiesWritten, configuration: { output } }: WriteSummary): string {
-  const what = output ?? `${grouped(nodePropertiesWritten)} properties to Neo4j`;
-  return `Wrote ${what}: ${counted(added, "monitor")} added, ${grouped(removed)} removed.`;
+function listing(title: string, ids: readonly string[]): string[] {
+  const lines = ids.slice(0, MOST_LISTED).map((id) => `  ${quote(id)}`);
+  if (ids.length > MOST_LISTED) lines.push(`  and ${grouped(ids.length - MOST_LISTED)} more; --json lists all.`);
+  return lines.length > 0 ? [title, ...lines] : [];
 }
 
-/** Rounded up, so that "at most" stays true. */
-function percentAbove(share: number): string {
-  const tenths = Math.ceil(1000 * share - 1e-9);
-  return `${tenths / 10}%`;
+function changes(summary: Summary | WriteSummary): string[] {
+  const {
+    added,
+    removed = 0,
+    configuration: { output, seedProperty = "" },
+  } = summary;
+  if (added === undefined) return [];
+  const opening =
+    "writeMillis" in summary
+      ? `Wrote ${output ?? `${grouped(summary.nodePropertiesWritten)} properties to Neo4j`}`
+      : `Against ${quote(seedProperty)}`;
+  return [`${opening}: ${counted(added, "monitor")} added, ${grouped(removed)} removed.`];
 }
 
 function duration(millis: number): string {

@@ -1,6 +1,14 @@
 import { badInput, nearest } from "../adapters/errors.js";
 import { quote } from "../adapters/phrases.js";
-import { type Configuration, type Home, infoOf, OPTION_KEYS, optionsSchema, type Procedure } from "./options.js";
+import {
+  type Configuration,
+  type Home,
+  infoOf,
+  OPTION_KEYS,
+  optionsSchema,
+  type Procedure,
+  rulesIn,
+} from "./options.js";
 
 /** Checks the options by themselves, and against what they are used for. */
 export function configure(options: unknown, procedure: Procedure, home: Home): Configuration {
@@ -21,7 +29,21 @@ export function configure(options: unknown, procedure: Procedure, home: Home): C
   if (procedure !== "write" && output !== undefined) {
     throw badInput(`${procedure} writes no file. Leave out \`output\`, or use write.`);
   }
+  checkRules(configuration, procedure);
   return configuration;
+}
+
+function checkRules(configuration: Configuration, procedure: Procedure): void {
+  const { algorithm, defaultWeight, nodeWeightProperty } = configuration;
+  const [rule] = rulesIn(configuration);
+  if (rule !== undefined && algorithm !== "auto" && procedure !== "verify") {
+    throw badInput(
+      `${algorithm} solves only the bare problem, and cannot honour \`${rule}\`. Set \`algorithm\` to auto.`,
+    );
+  }
+  if (defaultWeight !== undefined && nodeWeightProperty === undefined) {
+    throw badInput("`defaultWeight` is for nodes that lack `nodeWeightProperty`. Set that too, or leave it out.");
+  }
 }
 
 function parse(options: unknown): Configuration {

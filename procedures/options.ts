@@ -8,13 +8,15 @@ export type Procedure = (typeof PROCEDURES)[number];
 export type Home = "Neo4j" | "a file" | "graphology";
 
 export interface OptionInfo {
-  /** What stands for the value in help. */
-  readonly value: "name" | "names" | "number" | "seconds" | "text" | "path" | "cypher";
+  /** What stands for the value in help. A switch has none. */
+  readonly value: "name" | "names" | "number" | "seconds" | "text" | "path" | "cypher" | "switch";
   readonly help: string;
   /** The procedures that it affects. The others accept it too, so that one configuration serves them all. */
   readonly affects?: readonly Procedure[];
   /** Elsewhere it is an error. */
   readonly onlyFor?: Home;
+  /** It belongs to the placement rules. */
+  readonly isRule?: boolean;
 }
 
 const optionInfo = z.registry<OptionInfo>();
@@ -42,6 +44,9 @@ function described<Schema extends z.ZodType>(schema: Schema, info: OptionInfo): 
   optionInfo.add(schema, info);
   return schema;
 }
+
+const property = (help: string, affects?: readonly Procedure[]) =>
+  described(name().optional(), { value: "name", help, affects, isRule: true });
 
 export const optionsSchema = z.strictObject({
   algorithm: described(choice(ALGORITHMS).default("auto"), {
@@ -77,6 +82,37 @@ export const optionsSchema = z.strictObject({
     help: "where the tagged copy of FILE goes: .gexf, or .csv or .jsonl for a table; add .gz to compress",
     affects: ["write"],
     onlyFor: "a file",
+  }),
+  nodeWeightProperty: property("the property with each node's cost; the total is minimised"),
+  defaultWeight: described(z.number("must be a finite number").min(0, "must be 0 or more").optional(), {
+    value: "number",
+    help: "the cost of a node without that property",
+    isRule: true,
+  }),
+  requiredProperty: property("nodes with this flag are always monitors"),
+  forbiddenProperty: property("nodes with this flag are never monitors"),
+  allowUnobserved: described(z.boolean("must be true or false").optional(), {
+    value: "switch",
+    help: "go on if some targets have only forbidden nodes within reach",
+    isRule: true,
+  }),
+  targetProperty: property("only nodes with this flag need observing"),
+  hops: described(z.int("must be a whole number").min(1, "must be at least 1").default(1), {
+    value: "number",
+    help: "a monitor observes everything within this many arcs",
+    isRule: true,
+  }),
+  maxSize: described(z.int("must be a whole number").min(0, "must be 0 or more").optional(), {
+    value: "number",
+    help: "at most this many monitors, observing as many targets as they can",
+    isRule: true,
+  }),
+  seedProperty: property("start from the nodes with this flag, such as mdsOccupied, and move few", SOLVING),
+  nodes: described(text().optional(), {
+    value: "path",
+    help: "CSV table of properties for FILE: a column id, and one for each property",
+    onlyFor: "a file",
+    isRule: true,
   }),
   nodeLabels: described(names(), {
     value: "names",
@@ -118,6 +154,22 @@ export type Configuration = z.output<typeof optionsSchema>;
 export type OptionKey = keyof Configuration;
 
 export const OPTION_KEYS = Object.keys(optionsSchema.shape) as OptionKey[];
+
+/** The options that name a property of the nodes. */
+export const PROPERTY_KEYS = [
+  "nodeWeightProperty",
+  "requiredProperty",
+  "forbiddenProperty",
+  "targetProperty",
+  "seedProperty",
+] as const;
+export type PropertyKey = (typeof PROPERTY_KEYS)[number];
+
+/** The options that make the problem other than the bare one. */
+export function rulesIn(configuration: Configuration): OptionKey[] {
+  const keys = [...PROPERTY_KEYS, "maxSize" as const].filter((key) => configuration[key] !== undefined);
+  return configuration.hops > 1 ? [...keys, "hops"] : keys;
+}
 
 export function infoOf(key: OptionKey): OptionInfo {
   return optionInfo.get(optionsSchema.shape[key]) as OptionInfo;

@@ -1,10 +1,12 @@
 import { quote } from "../adapters/phrases.js";
 import { rowsOf } from "../adapters/table/rows.js";
 import { tagNames } from "../adapters/tags.js";
+import { isMisplaced } from "../src/check-rules.js";
 import type { Options } from "./options.js";
 import type { Rows, Summary, VerifySummary, WriteSummary } from "./results.js";
 import { type Hooks, run } from "./run.js";
 import type { Source } from "./source.js";
+import { changesFrom } from "./summarise.js";
 
 /** Solves, and gives a row for each node. Changes nothing. */
 export function stream(source: Source, options?: Options, hooks: Hooks = {}): Promise<Rows> {
@@ -21,29 +23,36 @@ export function stats(source: Source, options?: Options, hooks: Hooks = {}): Pro
 
 /** Solves, and tags the nodes: in Neo4j, in the graphology graph, or in a copy of the file. */
 export function write(source: Source, options?: Options, hooks: Hooks = {}): Promise<WriteSummary> {
-  return run("write", source, options, hooks, async ({ graph, tags, summary }) => {
+  return run("write", source, options, hooks, async ({ graph, rules, tags, summary }) => {
     const started = performance.now();
     const { nodePropertiesWritten, removedOutside = 0 } = await graph.write(tags);
     const writeMillis = Math.round(performance.now() - started);
-    let added = 0;
-    let removed = removedOutside;
-    for (let node = 0; node < summary.nodeCount; node++) {
-      const change = tags.occupied[node] - Number(graph.stored.isOccupied(node));
-      if (change > 0) added++;
-      if (change < 0) removed++;
-    }
-    return { ...summary, writeMillis, nodePropertiesWritten, added, removed };
+    const { seedProperty, writePrefix } = summary.configuration;
+    const { added, removed } = changesFrom(
+      (node) => (rules.previous ? rules.previous[node] === 1 : graph.stored.isOccupied(node)),
+      tags.occupied,
+    );
+    const isAgainstTags = seedProperty === undefined || seedProperty === tagNames(writePrefix)[0];
+    return {
+      ...summary,
+      writeMillis,
+      nodePropertiesWritten,
+      added,
+      removed: removed + (isAgainstTags ? removedOutside : 0),
+    };
   });
 }
 
 /** Judges the monitors that are tagged now against the graph as it is now. Changes nothing. */
 export function verify(source: Source, options?: Options, hooks: Hooks = {}): Promise<VerifySummary> {
-  return run("verify", source, options, hooks, ({ graph: { ids, stored }, tags, summary, context }) => {
+  return run("verify", source, options, hooks, ({ graph: { ids, stored }, rules, tags, isValid, summary, context }) => {
     const unobserved: string[] = [];
+    const misplaced: string[] = [];
     let staleCount = 0;
     let isTagged = ids.count === 0;
     for (let node = 0; node < ids.count; node++) {
-      if (tags.observers[node] === 0) unobserved.push(ids.at(node));
+      if (tags.observers[node] === 0 && rules.targets?.[node] !== 0) unobserved.push(ids.at(node));
+      if (isMisplaced(rules, tags.occupied, node)) misplaced.push(ids.at(node));
       if (!stored.matches(node, tags)) staleCount++;
       isTagged ||= stored.has(node, 0);
     }
@@ -51,6 +60,6 @@ export function verify(source: Source, options?: Options, hooks: Hooks = {}): Pr
       const [occupied] = tagNames(summary.configuration.writePrefix);
       context.warn(`No node has the tag ${quote(occupied)}. Run write first, or check \`writePrefix\`.`);
     }
-    return { ...summary, staleCount, unobserved };
+    return { ...summary, valid: isValid, staleCount, unobserved, misplaced };
   });
 }

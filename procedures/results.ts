@@ -1,23 +1,36 @@
 import type { Row } from "../adapters/table/rows.js";
 import type { Configuration } from "./options.js";
 
-export interface Summary {
+/** Against the nodes that `seedProperty` flags. From `write` without it, against the tags that were there. */
+export interface Changes {
+  /** Monitors that were none before. */
+  readonly added: number;
+  /** Earlier monitors that no longer are. */
+  readonly removed: number;
+}
+
+export interface Summary extends Partial<Changes> {
   readonly nodeCount: number;
   /** Distinct arcs without loops, after orientation. An undirected edge is two. */
   readonly relationshipCount: number;
+  /** The nodes that need observing: all, unless `targetProperty` is set. */
+  readonly targetCount: number;
   /** How many monitors there are. */
   readonly size: number;
-  /** What they cost together. Each costs 1. */
+  /** What they cost together. Without `nodeWeightProperty`, each costs 1. */
   readonly cost: number;
-  /** No set that observes every node costs less. */
+  /** No set that keeps the rules costs less. With `maxSize`: none that also observes as many targets. */
   readonly lowerBound: number;
-  /** The cost is at most this share above the minimum. `null` if some node is unobserved. */
+  /** The cost is at most this share above the minimum. `null` if a target that could be observed is not. */
   readonly gap: number | null;
-  /** True only when the set observes every node and is proven to be a smallest one. */
+  /** True only when no set that keeps the rules is cheaper, by proof. With `maxSize`: when none observes more. */
   readonly optimal: boolean;
   /** An abort cut the search short, so this is the best set until then. */
   readonly interrupted: boolean;
+  /** Targets only. */
   readonly unobservedCount: number;
+  /** With `maxSize`: no set that keeps the rules observes more targets. */
+  readonly observedUpperBound?: number;
   readonly coreSize: number;
   /** What plain leaf removal achieves, whichever algorithm ran. */
   readonly leafRemoval: { readonly occupied: number; readonly unobserved: number };
@@ -32,15 +45,17 @@ export interface Summary {
 export interface WriteSummary extends Summary {
   readonly writeMillis: number;
   readonly nodePropertiesWritten: number;
-  /** Monitors that were not monitors in the tags that were there before. */
   readonly added: number;
-  /** Earlier monitors that no longer are. */
   readonly removed: number;
 }
 
 export interface VerifySummary extends Summary {
-  /** The ids of the nodes that no monitor observes. */
+  /** The monitors keep every rule, and leave no target unobserved unless `allowUnobserved` or `maxSize` excuses it. */
+  readonly valid: boolean;
+  /** The ids of the targets that no monitor observes. */
   readonly unobserved: readonly string[];
+  /** The ids of required nodes that are no monitors, and of forbidden nodes that are. */
+  readonly misplaced: readonly string[];
   /** Nodes whose tags are missing, or no longer follow from the graph and its monitors. */
   readonly staleCount: number;
 }

@@ -1,13 +1,15 @@
 // The one path that every procedure takes: read, solve or judge, summarise.
 import type { Context, LoadedGraph } from "../adapters/home.js";
 import type { Tags } from "../adapters/tags.js";
-import type { Solution } from "../src/solution.js";
+import type { Rules } from "../src/rules.js";
 import type { Progress } from "../src/work.js";
 import { configure } from "./configure.js";
 import type { Options, Procedure } from "./options.js";
 import type { Summary } from "./results.js";
+import { termsOf, wantedProperties } from "./rules.js";
 import { solveOrJudge } from "./solving.js";
 import { adapterFor, type Source } from "./source.js";
+import { summarise } from "./summarise.js";
 
 export interface Hooks {
   /**
@@ -22,7 +24,10 @@ export interface Hooks {
 
 export interface Run {
   readonly graph: LoadedGraph;
+  readonly rules: Rules;
   readonly tags: Tags;
+  /** The set keeps the rules. Only `glr` and `verify` can give one that does not. */
+  readonly isValid: boolean;
   readonly summary: Summary;
   readonly context: Context;
 }
@@ -43,30 +48,22 @@ export async function run<Result>(
     context.signal?.throwIfAborted();
     const started = performance.now();
     graph = await adapter.load(
-      configuration,
+      { ...configuration, wanted: wantedProperties(configuration, procedure) },
       procedure === "write" || procedure === "verify" ? procedure : "solve",
       context,
     );
-    const { digraph, solution, built, interrupted } = await solveOrJudge(procedure, graph, configuration, context);
-    const { occupied, observers, size, leafRemoval } = solution;
+    const { rules, inUsersUnit } = termsOf(graph, configuration, procedure, context);
+    const solved = await solveOrJudge(procedure, graph, rules, configuration, context);
+    const { solution, built } = solved;
     const summary: Summary = {
-      nodeCount: digraph.nodeCount,
-      relationshipCount: digraph.arcCount,
-      size,
-      cost: size,
-      lowerBound: solution.lowerBound,
-      gap: gapOf(solution),
-      optimal: solution.optimal,
-      interrupted,
-      unobservedCount: solution.unobservedCount,
-      coreSize: leafRemoval.coreSize,
-      leafRemoval: { occupied: leafRemoval.occupied, unobserved: leafRemoval.unobserved },
+      ...summarise(solved, { rules, inUsersUnit }),
       preProcessingMillis: Math.round(built - started),
       computeMillis: Math.round(performance.now() - built),
       warnings,
       configuration,
     };
-    return await finish({ graph, tags: { occupied, observers, core: leafRemoval.core }, summary, context });
+    const tags = { occupied: solution.occupied, observers: solution.observers, core: solution.leafRemoval.core };
+    return await finish({ graph, rules, tags, isValid: solution.isValid, summary, context });
   } catch (error) {
     // Streams and sessions each have their own error for an abort. The caller gets the one that it gave.
     context.signal?.throwIfAborted();
@@ -86,9 +83,4 @@ function contextOf({ signal, onProgress, onWarning }: Hooks, warnings: string[])
       onWarning?.(message);
     },
   };
-}
-
-function gapOf({ size, lowerBound, unobservedCount }: Solution): number | null {
-  if (unobservedCount > 0) return null;
-  return size === lowerBound ? 0 : (size - lowerBound) / lowerBound;
 }

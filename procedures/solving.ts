@@ -1,12 +1,16 @@
 // From a graph as it was read to a checked set.
-import { checkCapacity } from "../adapters/capacity.js";
+import { checkCapacity, mostEntries } from "../adapters/capacity.js";
 import type { Context, LoadedGraph } from "../adapters/home.js";
 import { digraphOf } from "../adapters/threads/build.js";
 import { Crew } from "../adapters/threads/crew.js";
 import type { Digraph } from "../src/digraph.js";
+import { judgeUnderRules, place } from "../src/placement/place.js";
+import { areIdle, type Rules } from "../src/rules.js";
 import type { Solution } from "../src/solution.js";
 import { judge, solve } from "../src/solve.js";
+import type { Plan } from "../src/tasks.js";
 import type { Configuration, Procedure } from "./options.js";
+import { explainRefusal } from "./rules.js";
 
 export interface Solved {
   readonly digraph: Digraph;
@@ -19,6 +23,7 @@ export interface Solved {
 export async function solveOrJudge(
   procedure: Procedure,
   graph: LoadedGraph,
+  rules: Rules,
   configuration: Configuration,
   context: Context,
 ): Promise<Solved> {
@@ -31,14 +36,19 @@ export async function solveOrJudge(
   const built = performance.now();
 
   const finishesOnAbort = procedure === "stream" || procedure === "stats";
-  let solution: Solution;
+  const timeLimitMillis = procedure === "verify" ? undefined : timeLimit && 1000 * timeLimit;
+  const crew = new Crew({ concurrency, timeLimitMillis, finishesOnAbort }, context);
+  const site = areIdle(rules) ? undefined : { graph: digraph, rules };
+  const limits = { mostEntries: mostEntries(digraph) };
+  let plan: Plan<Solution>;
   if (procedure === "verify") {
     const occupied = new Uint8Array(nodeCount).map((_, node) => Number(graph.stored.isOccupied(node)));
-    solution = await new Crew({ concurrency }, context).follow(judge(digraph, occupied));
+    plan = site ? judgeUnderRules(site, occupied, limits) : judge(digraph, occupied);
   } else {
-    const crew = new Crew({ concurrency, timeLimitMillis: timeLimit && 1000 * timeLimit, finishesOnAbort }, context);
-    solution = await crew.follow(solve(digraph, { algorithm, seed, millisLeft: crew.millisLeft, lanes: crew.lanes }));
+    const effort = { seed, millisLeft: crew.millisLeft, lanes: crew.lanes };
+    plan = site ? place(site, effort, limits) : solve(digraph, { algorithm, ...effort });
   }
+  const solution = await crew.follow(plan).catch((error) => Promise.reject(explainRefusal(error, graph.ids, rules)));
   if (!finishesOnAbort) context.signal?.throwIfAborted();
   const interrupted = context.signal?.aborted ?? false;
   if (interrupted) context.warn("The search was stopped early. This is the best set that it had found.");

@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import type { AbstractGraph } from "graphology-types";
 import type { Driver } from "neo4j-driver";
 import { badInput } from "../adapters/errors.js";
-import type { Context, LoadedGraph, Purpose } from "../adapters/home.js";
+import type { Context, LoadedGraph, Purpose, ReadOptions } from "../adapters/home.js";
 import type { Configuration, Home } from "./options.js";
 
 /** A Neo4j driver, a graphology graph, or the path of a file (`-` for standard input). */
@@ -10,7 +10,7 @@ export type Source = Driver | AbstractGraph | string | URL;
 
 interface Adapter {
   readonly home: Home;
-  load(configuration: Configuration, purpose: Purpose, context: Context): Promise<LoadedGraph>;
+  load(options: Configuration & ReadOptions, purpose: Purpose, context: Context): Promise<LoadedGraph>;
 }
 
 /** Goes by shape, since the caller's packages may be other copies than ours. Loads only the adapter needed. */
@@ -30,10 +30,7 @@ export async function adapterFor(source: Source): Promise<Adapter> {
   }
   if (has<AbstractGraph>(source, "forEachEdge")) {
     const { loadGraphology } = await import("../adapters/graphology/load.js");
-    return {
-      home: "graphology",
-      load: async ({ writePrefix }, purpose) => loadGraphology(source, writePrefix, purpose),
-    };
+    return { home: "graphology", load: async (options, purpose) => loadGraphology(source, options, purpose) };
   }
   throw badInput("The first argument must be a Neo4j driver, a graphology graph or the path of a file.");
 }

@@ -35,10 +35,10 @@ export function* buildDigraph(blueprint: Blueprint): Work<Digraph> {
   dropRepeats(unsorted);
   yield { stage, done: 1, total: 3 };
   const arcCount = unsorted.start[nodeCount];
-  const successors = transpose(unsorted, sharedIntegers(arcCount));
+  const successors = transpose(unsorted, nodeCount, sharedIntegers(arcCount));
   if (orientation === "undirected") return { nodeCount, arcCount, successors, predecessors: successors };
   yield { stage, done: 2, total: 3 };
-  const predecessors = transpose(successors, unsorted.nodes.subarray(0, arcCount));
+  const predecessors = transpose(successors, nodeCount, unsorted.nodes.subarray(0, arcCount));
   return { nodeCount, arcCount, successors, predecessors };
 }
 
@@ -80,11 +80,12 @@ function dropRepeats({ start, nodes }: Adjacency): void {
   start[nodeCount] = kept;
 }
 
-function transpose(source: Adjacency, nodes: Int32Array): Adjacency {
-  const start = sharedIntegers(source.start.length);
+/** Gives a list to each of `count` members, in `nodes`. The new lists ascend. */
+export function transpose(source: Adjacency, count: number, nodes: Int32Array): Adjacency {
+  const start = sharedIntegers(count + 1);
   for (let arc = 0; arc < nodes.length; arc++) start[source.nodes[arc]]++;
   accumulate(start);
-  for (let node = start.length - 2; node >= 0; node--) {
+  for (let node = source.start.length - 2; node >= 0; node--) {
     for (let arc = source.start[node], end = source.start[node + 1]; arc < end; arc++) {
       nodes[--start[source.nodes[arc]]] = node;
     }

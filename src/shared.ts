@@ -3,6 +3,13 @@ const FEWEST_SHARED = 1 << 12;
 
 /** Zeros that other threads can read without a copy, where the platform shares memory. */
 export function sharedIntegers(length: number): Int32Array {
-  if (length < FEWEST_SHARED || typeof SharedArrayBuffer === "undefined") return new Int32Array(length);
-  return new Int32Array(new SharedArrayBuffer(4 * length));
+  return isWorthSharing(length) ? new Int32Array(new SharedArrayBuffer(4 * length)) : new Int32Array(length);
+}
+
+export function sharedFloats(length: number): Float64Array {
+  return isWorthSharing(length) ? new Float64Array(new SharedArrayBuffer(8 * length)) : new Float64Array(length);
+}
+
+function isWorthSharing(length: number): boolean {
+  return length >= FEWEST_SHARED && typeof SharedArrayBuffer !== "undefined";
 }

@@ -5,10 +5,17 @@ import type { LeafRemoval } from "./leaf-removal.js";
 export interface Solution extends Coverage {
   readonly occupied: Uint8Array;
   readonly leafRemoval: LeafRemoval;
-  /** No dominating set is smaller. */
+  readonly cost: number;
+  /** No dominating set costs less. Under a budget: no set that observes as many targets. */
   readonly lowerBound: number;
-  /** The set dominates and meets the bound. */
+  /** It observes every target that can be observed. */
+  readonly isComplete: boolean;
+  /** It keeps the rules, and leaves no target unobserved unless they allow that. */
+  readonly isValid: boolean;
+  /** The set dominates and meets the bound. Under a budget: it observes as many targets as any can. */
   readonly optimal: boolean;
+  /** Under a budget, no set leaves fewer targets unobserved. */
+  readonly fewestUnobserved?: number;
 }
 
 export function solutionOf(
@@ -17,8 +24,18 @@ export function solutionOf(
   leafRemoval: LeafRemoval,
   lowerBound: number,
 ): Solution {
-  const optimal = coverage.unobservedCount === 0 && coverage.size === lowerBound;
-  return { ...coverage, occupied, leafRemoval, lowerBound, optimal };
+  const isComplete = coverage.unobservedCount === 0;
+  const optimal = isComplete && coverage.size === lowerBound;
+  return {
+    ...coverage,
+    occupied,
+    leafRemoval,
+    cost: coverage.size,
+    lowerBound,
+    isComplete,
+    isValid: isComplete,
+    optimal,
+  };
 }
 
 /** Throws unless the set is what its algorithm claims. */

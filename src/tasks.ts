@@ -4,12 +4,24 @@ import { prepare } from "./auto/prepare.js";
 import { prove } from "./auto/prove.js";
 import { improve, polish } from "./auto/searching.js";
 import { accept } from "./auto/standing.js";
-import { bound, start } from "./auto/starting.js";
+import { bound, resume, start } from "./auto/starting.js";
+import { anneal } from "./budget/anneal.js";
+import { proveBudget } from "./budget/exact.js";
+import { fit } from "./budget/fit.js";
+import { missedBound } from "./budget/missed-bound.js";
+import { unobservableTargets } from "./check-rules.js";
 import { buildDigraph } from "./digraph.js";
 import { solveByPaper } from "./paper/solve.js";
+import { appraise, conclude } from "./placement/conclude.js";
+import { listDemands, unobserved } from "./placement/demands.js";
+import { layOut, mergeCovers, reduceProblem } from "./placement/problem.js";
 import type { Clock, Work } from "./work.js";
 
-const TASKS = { buildDigraph, solveByPaper, prepare, start, bound, polish, improve, prove, accept, finish, assess };
+const TASKS = {
+  ...{ buildDigraph, solveByPaper, prepare, start, resume, bound, polish, improve, prove, accept, finish, assess },
+  ...{ unobservableTargets, unobserved, listDemands, reduceProblem, mergeCovers, conclude, appraise },
+  ...{ layOut, fit, missedBound, anneal, proveBudget },
+};
 
 type TaskName = keyof typeof TASKS;
 type Input<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
@@ -35,7 +47,7 @@ export type Plan<Result> = Generator<Batch, Result, unknown[]>;
 
 /** Such a task never pauses. Once time is up it may be dropped, and its output is then `undefined`. */
 export function isExpendable({ name }: Task): boolean {
-  return name === "prove";
+  return name === "prove" || name === "proveBudget";
 }
 
 export function* single<Name extends TaskName>(name: Name, input: Input<Name>, size: number): Plan<Output<Name>> {

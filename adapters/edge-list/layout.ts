@@ -78,7 +78,7 @@ function fieldPattern(delimiter: string | undefined): RegExp {
   let pattern = fieldPatterns.get(delimiter);
   if (!pattern) {
     const source = delimiter
-      ? ` *(?:"((?:[^"]|"")*)" *|(?![" ])([^${delimiter}]*))(${delimiter}|$)`
+      ? ` *(?:"((?:[^"]|"")*)" *|(?![" ])([^${delimiter}]*))([${delimiter}]|$)`
       : `\\s*(?:"((?:[^"]|"")*)"|(?!["\\s])([^\\s,]*))(\\s*,|\\s+|$)`;
     pattern = new RegExp(source, "y");
     fieldPatterns.set(delimiter, pattern);

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
 import { newArcList } from "../capacity.js";
 import { badInput, badLine } from "../errors.js";
-import { decodeCodePage } from "../files/encoding.js";
+import { decodeCodePage, READ_AS_CODE_PAGE } from "../files/encoding.js";
 import type { Chunks } from "../files/input.js";
 import { type LineReader, readLines } from "../files/lines.js";
 import type { Context, RawGraph } from "../home.js";
@@ -17,7 +17,12 @@ const IS_NUMERIC = byteClass(/[\d.-]/);
 /** A UTF-8 sequence, or a byte that Windows-1252 does not use. */
 const NOT_WINDOWS_1252 = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}|[\x81\x8d\x8f\x90\x9d]/;
 
-export async function readEdgeList(chunks: Chunks, head: string, name: string, context: Context): Promise<RawGraph> {
+export async function readEdgeList(
+  chunks: Chunks,
+  head: string,
+  name: string,
+  context: Context,
+): Promise<RawGraph<NodeIds>> {
   const reader = new EdgeListReader(detectLayout(head), name, context);
   await readLines(chunks, name, reader);
   reader.finish();
@@ -98,7 +103,7 @@ class EdgeListReader implements LineReader {
     if (this.hasOtherEncoding && this.hasCodePage) {
       throw badLine(this.name, line, "the text is neither all UTF-8 nor all Windows-1252. Save the file as UTF-8.");
     }
-    if (!isUnicode) this.warn("it is not UTF-8, and was read as Windows-1252. If ids look wrong, save it as UTF-8.");
+    if (!isUnicode) this.warn(READ_AS_CODE_PAGE);
   }
 
   private readInFull(text: string, line: number): void {

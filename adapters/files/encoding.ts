@@ -17,6 +17,24 @@ export function decodeLeniently(bytes: Buffer): string {
   return new TextDecoder(markedEncoding(bytes) ?? "utf-8").decode(bytes);
 }
 
+export const READ_AS_CODE_PAGE = "it is not UTF-8, and was read as Windows-1252. If ids look wrong, save it as UTF-8.";
+
+export async function isUtf8Throughout(chunks: Chunks): Promise<boolean> {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  try {
+    for await (const chunk of chunks) decoder.decode(chunk, { stream: true });
+    decoder.decode();
+    return true;
+  } catch (error) {
+    if (isInvalidText(error)) return false;
+    throw error;
+  }
+}
+
+function isInvalidText(error: unknown): boolean {
+  return codeOf(error) === "ERR_ENCODING_INVALID_ENCODED_DATA";
+}
+
 /** For encodings of one byte a character. Without `stream`, some Node releases take Windows-1252 for Latin-1. */
 export function decodeCodePage(bytes: Uint8Array, encoding: string): string {
   return new TextDecoder(encoding).decode(bytes, { stream: true });
@@ -29,7 +47,7 @@ export async function* decodeStrictly(chunks: Chunks, encoding: string, name: st
     for await (const chunk of chunks) yield decoder.decode(chunk, { stream: true });
     yield decoder.decode();
   } catch (error) {
-    if (codeOf(error) !== "ERR_ENCODING_INVALID_ENCODED_DATA") throw error;
+    if (!isInvalidText(error)) throw error;
     throw badInput(
       `${name} is not valid ${encoding.toUpperCase()} text: it is cut off, or in another encoding. ` +
         "Get a whole copy, or save it as UTF-8.",

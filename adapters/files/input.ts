@@ -23,6 +23,8 @@ export interface Input {
 
 const STANDARD_INPUT = "-";
 const CHUNK_BYTES = 1 << 16;
+/** How much of a file is looked at to tell its format and layout. */
+export const HEAD_BYTES = 1 << 16;
 
 /** With `passes` above 1, a pipe is first saved to a temporary file, since it can be read only once. */
 export async function openInput(path: string, passes: number, context: Context): Promise<Input> {

@@ -1,14 +1,18 @@
 import type { Input, Peeked } from "../files/input.js";
-import type { Context, Purpose, RawGraph } from "../home.js";
+import type { Context, Purpose, RawGraph, ReadOptions } from "../home.js";
+import type { NodeIds } from "../node-ids.js";
+import type { NodeProperties } from "../properties.js";
 import { type StoredTags, type Tags, tagNames } from "../tags.js";
 import { codecOf } from "./codec.js";
 import { GraphReader } from "./graph-reader.js";
 import { parseXml } from "./parse.js";
+import { PropertyReader } from "./property-reader.js";
 import { Splicer } from "./splice.js";
 import { TagReader } from "./tag-reader.js";
 
-export interface GexfGraph extends RawGraph {
+export interface GexfGraph extends RawGraph<NodeIds> {
   readonly stored: StoredTags;
+  readonly properties: NodeProperties;
   /** Reads the file a second time, and gives its bytes with the tags in them. */
   taggedCopy(tags: Tags): AsyncIterable<Buffer>;
 }
@@ -16,7 +20,7 @@ export interface GexfGraph extends RawGraph {
 export async function loadGexf(
   input: Input,
   { head, all }: Peeked,
-  writePrefix: string,
+  { writePrefix, wanted }: ReadOptions,
   purpose: Purpose,
   context: Context,
 ): Promise<GexfGraph> {
@@ -24,7 +28,9 @@ export async function loadGexf(
   const names = tagNames(writePrefix);
   const graphReader = new GraphReader(input.name, context);
   const tagReader = new TagReader(names);
-  await parseXml(codec.decode(all), input.name, purpose === "solve" ? [graphReader] : [graphReader, tagReader]);
+  const propertyReader = new PropertyReader(wanted);
+  const others = [...(purpose === "solve" ? [] : [tagReader]), ...(wanted.length === 0 ? [] : [propertyReader])];
+  await parseXml(codec.decode(all), input.name, [graphReader, ...others]);
   const { ids, arcs } = graphReader;
   tagReader.applyDefaults(ids.count);
 
@@ -35,5 +41,5 @@ export async function loadGexf(
     await input.checkUnchanged();
   }
 
-  return { ids, arcs, stored: tagReader.stored, taggedCopy };
+  return { ids, arcs, stored: tagReader.stored, properties: propertyReader.finish(ids.count), taggedCopy };
 }

@@ -32,7 +32,7 @@ export async function parseXml(
 ): Promise<void> {
   const parser = new SaxesParser();
   let current: XmlElement | undefined;
-  let isCapturing = false;
+  const receivers: ((text: string) => void)[] = [];
   let isAtEnd = false;
   /** White space before the declaration is not XML, but scripts do write it. The parser never sees it. */
   let skipped = 0;
@@ -45,8 +45,10 @@ export async function parseXml(
       return parser.position + skipped;
     },
     captureText(receive) {
-      isCapturing = true;
-      parser.on("text", receive);
+      receivers.push(receive);
+      parser.on("text", (text) => {
+        for (const receiver of receivers) receiver(text);
+      });
     },
   };
 
@@ -62,8 +64,10 @@ export async function parseXml(
     for (const visitor of visitors) visitor.open(current, cursor);
   });
   parser.on("closetag", () => {
-    if (isCapturing) parser.off("text");
-    isCapturing = false;
+    if (receivers.length > 0) {
+      parser.off("text");
+      receivers.length = 0;
+    }
     for (const visitor of visitors) visitor.close?.(current as XmlElement, cursor);
     current = current?.parent;
   });

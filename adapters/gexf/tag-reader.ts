@@ -1,5 +1,6 @@
 import { IntList } from "../int-list.js";
 import { isCount, StoredTags } from "../tags.js";
+import { attributeIdOf, declaresNodeAttributes, isNodeValue } from "./attributes.js";
 import { Edit, EditList } from "./edits.js";
 import { attributeOf, type XmlCursor, type XmlElement, type XmlVisitor } from "./parse.js";
 
@@ -32,7 +33,7 @@ export class TagReader implements XmlVisitor {
       if (element.name === "default" && tag !== undefined) {
         cursor.captureText((text) => this.defaults.set(tag, parseValue(tag, text)));
       }
-    } else if (element.name === "attvalue" && element.parent?.parent?.name === "node") {
+    } else if (isNodeValue(element)) {
       this.readValue(element, cursor);
     } else if (element.name === "node" && element.node >= 0) {
       this.hasPassedDeclarations = true;
@@ -95,8 +96,7 @@ export class TagReader implements XmlVisitor {
   }
 
   private readValue(element: XmlElement, cursor: XmlCursor): void {
-    // GEXF 1.0 says "id" where later versions say "for".
-    const id = attributeOf(element, "for") ?? attributeOf(element, "id") ?? "";
+    const id = attributeIdOf(element);
     const tag = this.tagOfId.get(id) ?? (this.otherIds.has(id.toLowerCase()) ? -1 : this.names.indexOf(id));
     if (tag < 0 || element.node < 0) return;
     this.stored.set(element.node, tag, parseValue(tag, attributeOf(element, "value") ?? ""));
@@ -107,10 +107,6 @@ export class TagReader implements XmlVisitor {
     if (!element.isEmpty) this.edits.add(position, Edit.DropFrom);
     this.dropping = element;
   }
-}
-
-function declaresNodeAttributes(element: XmlElement | undefined): boolean {
-  return element?.name === "attributes" && attributeOf(element, "class")?.toLowerCase() === "node";
 }
 
 function isStatic(element: XmlElement): boolean {

@@ -1,10 +1,17 @@
 import type { AbstractGraph } from "graphology-types";
 import { newArcList } from "../capacity.js";
-import type { LoadedGraph, Purpose, Written } from "../home.js";
+import type { LoadedGraph, Purpose, ReadOptions, Written } from "../home.js";
+import { emptyValues, type NodeProperties, type WantedProperty } from "../properties.js";
 import { StoredTags, TAG_COUNT, type Tags, tagNames, tagValues } from "../tags.js";
 
+const NODES_SAMPLED_FOR_NAMES = 100;
+
 /** Takes any graphology graph: directed, undirected or mixed, with parallel edges or without. */
-export function loadGraphology(graph: AbstractGraph, writePrefix: string, purpose: Purpose): LoadedGraph {
+export function loadGraphology(
+  graph: AbstractGraph,
+  { writePrefix, wanted }: ReadOptions,
+  purpose: Purpose,
+): LoadedGraph {
   const keys = graph.nodes();
   const nodeOf = new Map<string, number>();
   for (const key of keys) nodeOf.set(key, nodeOf.size);
@@ -39,5 +46,18 @@ export function loadGraphology(graph: AbstractGraph, writePrefix: string, purpos
     return { nodePropertiesWritten: changed * TAG_COUNT };
   }
 
-  return { ids: { count: keys.length, at: (node) => keys[node] }, arcs, stored, write };
+  const properties = readProperties(graph, keys, wanted);
+  return { ids: { count: keys.length, at: (node) => keys[node] }, arcs, stored, properties, write };
+}
+
+function readProperties(graph: AbstractGraph, keys: string[], wanted: readonly WantedProperty[]): NodeProperties {
+  const values = emptyValues(wanted);
+  for (const property of values) {
+    for (let node = 0; node < keys.length; node++) {
+      const attributes = graph.getNodeAttributes(keys[node]);
+      if (Object.hasOwn(attributes, property.name)) property.set(node, attributes[property.name]);
+    }
+  }
+  const sample = keys.slice(0, NODES_SAMPLED_FOR_NAMES);
+  return { values, names: sample.flatMap((key) => Object.keys(graph.getNodeAttributes(key))) };
 }

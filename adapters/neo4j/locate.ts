@@ -1,4 +1,4 @@
-import type { ManagedTransaction } from "neo4j-driver";
+import type { ManagedTransaction, Record } from "neo4j-driver";
 import { badInput } from "../errors.js";
 import { counted, quote, quoteAll } from "../phrases.js";
 import { anyOf, identifier } from "./cypher.js";
@@ -37,13 +37,22 @@ async function locateByElementId(
   directory: Directory,
   wanted: number[],
 ): Promise<void> {
-  for (let from = 0; from < wanted.length; from += IDS_PER_LOOKUP) {
-    const ids = wanted.slice(from, from + IDS_PER_LOOKUP).map((node) => directory.ids.at(node));
-    const cypher = "UNWIND $ids AS id MATCH (n) WHERE elementId(n) = id RETURN elementId(n)";
-    for await (const record of transaction.run(cypher, { ids })) {
-      const node = directory.ids.find(record.get(0));
-      if (node >= 0) directory.locate(node, record.get(0));
-    }
+  const elementIds = wanted.map((node) => directory.ids.at(node));
+  for await (const record of lookUp(transaction, elementIds, "elementId(n)")) {
+    const node = directory.ids.find(record.get(0));
+    if (node >= 0) directory.locate(node, record.get(0));
+  }
+}
+
+/** A row of `columns` for each node `n` that is still there. */
+export async function* lookUp(
+  transaction: ManagedTransaction,
+  elementIds: readonly string[],
+  columns: string,
+): AsyncIterable<Record> {
+  for (let from = 0; from < elementIds.length; from += IDS_PER_LOOKUP) {
+    const ids = elementIds.slice(from, from + IDS_PER_LOOKUP);
+    yield* transaction.run(`UNWIND $ids AS id MATCH (n) WHERE elementId(n) = id RETURN ${columns}`, { ids });
   }
 }
 

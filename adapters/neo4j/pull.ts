@@ -3,8 +3,10 @@ import type { ArcList } from "../../src/arc-list.js";
 import { newArcList } from "../capacity.js";
 import { badInput } from "../errors.js";
 import type { Context } from "../home.js";
+import { emptyValues, type PropertyValues, type WantedProperty } from "../properties.js";
 import { anyOf, identifier } from "./cypher.js";
 import { Directory } from "./directory.js";
+import { propertyList, setProperties } from "./read-properties.js";
 import { explainQueryError } from "./server-errors.js";
 import type { Subgraph } from "./subgraph.js";
 import { idText, isNode, totalCount } from "./values.js";
@@ -12,6 +14,8 @@ import { idText, isNode, totalCount } from "./values.js";
 export interface Pulled {
   readonly directory: Directory;
   readonly arcs: ArcList;
+  /** Those of the located nodes, if they came with the graph. */
+  readonly values?: PropertyValues[];
 }
 
 const stage = "Reading from Neo4j";
@@ -21,6 +25,7 @@ const ROWS_BETWEEN_REPORTS = 1024;
 export async function pullByLabels(
   transaction: ManagedTransaction,
   subgraph: Subgraph,
+  wanted: readonly WantedProperty[],
   context: Context,
 ): Promise<Pulled> {
   const { nodeLabels, relationshipTypes, keyProperty } = subgraph;
@@ -32,20 +37,23 @@ export async function pullByLabels(
   const total = await estimateNodes(transaction, nodeLabels);
   const directory = new Directory(keyProperty);
   const arcs = newArcList();
+  const values = emptyValues(wanted);
   let done = 0;
   for await (const record of transaction.run(
     `MATCH (n${labels}) RETURN elementId(n) AS id, ${key} AS key, ` +
-      `[(n)-[${anyOf(relationshipTypes)}]->(m${labels}) | ${neighbour}] AS successors`,
+      `[(n)-[${anyOf(relationshipTypes)}]->(m${labels}) | ${neighbour}] AS successors` +
+      (wanted.length > 0 ? `, ${propertyList(values)} AS properties` : ""),
   )) {
     if (done++ % ROWS_BETWEEN_REPORTS === 0) context.progress({ stage, done, total: Math.max(done, total) });
     const tail = directory.addLocated(record.get(0), record.get(1));
+    if (wanted.length > 0) setProperties(values, tail, record.get(3));
     for (const successor of record.get(2) as unknown[]) {
       // A successor without a key is refused in its own row, where it can be named.
       const id = idText(successor);
       if (id !== undefined) arcs.add(tail, directory.ids.add(id));
     }
   }
-  return { directory, arcs };
+  return { directory, arcs, values };
 }
 
 /** From the count store, for the progress bar only: a node with two of the labels counts twice. */

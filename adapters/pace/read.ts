@@ -3,10 +3,10 @@ import { MOST_NODES, newArcList } from "../capacity.js";
 import { badInput, badLine } from "../errors.js";
 import type { Chunks } from "../files/input.js";
 import { type LineReader, readLines } from "../files/lines.js";
-import type { RawGraph } from "../home.js";
+import type { NodeIndex, RawGraph } from "../home.js";
 import { counted, grouped, quote } from "../phrases.js";
 
-export async function readPace(chunks: Chunks, name: string): Promise<RawGraph> {
+export async function readPace(chunks: Chunks, name: string): Promise<RawGraph<NodeIndex>> {
   const reader = new PaceReader(name);
   await readLines(chunks, name, reader);
   const { nodeCount, declaredEdges, edgeCount, arcs } = reader;
@@ -17,7 +17,8 @@ export async function readPace(chunks: Chunks, name: string): Promise<RawGraph> 
       `${name} declares ${counted(declaredEdges, "edge")} but has ${grouped(edgeCount)}. ${cure} its p line.`,
     );
   }
-  return { ids: { count: nodeCount, at: (node) => String(node + 1) }, arcs, isUndirected: true };
+  const find = (id: string): number => (/^\d+$/.test(id) && Number(id) <= nodeCount ? Number(id) - 1 : -1);
+  return { ids: { count: nodeCount, at: (node) => String(node + 1), find }, arcs, isUndirected: true };
 }
 
 class PaceReader implements LineReader {

@@ -1,14 +1,13 @@
 // `npm start`: tags a sample network in a throwaway Neo4j and asks the analysts' questions of it.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { DirectedGraph } from "graphology";
-import { write as toGexf } from "graphology-gexf";
+import { readFileSync } from "node:fs";
 import type { Driver } from "neo4j-driver";
 import { messageOf } from "../../adapters/errors.js";
 import { counted } from "../../adapters/phrases.js";
 import { driverFor, launchNeo4j, NoRuntimeError, type Server } from "../neo4j/launch.js";
 import { COMMAND, inProject } from "../paths.js";
 import { tableLines } from "../table.js";
+import { saveSample } from "./files.js";
 import { type Sample, sampleNetwork } from "./sample.js";
 
 const ROWS_SHOWN = 5;
@@ -71,22 +70,14 @@ async function inNeo4j(sample: Sample): Promise<void> {
   }
 }
 
-function asGexf({ services, calls }: Sample): void {
-  const graph = new DirectedGraph();
-  for (const { name, tier } of services) graph.addNode(name, { label: name, tier });
-  for (const [caller, callee] of calls) graph.addEdgeWithKey(graph.size, caller, callee);
-  mkdirSync(inProject("demo-output"), { recursive: true });
-  writeFileSync(inProject("demo-output/services.gexf"), toGexf(graph));
-  domset("write demo-output/services.gexf --output demo-output/tagged.gexf");
-}
-
 const sample = sampleNetwork();
 try {
   await inNeo4j(sample);
 } catch (error) {
   if (error instanceof NoRuntimeError) {
     console.log("Neo4j cannot run here, so the sample is tagged as a GEXF file.");
-    asGexf(sample);
+    saveSample(sample, inProject("demo-output"));
+    domset("write demo-output/services.gexf --output demo-output/tagged.gexf");
     console.log(`\nOpen it in Gephi. The Cypher queries need a server. ${error.message}`);
   } else {
     console.error(messageOf(error));

@@ -17,9 +17,39 @@ const TIERS = {
 
 type Tier = keyof typeof TIERS;
 
+const COST_OF_TIER = { gateway: 20, api: 12.5, worker: 8, store: 30 };
+const SURCHARGE_OF_REGION: Record<string, number> = { eu: 1, us: 0, asia: 2, africa: 4 };
+const MONEY_DOMAINS = words("billing checkout invoices ledger payments refunds");
+
+export interface Service {
+  readonly name: string;
+  readonly tier: Tier;
+  /** What a monitor on it costs. */
+  readonly cost: number;
+  /** It has a monitor already. */
+  readonly installed: boolean;
+  /** It cannot take one. */
+  readonly sealed: boolean;
+  /** It handles money. */
+  readonly critical: boolean;
+}
+
 export interface Sample {
-  readonly services: readonly { readonly name: string; readonly tier: Tier }[];
+  readonly services: readonly Service[];
   readonly calls: readonly (readonly [caller: string, callee: string])[];
+}
+
+function serviceOf(name: string, tier: Tier): Service {
+  const [domain, ...rest] = name.split("-");
+  const region = rest[rest.length - 1];
+  return {
+    name,
+    tier,
+    cost: COST_OF_TIER[tier] + SURCHARGE_OF_REGION[region] + (DOMAINS.indexOf(domain) % 5),
+    installed: rest[0] === "auditor",
+    sealed: domain === "payroll" && region === "eu",
+    critical: MONEY_DOMAINS.includes(domain),
+  };
 }
 
 export function sampleNetwork(): Sample {
@@ -28,7 +58,7 @@ export function sampleNetwork(): Sample {
   const namesIn = (tier: Tier, domains: readonly string[], regions: readonly string[]): string[] =>
     domains.flatMap((domain) => regions.flatMap((region) => TIERS[tier].map((role) => `${domain}-${role}-${region}`)));
   const tiers = Object.keys(TIERS) as Tier[];
-  const services = tiers.flatMap((tier) => namesIn(tier, DOMAINS, REGIONS).map((name) => ({ name, tier })));
+  const services = tiers.flatMap((tier) => namesIn(tier, DOMAINS, REGIONS).map((name) => serviceOf(name, tier)));
 
   const calls = new Map<string, [string, string]>();
   const call = (callers: readonly string[], callees: readonly string[], times: number): void => {

@@ -1,8 +1,9 @@
 // The stages of `auto` whose effort is counted in work, so that their result depends on graph and seed alone.
+import type { Cover } from "../covering/covering.js";
 import type { Plan, Task } from "../tasks.js";
 import type { Campaign } from "./campaign.js";
 import { isLarge } from "./searching.js";
-import { openIn } from "./standing.js";
+import { gapAt, openIn } from "./standing.js";
 
 /** In entries read. A small graph gets more passes than a large one, since they cost it so little. */
 const BOUND_WORK = 6_000_000;
@@ -14,9 +15,9 @@ const REGIONS = 2;
 // HiGHS proves little beyond these in a few seconds.
 const MOST_ENTRIES_TO_PROVE = 6000;
 const MOST_ENTRIES_TO_PROVE_IN_ALL = 30_000;
-const WIDEST_GAP_TO_PROVE = 6;
+export const WIDEST_GAP_TO_PROVE = 6;
 
-function passes(work: number, entries: number, fewest: number, most: number): number {
+export function passes(work: number, entries: number, fewest: number, most: number): number {
   return Math.min(Math.max(Math.round(work / entries), fewest), most);
 }
 
@@ -30,15 +31,19 @@ export function* boundOnly(campaign: Campaign): Plan<void> {
   yield* campaign.run(boundTasks(campaign, open), open);
 }
 
-export function* startAndBound(campaign: Campaign): Plan<void> {
+/** With `kept`, the first covers are completions of it. */
+export function* startAndBound(campaign: Campaign, kept?: Cover): Plan<void> {
   const open = openIn(campaign.standing);
-  const starts = campaign.chunks(open).map((chunk): Task => ({ name: "start", input: campaign.assign(chunk) }));
+  const starts = campaign.chunks(open).map((chunk): Task => {
+    const input = campaign.assign(chunk);
+    return kept ? { name: "resume", input: { ...input, kept } } : { name: "start", input };
+  });
   yield* campaign.run([...starts, ...boundTasks(campaign, open)], open);
 }
 
 /** `threadMillis` is the time of all lanes together. If that is too little, each component gets its share of it. */
-export function* polishAndProve(campaign: Campaign, threadMillis = Number.POSITIVE_INFINITY): Plan<void> {
-  let open = openIn(campaign.standing);
+export function* polishAll(campaign: Campaign, threadMillis = Number.POSITIVE_INFINITY): Plan<void> {
+  const open = openIn(campaign.standing);
   const entries = campaign.entriesIn(open);
   const patience = passes(SEARCH_WORK, entries, 40, 1000);
   const searches = campaign.chunks(open).flatMap((chunk) => {
@@ -54,11 +59,13 @@ export function* polishAndProve(campaign: Campaign, threadMillis = Number.POSITI
     );
   });
   yield* campaign.run(searches, open, true);
+}
 
-  // Only a proof of every component makes the set optimal, so without hope of that the time is saved.
-  const { sizes, bounds } = campaign.standing;
-  open = campaign.largestFirst(openIn(campaign.standing));
-  const isClose = open.every((index) => sizes[index] - bounds[index] <= WIDEST_GAP_TO_PROVE);
+/** Only a proof of every component makes the set optimal, so without hope of that the time is saved. */
+export function* proveAll(campaign: Campaign): Plan<void> {
+  const { components, standing } = campaign;
+  const open = campaign.largestFirst(openIn(standing));
+  const isClose = open.every((index) => gapAt(components, standing, index) <= WIDEST_GAP_TO_PROVE);
   if (open.length === 0 || !isClose || !isSmallEnoughToProve(campaign, open)) return;
   yield* campaign.run([{ name: "prove", input: campaign.assign(open) }], open);
 }

@@ -1,15 +1,15 @@
 import { measureCoverage } from "../check.js";
-import { sizeOf } from "../covering/covering.js";
+import { sizeOf, sumOf } from "../costs.js";
 import type { Digraph } from "../digraph.js";
 import { dropRedundant } from "../prune.js";
 import { checkedSolution, type Solution, solutionOf } from "../solution.js";
 import type { Work } from "../work.js";
-import type { Kernel } from "./prepare.js";
+import { type GraphKernel, wholeCover } from "./prepare.js";
 import type { Standing } from "./standing.js";
 
 export interface Outcome {
   readonly graph: Digraph;
-  readonly kernel: Kernel;
+  readonly kernel: GraphKernel;
   readonly standing: Standing;
 }
 
@@ -17,11 +17,9 @@ export interface Outcome {
 export function* finish(outcome: Outcome): Work<Solution> {
   const { graph, kernel, standing } = outcome;
   yield { stage: "Checking", done: 0 };
-  const occupied = kernel.occupied.slice();
-  const { origin } = kernel.components;
-  for (let column = 0; column < origin.length; column++) occupied[origin[column]] = standing.cover[column];
+  const occupied = wholeCover(kernel, standing.cover);
   // A search that was cut short may have left some.
-  const size = sizeOf(kernel.occupied) + sum(standing.sizes) - dropRedundant(graph, occupied);
+  const size = sizeOf(kernel.occupied) + sumOf(standing.costs) - dropRedundant(graph, occupied);
   return checkedSolution(graph, occupied, kernel.leafRemoval, {
     size,
     unobservedCount: 0,
@@ -37,9 +35,5 @@ export function* assess(outcome: Outcome & { occupied: Uint8Array }): Work<Solut
 }
 
 function boundOf({ kernel, standing }: Outcome): number {
-  return sizeOf(kernel.occupied) + sum(standing.bounds);
-}
-
-function sum(values: Int32Array): number {
-  return values.reduce((total, value) => total + value, 0);
+  return sizeOf(kernel.occupied) + sumOf(standing.bounds);
 }

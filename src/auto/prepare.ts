@@ -1,5 +1,5 @@
 import { type Components, split } from "../covering/components.js";
-import { type Cover, coveringOf, entryCount } from "../covering/covering.js";
+import { type Cover, type Covering, coveringOf, entryCount } from "../covering/covering.js";
 import { Reduction } from "../covering/reduce.js";
 import type { Digraph } from "../digraph.js";
 import { type LeafRemoval, removeLeaves } from "../leaf-removal.js";
@@ -10,35 +10,52 @@ import type { Clock, Work } from "../work.js";
 const MOST_TINY_LINES = 24;
 const TINY_WORK_PER_ENTRY = 400;
 
-/** `occupied`, with a minimum cover of each component, is a minimum dominating set. */
+/** `occupied`, with a cheapest cover of each component, is a cheapest cover of the whole. */
 export interface Kernel {
-  readonly leafRemoval: LeafRemoval;
   readonly occupied: Uint8Array;
   readonly components: Components;
 }
 
-/** Does all that is quick and certain: leaf removal, the reductions, and the tiny components. */
-export function* prepare({ graph }: { readonly graph: Digraph }, millisLeft: Clock): Work<Kernel> {
+export interface GraphKernel extends Kernel {
+  readonly leafRemoval: LeafRemoval;
+}
+
+/** Does all that is quick and certain where no rule applies: leaf removal first, since it needs no covering. */
+export function* prepare({ graph }: { readonly graph: Digraph }, millisLeft: Clock): Work<GraphKernel> {
   yield { stage: "Removing leaves", done: 0 };
   const { cover, leafRemoval } = removeLeaves(graph);
-  const { occupied } = cover;
   yield { stage: "Reducing", done: 0 };
-  const reduction = new Reduction(coveringOf(cover));
+  const { occupied, components } = yield* kernelOf(coveringOf(cover), millisLeft);
+  for (let node = 0; node < graph.nodeCount; node++) occupied[node] |= cover.occupied[node];
+  return { leafRemoval, occupied, components };
+}
+
+/** Reduces a covering, which it takes over, and solves the tiny components. */
+export function* kernelOf(covering: Covering, millisLeft: Clock): Work<Kernel> {
+  const reduction = new Reduction(covering);
   for (const progress of reduction.run()) {
     yield progress;
     if (millisLeft() <= 0) break;
   }
-  for (let node = 0; node < graph.nodeCount; node++) occupied[node] |= reduction.chosen[node];
 
   yield { stage: "Splitting into components", done: 0 };
+  const { rows, columns, chosen: occupied } = reduction;
   const exact = new BranchAndBound();
   const tiny: Cover = new Uint8Array(MOST_TINY_LINES);
-  const components = split(reduction.rows, reduction.columns, (component, origin) => {
+  const settle = (component: Covering, origin: Int32Array): boolean => {
     const { rowCount, columnCount } = component;
     if (Math.max(rowCount, columnCount) > MOST_TINY_LINES) return false;
-    if (exact.solve(component, tiny, columnCount + 1, TINY_WORK_PER_ENTRY * entryCount(component)) === 0) return false;
+    if (exact.solve(component, tiny, Number.MAX_VALUE, TINY_WORK_PER_ENTRY * entryCount(component)) === 0) return false;
     for (let column = 0; column < columnCount; column++) occupied[origin[column]] = tiny[column];
     return true;
-  });
-  return { leafRemoval, occupied, components };
+  };
+  const hasCostsLeft = covering.costs?.values.some((cost, column) => cost !== 1 && columns.size[column] > 0);
+  return { occupied, components: split(rows, columns, settle, hasCostsLeft ? covering.costs : undefined) };
+}
+
+/** Puts the components' covers back into the whole. */
+export function wholeCover({ occupied, components: { origin } }: Kernel, cover: Cover): Cover {
+  const whole = occupied.slice();
+  for (let column = 0; column < origin.length; column++) whole[origin[column]] = cover[column];
+  return whole;
 }

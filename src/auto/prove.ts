@@ -1,11 +1,13 @@
-import { componentAt } from "../covering/components.js";
-import { sizeOf } from "../covering/covering.js";
+import { costOf, meets } from "../costs.js";
+import { componentAt, entriesIn } from "../covering/components.js";
 import { boundByHighs, loadHighs } from "../methods/highs.js";
 import { type Clock, within } from "../work.js";
 import { type Assignment, coverAt, type Offer } from "./standing.js";
 
-/** HiGHS's checks for each component, when effort is counted. That is up to a few seconds. */
-const CHECKS = 100;
+/** HiGHS's checks for each program, when effort is counted and all have so many entries. That is up to a few seconds. */
+export function checksFor(entries: number): number {
+  return Math.min(Math.max(Math.round(1_000_000 / entries), 100), 2000);
+}
 
 /**
  * Gives components to HiGHS in turn. With `millis`, each has up to half of the time that is left. Without, each has a
@@ -14,16 +16,17 @@ const CHECKS = 100;
 export async function prove(assignment: Assignment & { millis?: number }, millisLeft: Clock): Promise<Offer> {
   const { components, indices, millis } = assignment;
   const cover = assignment.standing.cover.slice();
-  const bounds = new Int32Array(components.count);
+  const bounds = new Float64Array(components.count);
   const turnLeft = millis === undefined ? millisLeft : within(millis, millisLeft);
+  const checks = checksFor(entriesIn(components, indices));
   const highs = await loadHighs();
   for (const index of indices) {
     if (turnLeft() <= 0) break;
     const covering = componentAt(components, index);
     const best = coverAt(components, cover, index);
     if (millis === undefined) {
-      bounds[index] = boundByHighs(highs, covering, best, CHECKS, turnLeft);
-      if (bounds[index] < sizeOf(best)) break;
+      bounds[index] = boundByHighs(highs, covering, best, checks, turnLeft);
+      if (!meets(costOf(best, covering.costs), bounds[index])) break;
     } else {
       const left = index === indices.at(-1) ? turnLeft : within(turnLeft() / 2, turnLeft);
       bounds[index] = boundByHighs(highs, covering, best, Number.POSITIVE_INFINITY, left);

@@ -1,6 +1,8 @@
 // The tasks that improve the components' covers: for a counted effort, or for a given time.
+
+import { costOf, meets } from "../costs.js";
 import { componentAt, entriesIn } from "../covering/components.js";
-import { entryCount, sizeOf } from "../covering/covering.js";
+import { entryCount } from "../covering/covering.js";
 import { BranchAndBound } from "../methods/branch.js";
 import { decimate } from "../methods/decimate.js";
 import { mergeInto } from "../methods/merge.js";
@@ -48,7 +50,7 @@ export function* polish(job: Searching & { patience: number }, millisLeft: Clock
     const best = coverAt(components, cover, index);
     const entries = entryCount(covering);
     const left = timeFor(entries);
-    if (left() <= 0 || (isLarge(entries) && isTreeLike(covering, random))) continue;
+    if (left() <= 0 || (isLarge(entries) && !covering.costs && isTreeLike(covering, random))) continue;
     indices.push(index);
     const region = isLarge(entries) ? job.region : EVERYWHERE;
     const trial = isLarge(entries)
@@ -58,8 +60,9 @@ export function* polish(job: Searching & { patience: number }, millisLeft: Clock
     const allows = (work: number, saved: number): boolean =>
       work < Math.min(trial + saved * Math.min(WORK_PER_SAVING, trial), most) && left() > 0;
     yield* search(covering, best, { bound: bounds[index], allows, region }, random);
-    if (sizeOf(best) === bounds[index] || left() <= 0) continue;
-    bounds[index] = exact.solve(covering, best, sizeOf(best), Math.min(4 * trial, MOST_BRANCH_WORK)) || bounds[index];
+    const cost = costOf(best, covering.costs);
+    if (meets(cost, bounds[index]) || left() <= 0) continue;
+    bounds[index] = exact.solve(covering, best, cost, Math.min(4 * trial, MOST_BRANCH_WORK)) || bounds[index];
   }
   return { indices, cover, bounds };
 }
@@ -93,7 +96,7 @@ export function* improve(turn: Turn, millisLeft: Clock): Work<Offer> {
       mergeInto(best, yield* decimate(covering, pace, random, within(0.9 * left(), left)), covering);
     }
     const work = Math.min(BRANCH_WORK_PER_MILLI * left(), MOST_BRANCH_WORK);
-    bounds[index] = exact.solve(covering, best, sizeOf(best), work) || bounds[index];
+    bounds[index] = exact.solve(covering, best, costOf(best, covering.costs), work) || bounds[index];
     const region = isLarge(entryCount(covering)) ? turn.region : EVERYWHERE;
     if (left() > 0) yield* search(covering, best, { bound: bounds[index], allows: () => left() > 0, region }, random);
   }

@@ -1,14 +1,15 @@
+import { costOf, meets, sizeOf } from "../costs.js";
 import { type Components, componentAt } from "../covering/components.js";
-import { type Cover, sizeOf } from "../covering/covering.js";
+import type { Cover } from "../covering/covering.js";
 import { mergeInto } from "../methods/merge.js";
 import type { Work } from "../work.js";
 
-/** The best that is known of each component. A component is *open* while its size is above its bound. */
+/** The best that is known of each component. A component is *open* while its cost is above its bound. */
 export interface Standing {
   /** The components' covers, end to end. */
   readonly cover: Cover;
-  readonly sizes: Int32Array;
-  readonly bounds: Int32Array;
+  readonly costs: Float64Array;
+  readonly bounds: Float64Array;
 }
 
 /** The components that one task is to work on. */
@@ -19,25 +20,36 @@ export interface Assignment {
   readonly seed: number;
 }
 
-/** What one task found for the components in `indices`. Its covers are no larger than those that it was given. */
+/** What one task found for the components in `indices`. Its covers are no dearer than those that it was given. */
 export interface Offer {
   readonly indices: readonly number[];
   readonly cover?: Cover;
-  readonly bounds?: Int32Array;
+  readonly bounds?: Float64Array;
 }
 
 /** Every column is chosen, which is a cover, if a poor one. */
-export function firstStanding({ count, firstColumn }: Components): Standing {
-  const sizes = firstColumn.subarray(1).map((end, index) => end - firstColumn[index]);
-  return { cover: new Uint8Array(firstColumn[count]).fill(1), sizes, bounds: new Int32Array(count).fill(1) };
+export function firstStanding(components: Components): Standing {
+  const { count, firstColumn } = components;
+  const cover = new Uint8Array(firstColumn[count]).fill(1);
+  const costs = new Float64Array(count).map((_, index) => costAt(components, cover, index));
+  return { cover, costs, bounds: new Float64Array(count).fill(components.costs ? 0 : 1) };
 }
 
 export function coverAt({ firstColumn }: Components, cover: Cover, index: number): Cover {
   return cover.subarray(firstColumn[index], firstColumn[index + 1]);
 }
 
-export function openIn({ sizes, bounds }: Standing): number[] {
-  return [...sizes.keys()].filter((index) => sizes[index] > bounds[index]);
+function costAt(components: Components, cover: Cover, index: number): number {
+  return costOf(coverAt(components, cover, index), components.costs && componentAt(components, index).costs);
+}
+
+export function openIn({ costs, bounds }: Standing): number[] {
+  return [...costs.keys()].filter((index) => !meets(costs[index], bounds[index]));
+}
+
+/** How far a component is above its bound, in chosen columns of its usual cost. */
+export function gapAt(components: Components, { cover, costs, bounds }: Standing, index: number): number {
+  return ((costs[index] - bounds[index]) * sizeOf(coverAt(components, cover, index))) / costs[index];
 }
 
 export interface Offers {
@@ -49,7 +61,7 @@ export interface Offers {
 /** Takes the best of all offers. Their order decides ties, and not the order in which they were made. */
 export function* accept({ components, standing, offers }: Offers): Work<Standing> {
   const cover = standing.cover.slice();
-  const sizes = standing.sizes.slice();
+  const costs = standing.costs.slice();
   const bounds = standing.bounds.slice();
   const isRenewed = new Uint8Array(components.count);
   for (const [done, offer] of offers.entries()) {
@@ -62,8 +74,8 @@ export function* accept({ components, standing, offers }: Offers): Work<Standing
       if (isRenewed[index]) mergeInto(best, offered, componentAt(components, index));
       else best.set(offered);
       isRenewed[index] = 1;
-      sizes[index] = sizeOf(best);
+      costs[index] = costAt(components, cover, index);
     }
   }
-  return { cover, sizes, bounds };
+  return { cover, costs, bounds };
 }

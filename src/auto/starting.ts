@@ -30,11 +30,24 @@ export function* start(assignment: Assignment, millisLeft: Clock): Work<Offer> {
   return { indices, cover };
 }
 
+/** Makes first covers by completing `kept`, which is laid out as the components' covers are. */
+export function* resume({ components, indices, kept, seed }: Assignment & { kept: Cover }): Work<Offer> {
+  const random = new Random(seed);
+  const cover = kept.slice();
+  for (const [done, index] of indices.entries()) {
+    yield { stage: "Placing monitors", done, total: indices.length };
+    const residual = new Residual(componentAt(components, index));
+    residual.adopt(coverAt(components, kept, index));
+    coverAt(components, cover, index).set(residual.finishGreedily(random));
+  }
+  return { indices, cover };
+}
+
 export function* bound(
   { components, indices, sweeps }: Assignment & { sweeps: number },
   millisLeft: Clock,
 ): Work<Offer> {
-  const bounds = new Int32Array(components.count);
+  const bounds = new Float64Array(components.count);
   for (const index of indices) bounds[index] = yield* priceBound(componentAt(components, index), sweeps, millisLeft);
   return { indices, bounds };
 }

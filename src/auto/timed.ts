@@ -1,4 +1,5 @@
 // What `auto` does with the time that a limit leaves it.
+import { meets } from "../costs.js";
 import type { Plan, Task } from "../tasks.js";
 import type { Clock } from "../work.js";
 import type { Campaign } from "./campaign.js";
@@ -15,29 +16,31 @@ const TRUSTED_WITHIN = 0.005;
 
 /**
  * Improves the open components in rounds of growing length, until time is up or none is open. In a round each lane works
- * on all of them from the same start, and the results are merged. `firstSizes` are those of the first covers.
+ * on all of them from the same start, and the results are merged. `firstCosts` are those of the first covers, if
+ * decimating afresh is welcome.
  */
 export function* improveUntilTimeIsUp(
   campaign: Campaign,
-  firstSizes: Int32Array,
+  firstCosts: Float64Array | undefined,
   lanes: number,
   millisLeft: Clock,
 ): Plan<void> {
-  const idleRounds = new Int32Array(firstSizes.length);
+  const idleRounds = new Int32Array(campaign.components.count);
   let roundMillis = SHORTEST_ROUND_MILLIS;
   let proofMillis = 0;
   let hasStalled = false;
   for (let round = 0; millisLeft() > 0; round++) {
     const open = openIn(campaign.standing);
     if (open.length === 0) return;
-    const { sizes } = campaign.standing;
+    const { costs } = campaign.standing;
     roundMillis = Math.max(roundMillis, MILLIS_PER_ENTRY * campaign.entriesIn(open));
     const millis = millisLeft() < 1.5 * roundMillis ? millisLeft() : roundMillis;
     const claims = open.map((index) => campaign.entriesAt(index) / (1 + idleRounds[index]));
     const trusted = open.map(
       (index) =>
+        firstCosts !== undefined &&
         campaign.entriesAt(index) >= FEWEST_ENTRIES_TO_DECIMATE &&
-        sizes[index] >= (1 - TRUSTED_WITHIN) * firstSizes[index],
+        costs[index] >= (1 - TRUSTED_WITHIN) * firstCosts[index],
     );
     const tasks = Array.from({ length: lanes }, (_, lane): Task => {
       const decimates = trusted.map((isTrusted) => isTrusted && (round * lanes + lane) % 2 === 0);
@@ -59,7 +62,7 @@ export function* improveUntilTimeIsUp(
     yield* campaign.run(tasks, open, true);
 
     for (const index of open)
-      idleRounds[index] = campaign.standing.sizes[index] < sizes[index] ? 0 : idleRounds[index] + 1;
+      idleRounds[index] = meets(costs[index], campaign.standing.costs[index]) ? idleRounds[index] + 1 : 0;
     hasStalled = open.every((index) => idleRounds[index] > 0);
     roundMillis *= roundMillis < LONGEST_ROUND_MILLIS || hasStalled ? 1.5 : 1;
   }

@@ -1,5 +1,6 @@
+import type { Costs } from "../costs.js";
 import type { Adjacency } from "../digraph.js";
-import { sharedIntegers } from "../shared.js";
+import { sharedFloats, sharedIntegers } from "../shared.js";
 import type { Covering } from "./covering.js";
 import type { Lines } from "./lines.js";
 
@@ -15,10 +16,14 @@ export interface Components {
   readonly columnsOf: Adjacency;
   /** For each column, its number in the covering that was split. */
   readonly origin: Int32Array;
+  readonly costs?: Costs;
 }
 
-export function componentAt({ firstRow, firstColumn, rowsOf, columnsOf }: Components, index: number): Covering {
-  return view(columnsOf, firstRow[index], firstRow[index + 1], rowsOf, firstColumn[index], firstColumn[index + 1]);
+type Lists = Pick<Covering, "rowsOf" | "columnsOf" | "costs">;
+
+export function componentAt(components: Components, index: number): Covering {
+  const { firstRow, firstColumn } = components;
+  return view(components, firstRow[index], firstRow[index + 1], firstColumn[index], firstColumn[index + 1]);
 }
 
 export function entriesAt({ firstRow, columnsOf }: Components, index: number): number {
@@ -37,9 +42,15 @@ export function split(
   rowLines: Lines,
   columnLines: Lines,
   settle: (component: Covering, origin: Int32Array) => boolean,
+  costs?: Costs,
 ): Components {
   const rows = new Copy(rowLines);
   const columns = new Copy(columnLines);
+  const lists: Lists = {
+    rowsOf: columns.lists,
+    columnsOf: rows.lists,
+    costs: costs && { ...costs, values: sharedFloats(columns.origin.length) },
+  };
   const firstRow = [0];
   const firstColumn = [0];
   for (let seed = 0; seed < rowLines.size.length; seed++) {
@@ -49,7 +60,10 @@ export function split(
       rows.copyMet(columns);
       columns.copyMet(rows);
     }
-    const component = view(rows.lists, rows.first, rows.met, columns.lists, columns.first, columns.met);
+    for (let column = columns.first; costs && lists.costs && column < columns.met; column++) {
+      lists.costs.values[column] = costs.values[columns.origin[column]];
+    }
+    const component = view(lists, rows.first, rows.met, columns.first, columns.met);
     const isSettled = settle(component, columns.origin.subarray(columns.first, columns.met));
     rows.close(isSettled);
     columns.close(isSettled);
@@ -61,18 +75,18 @@ export function split(
     count: firstRow.length - 1,
     firstRow: Int32Array.from(firstRow),
     firstColumn: Int32Array.from(firstColumn),
-    rowsOf: columns.lists,
-    columnsOf: rows.lists,
+    ...lists,
     origin: columns.origin.subarray(0, columns.first),
   };
 }
 
-function view(rows: Adjacency, rowFrom: number, rowTo: number, columns: Adjacency, from: number, to: number): Covering {
+function view({ rowsOf, columnsOf, costs }: Lists, rowFrom: number, rowTo: number, from: number, to: number): Covering {
   return {
     rowCount: rowTo - rowFrom,
     columnCount: to - from,
-    rowsOf: { start: columns.start.subarray(from, to + 1), nodes: columns.nodes },
-    columnsOf: { start: rows.start.subarray(rowFrom, rowTo + 1), nodes: rows.nodes },
+    rowsOf: { start: rowsOf.start.subarray(from, to + 1), nodes: rowsOf.nodes },
+    columnsOf: { start: columnsOf.start.subarray(rowFrom, rowTo + 1), nodes: columnsOf.nodes },
+    costs: costs && { values: costs.values.subarray(from, to), isWhole: costs.isWhole },
   };
 }
 

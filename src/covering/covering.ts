@@ -1,8 +1,9 @@
+import type { Costs } from "../costs.js";
 import type { Adjacency } from "../digraph.js";
 import type { PartialCover } from "../partial-cover.js";
 
 /**
- * A covering problem: choose the fewest columns such that every row has a chosen one. Rows are the nodes to observe
+ * A covering problem: choose the cheapest columns such that every row has a chosen one. Rows are the nodes to observe
  * and columns the nodes that may be occupied. Each adjacency is the transpose of the other.
  */
 export interface Covering {
@@ -10,6 +11,8 @@ export interface Covering {
   readonly columnCount: number;
   readonly rowsOf: Adjacency;
   readonly columnsOf: Adjacency;
+  /** Once the covering is reduced, all are above 0. */
+  readonly costs?: Costs;
 }
 
 /** 1 for each chosen column. */
@@ -19,10 +22,15 @@ export function entryCount({ rowCount, columnsOf: { start } }: Covering): number
   return start[rowCount] - start[0];
 }
 
-export function sizeOf(cover: Cover): number {
-  let size = 0;
-  for (let column = 0; column < cover.length; column++) size += cover[column];
-  return size;
+/** What the cheapest column of each row costs. It gives the scale of the row's price. */
+export function cheapestOfRows({ rowCount, columnsOf: { start, nodes } }: Covering, { values }: Costs): Float64Array {
+  const cheapest = new Float64Array(rowCount).fill(Number.POSITIVE_INFINITY);
+  for (let row = 0; row < rowCount; row++) {
+    for (let entry = start[row], end = start[row + 1]; entry < end; entry++) {
+      cheapest[row] = Math.min(cheapest[row], values[nodes[entry]]);
+    }
+  }
+  return cheapest;
 }
 
 /** What is left to do after `cover`. Rows and columns keep their nodes' numbers, so some are empty. Lists ascend. */

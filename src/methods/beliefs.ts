@@ -12,6 +12,8 @@ const GROUP = 3 * LANES;
 /** Columns are sorted by length within runs of this many, so that lanes end together and neighbours stay close. */
 const WINDOW = 1024;
 const WORDS_PER_PAGE = 1 << 14;
+/** A weight must stay a normal 32-bit number. */
+const LEAST_WEIGHT = 1e-30;
 
 type Sweep = (groups: number, groupCount: number, steps: number, scratch: number, damping: number) => void;
 let compiled: WebAssembly.Module | undefined;
@@ -31,7 +33,7 @@ export class Beliefs implements Follower {
   private readonly columnAt: Int32Array;
   private slotCount = 0;
   private readonly residual: Residual;
-  private readonly weight: number;
+  private readonly weightOf: (column: number) => number;
   private readonly slotOf: Int32Array;
   private readonly integers: Int32Array;
   private readonly floats: Float32Array;
@@ -43,13 +45,14 @@ export class Beliefs implements Follower {
   private stepsEnd = 0;
   private readonly window: Window;
 
-  /** A cover of size `s` has weight `exp(-x s)`. Nothing may be chosen yet. */
+  /** A cover of cost `c` has weight `exp(-x c)`. Nothing may be chosen yet. */
   constructor(covering: Covering, residual: Residual, x: number, random: Random) {
-    const { rowCount, columnCount, rowsOf } = covering;
+    const { rowCount, columnCount, rowsOf, costs } = covering;
     const { longest, stepBound } = measure(residual.gain);
     const groupCount = Math.ceil(columnCount / LANES);
     this.residual = residual;
-    this.weight = Math.exp(-x);
+    const unitWeight = Math.exp(-x);
+    this.weightOf = costs ? (column) => Math.max(Math.exp(-x * costs.values[column]), LEAST_WEIGHT) : () => unitWeight;
     this.columnAt = new Int32Array(LANES * groupCount);
     this.slotOf = new Int32Array(columnCount);
     this.window = new Window(residual.entriesLeft);
@@ -162,7 +165,7 @@ export class Beliefs implements Follower {
           const held = order[index + lane];
           this.columnAt[slot] = window.columns[held];
           this.slotOf[window.columns[held]] = slot;
-          floats[this.weightAt(slot)] = this.weight;
+          floats[this.weightAt(slot)] = this.weightOf(window.columns[held]);
           for (let entry = start[held], last = start[held + 1]; entry < last; entry++, place += STEP) {
             integers[place] = 4 * rows[entry];
             floats[place + LANES] = messages[entry];

@@ -1,15 +1,16 @@
+import { meets, roundedUp } from "../costs.js";
 import type { Cover, Covering } from "../covering/covering.js";
 
 /** The recursion is no deeper than this, whatever the graph. */
 export const MOST_BRANCHING_LINES = 256;
-/** Far more than the rounding of a sum of that many fractions. */
-const ROUNDING = 1e-9;
+const UNIT_COSTS = new Float64Array(MOST_BRANCHING_LINES).fill(1);
 
 /** Branch and bound for small coverings. One instance serves any number of them, so that each costs no allocation. */
 export class BranchAndBound {
   private covering!: Covering;
   private best!: Cover;
-  private bestSize = 0;
+  private costs: Float64Array = UNIT_COSTS;
+  private bestCost = 0;
   private workLeft = 0;
   private readonly isChosen = new Uint8Array(MOST_BRANCHING_LINES);
   /** For a column that an earlier branch has dealt with, the depth of that branch plus 1. */
@@ -20,44 +21,47 @@ export class BranchAndBound {
   private tightestRow = 0;
 
   /**
-   * Writes to `best` each cover found that is smaller than `size`. Returns the minimum size, or 0 if proving it would
+   * Writes to `best` each cover found that is cheaper than `cost`. Returns the minimum cost, or 0 if proving it would
    * read more than about `work` entries.
    */
-  solve(covering: Covering, best: Cover, size: number, work: number): number {
+  solve(covering: Covering, best: Cover, cost: number, work: number): number {
     const { rowCount, columnCount, rowsOf } = covering;
     if (Math.max(rowCount, columnCount) > MOST_BRANCHING_LINES) return 0;
     this.covering = covering;
     this.best = best;
-    this.bestSize = size;
+    this.costs = covering.costs?.values ?? UNIT_COSTS;
+    this.bestCost = cost;
     this.workLeft = work;
     for (let column = 0; column < columnCount; column++) {
       this.gain[column] = rowsOf.start[column + 1] - rowsOf.start[column];
     }
-    this.branch(0, rowCount);
-    return this.workLeft >= 0 ? this.bestSize : 0;
+    this.branch(0, 0, rowCount);
+    return this.workLeft >= 0 ? this.bestCost : 0;
   }
 
-  private branch(depth: number, uncovered: number): void {
-    const { barredAt, gain } = this;
+  private branch(depth: number, spent: number, uncovered: number): void {
+    const { barredAt, costs, gain } = this;
     const { columnCount, columnsOf } = this.covering;
     if (uncovered === 0) {
-      this.bestSize = depth;
+      if (meets(this.bestCost, spent)) return;
+      this.bestCost = spent;
       for (let column = 0; column < columnCount; column++) this.best[column] = this.isChosen[column];
       return;
     }
-    const bound = depth + this.columnsNeeded();
+    const bound = spent + this.costToCome();
     const first = columnsOf.start[this.tightestRow];
     const end = columnsOf.start[this.tightestRow + 1];
-    while (bound < this.bestSize && this.workLeft >= 0) {
+    while (!meets(this.bestCost, bound) && this.workLeft >= 0) {
       let pick = -1;
       for (let entry = first; entry < end; entry++) {
         const column = columnsOf.nodes[entry];
-        if (barredAt[column] === 0 && (pick < 0 || gain[column] > gain[pick])) pick = column;
+        if (barredAt[column] === 0 && (pick < 0 || gain[column] / costs[column] > gain[pick] / costs[pick]))
+          pick = column;
       }
       if (pick < 0) break;
       const covered = gain[pick];
       this.change(pick, 1);
-      this.branch(depth + 1, uncovered - covered);
+      this.branch(depth + 1, spent + costs[pick], uncovered - covered);
       this.change(pick, -1);
       barredAt[pick] = depth + 1;
     }
@@ -67,43 +71,44 @@ export class BranchAndBound {
   }
 
   /** Prices each uncovered row at the even share of its best column, and then at whatever room that left. */
-  private columnsNeeded(): number {
-    const { barredAt, count, gain, room } = this;
+  private costToCome(): number {
+    const { barredAt, costs, count, gain, room } = this;
     const { rowCount, columnCount, columnsOf } = this.covering;
     const { start, nodes } = columnsOf;
     let total = 0;
     let fewest = Number.POSITIVE_INFINITY;
-    for (let column = 0; column < columnCount; column++) room[column] = barredAt[column] === 0 ? 1 : rowCount;
+    for (let column = 0; column < columnCount; column++)
+      room[column] = barredAt[column] === 0 ? costs[column] : Number.POSITIVE_INFINITY;
     for (let row = 0; row < rowCount; row++) {
       if (count[row] > 0) continue;
       const end = start[row + 1];
       let options = 0;
-      let most = 0;
+      let price = Number.POSITIVE_INFINITY;
       for (let entry = start[row]; entry < end; entry++) {
         if (barredAt[nodes[entry]] !== 0) continue;
         options++;
-        most = Math.max(most, gain[nodes[entry]]);
+        price = Math.min(price, costs[nodes[entry]] / gain[nodes[entry]]);
       }
       if (options === 0) return Number.POSITIVE_INFINITY;
       if (options < fewest) {
         fewest = options;
         this.tightestRow = row;
       }
-      total += 1 / most;
-      for (let entry = start[row]; entry < end; entry++) room[nodes[entry]] -= 1 / most;
+      total += price;
+      for (let entry = start[row]; entry < end; entry++) room[nodes[entry]] -= price;
       this.workLeft -= 3 * (end - start[row]);
     }
     for (let row = 0; row < rowCount; row++) {
       if (count[row] > 0) continue;
       const end = start[row + 1];
-      let spare = 1;
+      let spare = Number.POSITIVE_INFINITY;
       for (let entry = start[row]; entry < end; entry++) spare = Math.min(spare, room[nodes[entry]]);
-      if (spare <= ROUNDING) continue;
+      if (spare <= 0) continue;
       total += spare;
       for (let entry = start[row]; entry < end; entry++) room[nodes[entry]] -= spare;
     }
     this.workLeft -= rowCount;
-    return Math.ceil(total - ROUNDING);
+    return roundedUp(total, this.covering.costs);
   }
 
   private change(column: number, by: 1 | -1): void {

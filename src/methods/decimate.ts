@@ -1,3 +1,4 @@
+import { costOf, sizeOf } from "../costs.js";
 import { type Cover, type Covering, entryCount } from "../covering/covering.js";
 import type { Random } from "../random.js";
 import type { Clock, Work } from "../work.js";
@@ -29,7 +30,7 @@ export function* decimate(covering: Covering, pace: Pace, random: Random, millis
   if (millisLeft() <= 0) return residual.finishGreedily(random);
   // Longer columns have more rows that need them, and so take a higher price to keep them out.
   const x = 5.5 + 1.5 * Math.log(entries / columnCount);
-  const beliefs = new Beliefs(covering, residual, x * pace.coldness, random);
+  const beliefs = new Beliefs(covering, residual, (x * pace.coldness) / usualCost(covering, random), random);
   residual.follower = beliefs;
 
   let share = pace.share;
@@ -51,6 +52,13 @@ export function* decimate(covering: Covering, pace: Pace, random: Random, millis
     if (residual.entriesLeft < COMPACT_BELOW * beliefs.entriesHeld) beliefs.compact();
   }
   return residual.cover;
+}
+
+/** What a chosen column tends to cost. */
+function usualCost(covering: Covering, random: Random): number {
+  if (!covering.costs) return 1;
+  const cover = new Residual(covering).finishGreedily(random);
+  return costOf(cover, covering.costs) / sizeOf(cover);
 }
 
 /** A pick that lost a row to an earlier one was judged on a covering that is gone, so it waits for the next round. */

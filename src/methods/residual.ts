@@ -3,6 +3,12 @@ import type { Adjacency } from "../digraph.js";
 import { ImpactQueue } from "../impact-queue.js";
 import type { Random } from "../random.js";
 
+/** The search for a column to replace a leaf ends here, so that a hub's leaves cannot make it quadratic. */
+const MOST_RIVALS = 64;
+/** Greedy choice tells gains for the money apart in steps of 6%, and costs up to a million times the least. */
+const STEPS_PER_DOUBLING = 12;
+const MOST_DOUBLINGS = 20;
+
 /** Told of each line that goes. */
 export interface Follower {
   rowCovered(row: number): void;
@@ -11,7 +17,7 @@ export interface Follower {
 
 /**
  * A cover under construction, with leaf removal after each choice: a column with one row left is dropped, unless it is
- * that row's last, in which case it is chosen. `gain` counts a column's uncovered rows and `options` a row's columns.
+ * that row's cheapest, and a row's last column is chosen. `gain` counts a column's uncovered rows and `options` a row's columns.
  * Both are 0 for a line that is gone.
  */
 export class Residual {
@@ -24,11 +30,13 @@ export class Residual {
   follower: Follower | undefined;
   private readonly rowsOf: Adjacency;
   private readonly columnsOf: Adjacency;
+  private readonly costs: Float64Array | undefined;
   /** Columns whose gain fell to 1, which happens to each once. */
   private readonly leaves: Int32Array;
   private leafCount = 0;
 
-  constructor({ rowCount, columnCount, rowsOf, columnsOf }: Covering) {
+  constructor({ rowCount, columnCount, rowsOf, columnsOf, costs }: Covering) {
+    this.costs = costs?.values;
     this.rowsOf = rowsOf;
     this.columnsOf = columnsOf;
     this.cover = new Uint8Array(columnCount);
@@ -47,12 +55,41 @@ export class Residual {
     }
   }
 
-  /** Chooses a column of highest gain until all rows are covered. */
+  /** Chooses all of these, even if some add nothing. */
+  adopt(columns: Cover): void {
+    for (let column = 0; column < columns.length; column++) if (columns[column]) this.take(column);
+  }
+
+  /** Chooses a column of highest gain for its cost until all rows are covered. */
   finishGreedily(random: Random): Cover {
     this.follower = undefined;
-    const queue = new ImpactQueue(this.gain.length, (column) => this.gain[column]);
+    const queue = new ImpactQueue(this.gain.length, this.merit());
     while (this.uncoveredCount > 0) this.choose(queue.draw(random));
     return this.cover;
+  }
+
+  private merit(): (column: number) => number {
+    const { gain, costs } = this;
+    if (!costs) return (column) => gain[column];
+    const least = costs.reduce((a, b) => Math.min(a, b));
+    const dearest = Math.min(
+      costs.reduce((a, b) => Math.max(a, b)),
+      least * 2 ** MOST_DOUBLINGS,
+    );
+    return (column) =>
+      gain[column] &&
+      1 + Math.floor(STEPS_PER_DOUBLING * Math.log2(gain[column] * Math.max(dearest / costs[column], 1)));
+  }
+
+  private isReplaceable(leaf: number, row: number): boolean {
+    const { gain, costs } = this;
+    if (!costs) return true;
+    const { start, nodes } = this.columnsOf;
+    for (let entry = start[row], end = Math.min(start[row + 1], entry + MOST_RIVALS); entry < end; entry++) {
+      const rival = nodes[entry];
+      if (rival !== leaf && gain[rival] > 0 && costs[rival] <= costs[leaf]) return true;
+    }
+    return false;
   }
 
   private take(column: number): void {
@@ -78,6 +115,7 @@ export class Residual {
     while (options[rowsOf.nodes[entry]] === 0) entry++;
     const row = rowsOf.nodes[entry];
     if (options[row] > 1) {
+      if (!this.isReplaceable(leaf, row)) return;
       gain[leaf] = 0;
       this.entriesLeft--;
       this.follower?.columnDropped(leaf);

@@ -1,8 +1,10 @@
-import { type Cover, type Covering, entryCount, sizeOf } from "../covering/covering.js";
+import { costOf, meets, sizeOf, sumOf } from "../costs.js";
+import { type Cover, type Covering, cheapestOfRows, entryCount } from "../covering/covering.js";
 import type { Random } from "../random.js";
 import type { Work } from "../work.js";
 import { mergeInto } from "./merge.js";
 import { EVERYWHERE, type Region, Swaps } from "./swaps.js";
+import { Trades } from "./trades.js";
 import { WeightedCover } from "./weighted-cover.js";
 
 /** A way to search. A run is a number of excursions, after each of which its gains are merged into the best cover. */
@@ -26,31 +28,34 @@ const FEWEST_STEPS = 100;
 const WORK_BETWEEN_PAUSES = 200_000;
 
 export interface Brief {
-  /** The search ends at a cover of this size. */
+  /** The search ends at a cover of this cost. */
   readonly bound: number;
-  /** Says whether to go on, from the work done and the columns saved. */
+  /** Says whether to go on, from the work done and how many columns of the usual cost it has saved. */
   readonly allows: (work: number, saved: number) => boolean;
   /** Where to look, so that searches of one large covering find different gains. */
   readonly region?: Region;
 }
 
 /**
- * Improves `best` in place by row-weighting local search, which always looks for a cover of one column fewer.
+ * Improves `best` in place by row-weighting local search, which always looks for a cheaper cover than the best.
  * It keeps to a manner while that gains, and lengthens its runs when none does.
  */
 export function* search(covering: Covering, best: Cover, brief: Brief, random: Random): Work<void> {
   const searcher = new Searcher(covering, best, brief, random);
   for (let failures = 0; searcher.goesOn(); ) {
-    const before = searcher.size;
+    const before = searcher.cost;
     const manner = MANNERS[failures % MANNERS.length];
     yield* searcher.run(manner, manner.excursions * 1.5 ** Math.min(Math.floor(failures / MANNERS.length), 20));
-    if (searcher.size === before) failures++;
+    if (meets(before, searcher.cost)) failures++;
   }
 }
 
 class Searcher {
-  size: number;
-  private readonly firstSize: number;
+  cost: number;
+  private readonly firstCost: number;
+  private readonly usualCost: number;
+  /** With costs, a row weighs in proportion to the least that it costs to cover. */
+  private readonly shares: Float64Array | undefined;
   private readonly covering: Covering;
   private readonly best: Cover;
   private readonly bound: number;
@@ -64,20 +69,22 @@ class Searcher {
     this.best = best;
     this.bound = bound;
     this.allows = allows;
-    this.size = this.firstSize = sizeOf(best);
+    this.cost = this.firstCost = costOf(best, covering.costs);
+    this.usualCost = this.cost / sizeOf(best);
+    this.shares = covering.costs && sharesOfMean(cheapestOfRows(covering, covering.costs));
     this.state = new WeightedCover(covering);
-    this.swaps = new Swaps(this.state, random, region);
+    this.swaps = new (covering.costs ? Trades : Swaps)(this.state, random, region);
     this.columnsInRegion = covering.columnCount / region.count;
   }
 
   goesOn(): boolean {
-    return this.size > this.bound && this.allows(this.state.work, this.firstSize - this.size);
+    return !meets(this.cost, this.bound) && this.allows(this.state.work, this.saved());
   }
 
   *run({ weight, samples, stepsPerColumn, returns }: Manner, excursions: number): Work<void> {
     const { covering, state, best } = this;
     // A score is a sum of weights, and must fit 32 bits.
-    state.reset(best, Math.min(weight, Math.ceil(2 ** 29 / covering.rowCount)));
+    state.reset(best, Math.min(weight, Math.ceil(2 ** 29 / covering.rowCount)), this.shares);
     for (let excursion = 0; excursion < excursions && this.goesOn(); excursion++) {
       if (returns || excursion === 0) {
         state.returnTo(best);
@@ -86,11 +93,16 @@ class Searcher {
       let steps = Math.max(Math.ceil(stepsPerColumn * this.columnsInRegion), FEWEST_STEPS);
       do {
         steps = this.walk(steps, samples);
-        yield { stage: "Searching for a smaller set", done: this.firstSize - this.size };
+        yield { stage: "Searching for a smaller set", done: Math.round(this.saved()) };
       } while (steps > 0 && this.goesOn());
-      this.size -= mergeInto(best, state.isChosen, covering);
+      mergeInto(best, state.isChosen, covering);
+      this.cost = costOf(best, covering.costs);
       state.work += entryCount(covering);
     }
+  }
+
+  private saved(): number {
+    return (this.firstCost - this.cost) / this.usualCost;
   }
 
   /** Takes steps until a pause is due, and returns how many are left. */
@@ -100,16 +112,21 @@ class Searcher {
     let left = steps;
     for (; left > 0 && state.work < pause; left--) {
       if (state.uncovered.size > 0) {
-        swaps.step(samples);
+        swaps.step(samples, this.cost);
         continue;
       }
-      if (state.chosen.size <= this.size) {
+      if (state.cost <= this.cost) {
         state.saveTo(this.best);
-        this.size = state.chosen.size;
-        if (this.size <= this.bound) return 0;
+        this.cost = state.cost;
+        if (meets(this.cost, this.bound)) return 0;
       }
       swaps.removeAny();
     }
     return left;
   }
+}
+
+function sharesOfMean(values: Float64Array): Float64Array {
+  const mean = sumOf(values) / values.length;
+  return values.map((value) => value / mean);
 }

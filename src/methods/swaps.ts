@@ -1,9 +1,10 @@
 import type { Random } from "../random.js";
+import { Rivals } from "./rivals.js";
 import type { WeightedCover } from "./weighted-cover.js";
 
-const NONE = -1;
+export const NONE = -1;
 /** A step tries no further columns after this many entries, so that a row at a hub costs no more than another. */
-const MOST_ENTRIES_PER_STEP = 20_000;
+export const MOST_ENTRIES_PER_STEP = 20_000;
 
 /** One of `count` equal stretches of the columns. Neighbours have close numbers, so it is also a region of the graph. */
 export interface Region {
@@ -15,23 +16,20 @@ export const EVERYWHERE: Region = { index: 0, count: 1 };
 
 /** The steps of a row-weighting local search. */
 export class Swaps {
-  private readonly state: WeightedCover;
-  private readonly random: Random;
-  private readonly region: Region;
+  protected readonly state: WeightedCover;
+  protected readonly random: Random;
+  protected readonly rivals: Rivals;
   /** The step at which each column last changed. It may not change in the next. */
-  private readonly changedAt: Int32Array;
-  /** Between uses all 0: how much less each chosen column would lose once a given column is in. */
-  private readonly relief: Int32Array;
-  private readonly relieved: Int32Array;
-  private now = 2;
+  protected readonly changedAt: Int32Array;
+  protected now = 2;
+  private readonly region: Region;
 
   constructor(state: WeightedCover, random: Random, region: Region) {
     this.state = state;
     this.region = region;
     this.random = random;
     this.changedAt = new Int32Array(state.score.length);
-    this.relief = new Int32Array(state.score.length);
-    this.relieved = new Int32Array(state.score.length);
+    this.rivals = new Rivals(state);
   }
 
   removeAny(): void {
@@ -44,14 +42,11 @@ export class Swaps {
    * Covers a random uncovered row by the best swap, even if that is for the worse. The column to go is a neighbour of
    * the one to come, or the cheapest of `samples` drawn from anywhere. Then an uncovered row gains weight.
    */
-  step(samples: number): void {
-    const { state, random, changedAt, relief, relieved } = this;
-    const { uncovered, count, coverers, weight, score, rowsOf, columnsOf } = state;
-    if (this.now === 0x3fffffff) {
-      changedAt.fill(0);
-      this.now = 2;
-    }
-    const last = this.now++;
+  step(samples: number, _costToBeat: number): void {
+    const { state, random, changedAt, rivals } = this;
+    const { uncovered, score, rowsOf, columnsOf } = state;
+    const { relief } = rivals;
+    const last = this.tick();
     const row = uncovered.items[random.below(uncovered.size)];
     const cheap = this.cheapestOf(samples, last);
     const first = columnsOf.start[row];
@@ -66,19 +61,9 @@ export class Swaps {
       const column = columnsOf.nodes[place];
       if (++place === end) place = first;
       if (changedAt[column] === last) continue;
-      let rivals = 0;
-      const rowsEnd = rowsOf.start[column + 1];
-      entries += rowsEnd - rowsOf.start[column];
-      for (let entry = rowsOf.start[column]; entry < rowsEnd; entry++) {
-        const shared = rowsOf.nodes[entry];
-        if (count[shared] !== 1) continue;
-        const rival = coverers[shared];
-        if (relief[rival] === 0) relieved[rivals++] = rival;
-        relief[rival] += weight[shared];
-      }
-      if (cheap !== NONE && relief[cheap] === 0) relieved[rivals++] = cheap;
-      for (let index = 0; index < rivals; index++) {
-        const rival = relieved[index];
+      entries += rowsOf.start[column + 1] - rowsOf.start[column];
+      for (let index = 0, found = rivals.gather(column, cheap); index < found; index++) {
+        const rival = rivals.columns[index];
         const gain = score[column] - score[rival] + relief[rival];
         relief[rival] = 0;
         if (gain < bestGain || changedAt[rival] === last) continue;
@@ -100,8 +85,17 @@ export class Swaps {
     state.work += entries + samples;
   }
 
+  /** Starts a step, and returns the number of the last. */
+  protected tick(): number {
+    if (this.now === 0x3fffffff) {
+      this.changedAt.fill(0);
+      this.now = 2;
+    }
+    return this.now++;
+  }
+
   /** The chosen columns start in order, and a swap leaves the new one in the old one's place. */
-  private anyPlace(): number {
+  protected anyPlace(): number {
     const { index, count } = this.region;
     return Math.floor(((index + this.random.fraction()) / count) * this.state.chosen.size);
   }

@@ -41,12 +41,16 @@ export class WeightedCover {
   readonly score: Int32Array;
   readonly rowsOf: Adjacency;
   readonly columnsOf: Adjacency;
+  readonly costs: Float64Array | undefined;
+  /** Of the chosen columns. With fractions it drifts a little. */
+  cost = 0;
   /** Entries read so far: the measure of effort, which is the same on every machine. */
   work = 0;
   /** The columns that changed since `saveTo`, so that saving costs no copy. */
   private readonly journal: WorkList;
 
-  constructor({ rowCount, columnCount, rowsOf, columnsOf }: Covering) {
+  constructor({ rowCount, columnCount, rowsOf, columnsOf, costs }: Covering) {
+    this.costs = costs?.values;
     this.rowsOf = rowsOf;
     this.columnsOf = columnsOf;
     this.isChosen = new Uint8Array(columnCount);
@@ -59,24 +63,30 @@ export class WeightedCover {
     this.journal = new WorkList(columnCount);
   }
 
-  /** Starts afresh from a cover, with all rows of one weight. */
-  reset(cover: Cover, weight: number): void {
-    const { count, coverers, score } = this;
+  /** Starts afresh from a choice. Each row weighs `usualWeight`, times its share if there are `shares`. */
+  reset(cover: Cover, usualWeight: number, shares?: Float64Array): void {
+    const { count, coverers, weight, score } = this;
     const { start, nodes } = this.rowsOf;
     this.isChosen.set(cover);
-    this.weight.fill(weight);
+    if (shares) weight.set(shares.map((share) => Math.max(Math.round(usualWeight * share), 1)));
+    else weight.fill(usualWeight);
     for (const array of [count, coverers, score]) array.fill(0);
     this.chosen.size = 0;
     this.uncovered.size = 0;
+    this.cost = 0;
     for (let column = 0; column < cover.length; column++) {
       if (!cover[column]) continue;
       this.chosen.add(column);
+      this.cost += this.costAt(column);
       for (let entry = start[column], end = start[column + 1]; entry < end; entry++) {
         count[nodes[entry]]++;
         coverers[nodes[entry]] ^= column;
       }
     }
-    for (let row = 0; row < count.length; row++) if (count[row] === 1) score[coverers[row]] += weight;
+    for (let row = 0; row < count.length; row++) {
+      if (count[row] === 1) score[coverers[row]] += weight[row];
+      else if (count[row] === 0) this.uncover(row);
+    }
     this.work += count.length + cover.length;
   }
 
@@ -130,8 +140,7 @@ export class WeightedCover {
       const after = --count[row];
       coverers[row] ^= column;
       if (after === 0) {
-        this.uncovered.add(row);
-        this.addToScores(row, weight[row]);
+        this.uncover(row);
       } else if (after === 1) {
         score[coverers[row]] += weight[row];
       }
@@ -146,6 +155,15 @@ export class WeightedCover {
     this.addToScores(row, 1);
   }
 
+  costAt(column: number): number {
+    return this.costs ? this.costs[column] : 1;
+  }
+
+  private uncover(row: number): void {
+    this.uncovered.add(row);
+    this.addToScores(row, this.weight[row]);
+  }
+
   private addToScores(row: number, amount: number): void {
     const { score } = this;
     const { start, nodes } = this.columnsOf;
@@ -157,6 +175,7 @@ export class WeightedCover {
   /** What a column would have gained, it now stands to lose, and the other way round. */
   private flip(column: number, score: number): void {
     this.isChosen[column] ^= 1;
+    this.cost += this.isChosen[column] ? this.costAt(column) : -this.costAt(column);
     this.score[column] = score;
     this.journal.add(column);
     this.work += this.rowsOf.start[column + 1] - this.rowsOf.start[column];

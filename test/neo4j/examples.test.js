@@ -31,8 +31,12 @@ async function expectToRun(program, args, options) {
 }
 
 const withoutTimes = (text) => text.replace(/[\d.]+ m?s\b/g, "some time");
-/** The npm commands have tests of their own, and the test server stands in for the reader's. */
-const runnable = (script) => script.replace(/^(npm |export NEO4J_).*\n/gm, "").replaceAll("npx domset", "domset");
+/** The other npm commands have tests of their own, and the test server stands in for the reader's. */
+const runnable = (script) =>
+  script
+    .replace(/^npm run sample\b.*/m, () => `node "${inProject("dist/dev/demo/save.js")}"`)
+    .replace(/^(npm |export NEO4J_).*\n/gm, "")
+    .replaceAll("npx domset", "domset");
 
 const pages = PAGES.filter((page) => codeBlocks(page).some(({ language, code }) => language && runnable(code)));
 

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { inProject } from "../../dist/dev/paths.js";
 import { run } from "../support/command.js";
-import { file, folder } from "../support/files.js";
+import { edgeList, file, folder } from "../support/files.js";
+import { randomGraph } from "../support/graphs.js";
 
 const TRIANGLE = "a b\nb c\nc a\n";
 
@@ -51,4 +52,11 @@ test.skipIf(process.platform === "win32")("a peer gets the instance and SIGTERM,
   ]);
   // The default run of auto was already as small.
   expect(rows[1][5]).toBe(rows[0][3]);
+});
+
+test("under rules, domset and HiGHS prove the same figures, each from a model of its own", async () => {
+  const rows = await bench(file(edgeList(randomGraph(250, 2, 1))), "--rules", "--seconds", "30");
+  expect(rows.pop()[0]).toMatch(/^100 arcs replaced: \d+ monitors added/);
+  expect(rows.map(([name]) => name)).toEqual(["bare", "costs", "flags", "2 hops", "50 monitors"]);
+  for (const [, result, bound, , , , peer] of rows) expect(`${result} ${bound}`).toBe(peer);
 });

@@ -102,8 +102,8 @@ describe("with a time limit", () => {
     const kernel = finish(prepare({ graph: toDigraph(graph) }, unlimited));
     const campaign = new Campaign(kernel.components, 1);
     const millisLeft = countdown(700);
-    await follow(improveUntilTimeIsUp(campaign, campaign.standing.sizes, 2, millisLeft), millisLeft);
-    const size = campaign.standing.sizes.reduce((sum, one) => sum + one, countOf(kernel.occupied));
+    await follow(improveUntilTimeIsUp(campaign, campaign.standing.costs, 2, millisLeft), millisLeft);
+    const size = campaign.standing.costs.reduce((sum, one) => sum + one, countOf(kernel.occupied));
     expect(size).toBeLessThan(1.02 * (await solveGraph(graph, "auto")).size);
   });
 });

@@ -1,0 +1,35 @@
+import type { PropertyValues } from "../properties.js";
+import { identifier } from "./cypher.js";
+import type { Database } from "./database.js";
+import type { Directory } from "./directory.js";
+import { lookUp } from "./locate.js";
+import { plain } from "./values.js";
+
+/** The values of the node `n`, as a list for `setProperties`. */
+export function propertyList(values: readonly PropertyValues[]): string {
+  return `[${values.map(({ name }) => `n.${identifier(name)}`).join(", ")}]`;
+}
+
+export function setProperties(values: readonly PropertyValues[], node: number, list: readonly unknown[]): void {
+  for (const [index, property] of values.entries()) property.set(node, plain(list[index]));
+}
+
+/** For nodes whose values did not come with the graph. */
+export function lookUpProperties(
+  database: Database,
+  directory: Directory,
+  nodes: readonly number[],
+  values: readonly PropertyValues[],
+): Promise<void> {
+  const elementIds = nodes.filter((node) => directory.isLocated(node)).map((node) => directory.elementIdOf(node));
+  return database.read(async (transaction) => {
+    for await (const record of lookUp(transaction, elementIds, `elementId(n), ${propertyList(values)}`)) {
+      setProperties(values, directory.nodeAt(record.get(0)), record.get(1));
+    }
+  });
+}
+
+/** Of nodes and relationships alike, and some may no longer be in use. Only for a suggestion. */
+export async function propertyNames(database: Database): Promise<string[]> {
+  return (await database.ask("CALL db.propertyKeys()")).records.map((record): string => record.get(0));
+}

@@ -1,0 +1,68 @@
+// The table of `nodes`: a column `id`, and a column for each property.
+import { pipeline } from "node:stream/promises";
+import { CsvError, parse } from "csv-parse";
+import { badLine } from "../errors.js";
+import { decodeStrictly, isUtf8Throughout, markedEncoding, READ_AS_CODE_PAGE } from "../files/encoding.js";
+import { HEAD_BYTES, type Input, openInput, peek } from "../files/input.js";
+import type { Context, NodeIndex } from "../home.js";
+import type { NodeProperties } from "../properties.js";
+import { findHeader, type TableHeader } from "./header.js";
+import { RowReader } from "./row-reader.js";
+
+const STAGE = "Reading the node table";
+const LONGEST_ROW = 1 << 20;
+
+/** A property that the table has a column for is taken from the table alone. */
+export async function withNodeTable(
+  own: NodeProperties,
+  path: string,
+  ids: NodeIndex,
+  context: Context,
+): Promise<NodeProperties> {
+  const input = await openInput(path, 2, context);
+  try {
+    const { head, all, discard } = await peek(input.read(STAGE), HEAD_BYTES);
+    const encoding = markedEncoding(head) ?? ((await isUtf8Throughout(all)) ? "utf-8" : "windows-1252");
+    await discard();
+    const start = new TextDecoder(encoding, { ignoreBOM: true }).decode(head, { stream: true });
+    const header = findHeader(start, input.name);
+    if (encoding === "windows-1252") context.warn(`${input.name}: ${READ_AS_CODE_PAGE}`);
+    const reader = new RowReader(header, own.values, ids, input.name);
+    await readRows(input, encoding, header, reader);
+    reader.finish(context);
+    return { values: reader.values, names: [...header.names, ...own.names] };
+  } finally {
+    await input.close();
+  }
+}
+
+async function readRows(input: Input, encoding: string, header: TableHeader, reader: RowReader): Promise<void> {
+  let lastLine = header.line;
+  const parser = parse({
+    delimiter: header.delimiter,
+    record_delimiter: ["\r\n", "\n", "\r"],
+    trim: true,
+    relax_column_count: true,
+    max_record_size: LONGEST_ROW,
+    on_record(fields: string[], { lines }) {
+      lastLine = header.line + lines;
+      reader.read(fields, lastLine);
+      return null;
+    },
+  });
+  try {
+    await pipeline(after(header.end, decodeStrictly(input.read(STAGE), encoding, input.name)), parser.resume());
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    const problem = "a quote does not close at the end of its field, or the row is over 1 MB long.";
+    throw badLine(input.name, lastLine + 1, `${problem} Put such a field in quotes, and double the quotes inside it.`);
+  }
+}
+
+async function* after(length: number, texts: AsyncIterable<string>): AsyncIterable<string> {
+  let toSkip = length;
+  for await (const text of texts) {
+    if (text.length > toSkip) yield text.slice(toSkip);
+    toSkip = Math.max(toSkip - text.length, 0);
+  }
+}

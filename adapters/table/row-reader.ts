@@ -1,0 +1,88 @@
+import { badInput, badLine } from "../errors.js";
+import type { Context, NodeIndex } from "../home.js";
+import { grouped, quote, quoteAll } from "../phrases.js";
+import { PropertyValues } from "../properties.js";
+import { DecimalMarks } from "./decimals.js";
+import { columnOf, type TableHeader } from "./header.js";
+
+const IDS_SHOWN = 3;
+
+interface Column {
+  readonly index: number;
+  readonly property: PropertyValues;
+  readonly marks: DecimalMarks;
+}
+
+/** Gives the rows of a node table to the nodes that they name. */
+export class RowReader {
+  /** The graph's own, except where the table has a column. */
+  readonly values: readonly PropertyValues[];
+  private readonly columns: Column[] = [];
+  private readonly header: TableHeader;
+  private readonly idColumn: number;
+  private readonly ids: NodeIndex;
+  private readonly file: string;
+  private readonly strangers: string[] = [];
+  private strangerCount = 0;
+  private hasMatched = false;
+
+  constructor(header: TableHeader, own: readonly PropertyValues[], ids: NodeIndex, file: string) {
+    this.header = header;
+    this.ids = ids;
+    this.file = file;
+    this.idColumn = columnOf(header, "id", file);
+    this.values = own.map((ofGraph) => {
+      const index = columnOf(header, ofGraph.name, file);
+      if (index < 0) return ofGraph;
+      const property = new PropertyValues(ofGraph);
+      property.exists = true;
+      this.columns.push({ index, property, marks: new DecimalMarks() });
+      return property;
+    });
+  }
+
+  read(fields: readonly string[], line: number): void {
+    if (fields.every((field) => field === "" || field === "\x1a")) return;
+    const id = fields[this.idColumn] ?? "";
+    const node = this.nodeNamed(id);
+    if (node < 0 && fields[0].startsWith("#")) return;
+    const width = fields.findLastIndex((field) => field !== "") + 1;
+    if (width > this.header.names.length) {
+      const problem = `the row has ${width} fields, but the header has ${this.header.names.length}.`;
+      throw badLine(
+        this.file,
+        line,
+        `${problem} Put quotes around a value that holds ${quote(this.header.delimiter)}.`,
+      );
+    }
+    if (id === "") throw badLine(this.file, line, "the row has no id. Give it one, or remove it.");
+    if (node < 0) {
+      if (this.strangerCount++ < IDS_SHOWN) this.strangers.push(id);
+      return;
+    }
+    this.hasMatched = true;
+    for (const { index, property, marks } of this.columns) property.set(node, marks.read(fields[index] ?? "", line));
+  }
+
+  finish(context: Context): void {
+    const { file, strangerCount, ids } = this;
+    const strangers = quoteAll(this.strangers, IDS_SHOWN, strangerCount);
+    if (!this.hasMatched && ids.count > 0 && strangerCount > 0) {
+      throw badInput(
+        `No id in ${file} is a node of the graph: it has ${strangers}, and the graph has ids such as ` +
+          `${quote(ids.at(0))}. Write them as the graph does.`,
+      );
+    }
+    for (const { property, marks } of this.columns)
+      if (property.kind === "cost") marks.check(file, this.header.delimiter);
+    if (strangerCount === 0) return;
+    const rows = strangerCount === 1 ? "1 row names" : `${grouped(strangerCount)} rows name`;
+    context.warn(`${file}: ${rows} no node of the graph, and had no effect: ${strangers}.`);
+  }
+
+  /** domset's own tables put an apostrophe before an id that looks like a formula. */
+  private nodeNamed(id: string): number {
+    const node = this.ids.find(id);
+    return node < 0 && id.startsWith("'") ? this.ids.find(id.slice(1)) : node;
+  }
+}

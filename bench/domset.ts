@@ -1,0 +1,43 @@
+import { loadFile } from "../adapters/files/load.js";
+import type { Context, NodeNames } from "../adapters/home.js";
+import { digraphOf } from "../adapters/threads/build.js";
+import { flagOf } from "../cli/flags.js";
+import { COMMAND } from "../dev/paths.js";
+import type { Options, Summary } from "../procedures/index.js";
+import type { Digraph, Orientation } from "../src/digraph.js";
+import { measure } from "./process.js";
+
+export interface OwnRun {
+  readonly summary: Summary;
+  readonly millis: number;
+  readonly peakBytes: number;
+}
+
+/** `domset stats`, as a process of its own. */
+export async function runDomset(file: string, options: Options): Promise<OwnRun> {
+  const flags = Object.entries(options).flatMap(([key, value]) =>
+    value === undefined ? [] : [value === true ? flagOf(key) : `${flagOf(key)}=${value}`],
+  );
+  const { output, hasFailed, millis, peakBytes } = await measure([
+    process.execPath,
+    COMMAND,
+    "stats",
+    file,
+    "--json",
+    ...flags,
+  ]);
+  // It has said why on standard error.
+  if (hasFailed) process.exit(1);
+  return { summary: JSON.parse(output), millis, peakBytes };
+}
+
+export function medianRun<Run extends { readonly millis: number }>(runs: readonly Run[]): Run {
+  return runs.toSorted((a, b) => a.millis - b.millis)[runs.length >> 1];
+}
+
+export async function readGraph(file: string, orientation: Orientation): Promise<{ graph: Digraph; ids: NodeNames }> {
+  const quiet: Context = { signal: undefined, progress() {}, warn() {} };
+  const loaded = await loadFile(file, { writePrefix: "mds", wanted: [] }, "solve", quiet);
+  await loaded.close?.();
+  return { graph: await digraphOf(loaded, orientation, quiet), ids: loaded.ids };
+}

@@ -1,0 +1,100 @@
+// `npm run bench -- --rules`: domset under placement rules, beside its own bare run and beside HiGHS.
+import { join } from "node:path";
+import { inBlocks, writeAtomically } from "../adapters/files/output.js";
+import type { NodeNames } from "../adapters/home.js";
+import { grouped } from "../adapters/phrases.js";
+import { inProject } from "../dev/paths.js";
+import { tableLines } from "../dev/table.js";
+import { type Options, write } from "../procedures/index.js";
+import type { Digraph } from "../src/digraph.js";
+import { Random } from "../src/random.js";
+import type { Settings } from "./contest.js";
+import { medianRun, type OwnRun, readGraph, runDomset } from "./domset.js";
+import { measure } from "./process.js";
+import { programOf } from "./program.js";
+import { PROPERTIES, SCENARIOS } from "./scenarios.js";
+
+const HEADER = ["rules", "result", "bound", "unobserved", "seconds", "÷ bare", "HiGHS", "seconds", "÷ domset"];
+const ARCS_CHANGED = 100;
+
+/** The result is the cost or, under a budget, the nodes observed. */
+export async function underRules(file: string, { orientation, runs, seconds, folder }: Settings): Promise<string> {
+  const { graph, ids } = await readGraph(file, orientation);
+  const names = Array.from({ length: ids.count }, (_, node) => ids.at(node));
+  const numbers = names.map((name, node) => (/^\d+$/.test(name) ? Number(name) : node));
+  const nodes = join(folder, "nodes.csv");
+  const table = numbers.map((id, node) => [quoted(names[node]), ...Object.values(PROPERTIES).map((of) => of(id))]);
+  await writeAtomically(nodes, inBlocks([["id", ...Object.keys(PROPERTIES)], ...table].map((row) => `${row}\n`)));
+
+  // They take turns, so that a slow spell of the machine falls on all alike.
+  const scenarios = [{ name: "bare", options: {} }, ...SCENARIOS];
+  const all: OwnRun[][] = scenarios.map(() => []);
+  for (let run = 0; run < runs; run++) {
+    for (const [index, { options }] of scenarios.entries()) {
+      const readsTable = Object.keys(options).some((key) => key.endsWith("Property"));
+      all[index].push(await runDomset(file, { ...options, orientation, nodes: readsTable ? nodes : undefined }));
+    }
+  }
+  const rows = [HEADER];
+  for (const [index, { name, options }] of scenarios.entries()) {
+    const own = medianRun(all[index]);
+    const { cost, lowerBound, targetCount, unobservedCount, observedUpperBound, optimal } = own.summary;
+    const peer = await byHighs(programOf(graph, numbers, options), folder, Math.max(...seconds));
+    rows.push([
+      name,
+      grouped(observedUpperBound === undefined ? cost : targetCount - unobservedCount),
+      optimal ? "proven" : grouped(observedUpperBound ?? lowerBound),
+      grouped(unobservedCount),
+      ...[own.millis / 1000, own.millis / medianRun(all[0]).millis].map((figure) => figure.toFixed(2)),
+      peer.result,
+      ...[peer.millis / 1000, peer.millis / own.millis].map((figure) => figure.toFixed(2)),
+    ]);
+  }
+  return [...tableLines(rows), await churn(file, graph, ids, { orientation }, folder)].join("\n");
+}
+
+async function byHighs(
+  program: Iterable<string>,
+  folder: string,
+  seconds: number,
+): Promise<{ result: string; millis: number }> {
+  const input = join(folder, "program.lp");
+  await writeAtomically(input, inBlocks(program));
+  const command = [process.execPath, inProject("dist/bench/peers/highs.js"), String(seconds)];
+  // It keeps its own time, but not while it reads or presolves.
+  const { output, hasFailed, millis } = await measure(command, { input, seconds: 2 * seconds });
+  const { value, isProven }: { value?: number; isProven?: boolean } = hasFailed ? {} : JSON.parse(output);
+  return { result: value ? grouped(value) + (isProven ? " proven" : "") : "no set", millis };
+}
+
+/** Solves, replaces some arcs by random ones, and solves again: afresh, and from the first set. */
+async function churn(file: string, graph: Digraph, ids: NodeNames, options: Options, folder: string): Promise<string> {
+  const [nodes, changed] = [join(folder, "before.csv"), join(folder, "changed.txt")];
+  await write(file, { ...options, output: nodes });
+  await writeAtomically(changed, inBlocks(changedArcs(graph, ids)));
+  const fresh = await runDomset(changed, {});
+  const { summary, millis } = await runDomset(changed, { nodes, seedProperty: "occupied" });
+  return (
+    `${ARCS_CHANGED} arcs replaced: ${summary.added} monitors added and ${summary.removed} removed, ` +
+    `${grouped(summary.size)} against ${grouped(fresh.summary.size)} afresh, in ${(millis / fresh.millis).toFixed(2)} times the time`
+  );
+}
+
+function* changedArcs(
+  { nodeCount, arcCount, successors: { start, nodes } }: Digraph,
+  ids: NodeNames,
+): Iterable<string> {
+  const random = new Random(1);
+  const line = (tail: number, head: number): string => `${quoted(ids.at(tail))} ${quoted(ids.at(head))}\n`;
+  const removed = new Set<number>();
+  while (removed.size < Math.min(ARCS_CHANGED, arcCount)) removed.add(random.below(arcCount));
+  for (let node = 0; node < nodeCount; node++) yield line(node, node);
+  for (let node = 0; node < nodeCount; node++) {
+    for (let arc = start[node]; arc < start[node + 1]; arc++) if (!removed.has(arc)) yield line(node, nodes[arc]);
+  }
+  for (const _ of removed) yield line(random.below(nodeCount), random.below(nodeCount));
+}
+
+function quoted(id: string): string {
+  return /^\w+$/.test(id) ? id : `"${id.replaceAll('"', '""')}"`;
+}

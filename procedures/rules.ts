@@ -1,0 +1,139 @@
+// From the options and the nodes' properties to the solver's rules, with every contradiction refused by name.
+import { badInput, nearest } from "../adapters/errors.js";
+import type { Context, LoadedGraph, NodeNames } from "../adapters/home.js";
+import { counted, grouped, quote, quoteAll } from "../adapters/phrases.js";
+import type { PropertyValues, WantedProperty } from "../adapters/properties.js";
+import { tagNames } from "../adapters/tags.js";
+import { type PriceList, priceListOf } from "../src/price-list.js";
+import { nodesWhere, type Rules, TooManyEntries, UnobservableTargets } from "../src/rules.js";
+import { type Configuration, PROPERTY_KEYS, type Procedure, type PropertyKey } from "./options.js";
+
+const IDS_SHOWN = 5;
+
+export interface Terms extends Pick<PriceList, "inUsersUnit"> {
+  readonly rules: Rules;
+}
+
+function propertyKeysIn(configuration: Configuration, procedure: Procedure): PropertyKey[] {
+  return PROPERTY_KEYS.filter(
+    (key) => configuration[key] !== undefined && (key !== "seedProperty" || procedure !== "verify"),
+  );
+}
+
+export function wantedProperties(configuration: Configuration, procedure: Procedure): WantedProperty[] {
+  return propertyKeysIn(configuration, procedure).map((key) => ({
+    name: configuration[key] as string,
+    kind: key === "nodeWeightProperty" ? "cost" : "flag",
+  }));
+}
+
+export function termsOf(
+  graph: LoadedGraph,
+  configuration: Configuration,
+  procedure: Procedure,
+  context: Context,
+): Terms {
+  const { ids, properties } = graph;
+  const { hops, maxSize, defaultWeight, allowUnobserved } = configuration;
+  const keys = propertyKeysIn(configuration, procedure);
+  if (configuration.nodes !== undefined && PROPERTY_KEYS.every((key) => configuration[key] === undefined)) {
+    context.warn("`nodes` has no effect, since no option such as `nodeWeightProperty` names one of its columns.");
+  }
+  const valuesOf = (key: PropertyKey): PropertyValues | undefined => properties.values[keys.indexOf(key)];
+  for (const [index, key] of keys.entries())
+    checkProperty(key, properties.values[index], graph, configuration, context);
+  const flagsOf = (key: PropertyKey): Uint8Array | undefined => {
+    const values = valuesOf(key);
+    return values && new Uint8Array(ids.count).map((_, node) => Number(values.at(node) === 1));
+  };
+
+  const weights = valuesOf("nodeWeightProperty");
+  const { costs, inUsersUnit }: PriceList = weights
+    ? priceListOf(pricesOf(weights, ids, defaultWeight))
+    : { inUsersUnit: Number };
+  const rules: Rules = {
+    costs,
+    required: flagsOf("requiredProperty"),
+    forbidden: flagsOf("forbiddenProperty"),
+    targets: flagsOf("targetProperty"),
+    previous: flagsOf("seedProperty"),
+    hops,
+    maxSize,
+    allowsUnobserved: allowUnobserved,
+  };
+  checkRequired(rules, ids);
+  if (ids.count > 0 && rules.targets?.includes(1) === false) {
+    context.warn(`${quote(configuration.targetProperty ?? "")} is true for no node, so nothing needs observing.`);
+  }
+  return { rules, inUsersUnit };
+}
+
+function checkProperty(
+  key: PropertyKey,
+  { name, exists, fault }: PropertyValues,
+  { ids, properties }: LoadedGraph,
+  { writePrefix, nodes }: Configuration,
+  context: Context,
+): void {
+  if (fault)
+    throw badInput(`The node ${quote(ids.at(fault.node))} has ${fault.has} as its ${quote(name)}. ${fault.cure}`);
+  if (exists || ids.count === 0) return;
+  const others = properties.names.filter((other) => other !== name);
+  const problem = `No node has the property ${quote(name)}, which \`${key}\` names.`;
+  if (key !== "seedProperty") {
+    const cure =
+      others.length > 0
+        ? `Did you mean ${quote(nearest(name, others))}?`
+        : "Give it to the nodes, for a file through `nodes`.";
+    throw badInput(`${problem} ${cure}`);
+  }
+  // A first run has no tags yet. Any other name may be a slip.
+  if (name !== tagNames(writePrefix)[0] || (nodes !== undefined && others.includes("occupied"))) {
+    context.warn(`${problem} This run starts afresh.`);
+  }
+}
+
+function pricesOf(weights: PropertyValues, ids: NodeNames, defaultWeight = Number.NaN): Float64Array {
+  const prices = new Float64Array(ids.count).map((_, node) =>
+    weights.at(node) >= 0 ? weights.at(node) : defaultWeight,
+  );
+  const unpriced = nodesWhere(ids.count, (node) => Number.isNaN(prices[node]));
+  if (unpriced.length === 0) return prices;
+  throw badInput(
+    `${quote(weights.name)} is missing on ${listed(unpriced, "node", ids)}. Give each a cost, or set \`defaultWeight\`.`,
+  );
+}
+
+function checkRequired({ required, forbidden, maxSize = Number.POSITIVE_INFINITY }: Rules, ids: NodeNames): void {
+  const nodes = required ? nodesWhere(ids.count, (node) => required[node]) : new Int32Array(0);
+  const torn = nodes.filter((node) => forbidden?.[node]);
+  if (torn.length > 0) {
+    throw badInput(`A node cannot be both required and forbidden. Clear one flag on ${listed(torn, "node", ids)}.`);
+  }
+  if (nodes.length > maxSize) {
+    throw badInput(
+      `\`maxSize\` is ${grouped(maxSize)}, too few for the ${listed(nodes, "required node", ids)}. Raise it, or require fewer.`,
+    );
+  }
+}
+
+/** Puts the solver's refusals in the user's words, and passes anything else on. */
+export function explainRefusal(error: unknown, ids: NodeNames, { hops, maxSize }: Rules): unknown {
+  if (error instanceof UnobservableTargets) {
+    return badInput(
+      `Only forbidden nodes could observe ${listed(error.nodes, "target", ids)}. ` +
+        "Forbid fewer nodes, or set `allowUnobserved` to observe the rest.",
+    );
+  }
+  if (!(error instanceof TooManyEntries)) return error;
+  return badInput(
+    `With \`hops\` ${hops} there are about ${grouped(Number(error.entries.toPrecision(2)))} pairs of a target and a node ` +
+      "that could observe it, which is more than the memory at hand or domset's limit allows. Lower `hops`, " +
+      `${maxSize === undefined ? "" : "leave out `maxSize`, "}or name fewer targets with \`targetProperty\`.`,
+  );
+}
+
+function listed(nodes: Int32Array, noun: string, ids: NodeNames): string {
+  const first = Array.from(nodes.subarray(0, IDS_SHOWN), (node) => ids.at(node));
+  return `${counted(nodes.length, noun)}: ${quoteAll(first, IDS_SHOWN, nodes.length)}`;
+}

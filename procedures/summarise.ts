@@ -1,0 +1,50 @@
+import { badInput } from "../adapters/errors.js";
+import { sizeOf } from "../src/costs.js";
+import type { Solution } from "../src/solution.js";
+import type { Changes, Summary } from "./results.js";
+import type { Terms } from "./rules.js";
+import type { Solved } from "./solving.js";
+
+type Findings = Omit<Summary, "preProcessingMillis" | "computeMillis" | "warnings" | "configuration">;
+
+export function summarise({ digraph, solution, interrupted }: Solved, { rules, inUsersUnit }: Terms): Findings {
+  const { occupied, leafRemoval, fewestUnobserved } = solution;
+  const { previous, targets } = rules;
+  const targetCount = targets ? sizeOf(targets) : digraph.nodeCount;
+  const cost = inUsersUnit(solution.cost);
+  if (!Number.isFinite(cost))
+    throw badInput("The monitors' costs add up to more than a number can hold. Use a larger unit.");
+  return {
+    nodeCount: digraph.nodeCount,
+    relationshipCount: digraph.arcCount,
+    targetCount,
+    size: solution.size,
+    cost,
+    lowerBound: inUsersUnit(solution.lowerBound),
+    gap: gapOf(solution),
+    optimal: solution.optimal,
+    interrupted,
+    unobservedCount: solution.unobservedCount,
+    ...(fewestUnobserved !== undefined && { observedUpperBound: targetCount - fewestUnobserved }),
+    ...(previous && changesFrom((node) => previous[node] === 1, occupied)),
+    coreSize: leafRemoval.coreSize,
+    leafRemoval: { occupied: leafRemoval.occupied, unobserved: leafRemoval.unobserved },
+  };
+}
+
+export function changesFrom(wasOccupied: (node: number) => boolean, occupied: Uint8Array): Changes {
+  let added = 0;
+  let removed = 0;
+  for (let node = 0; node < occupied.length; node++) {
+    const change = occupied[node] - Number(wasOccupied(node));
+    if (change > 0) added++;
+    if (change < 0) removed++;
+  }
+  return { added, removed };
+}
+
+function gapOf({ cost, lowerBound, isComplete, isValid }: Solution): number | null {
+  if (!isComplete || !isValid) return null;
+  const gap = cost === lowerBound ? 0 : (cost - lowerBound) / lowerBound;
+  return Number.isFinite(gap) ? gap : null;
+}

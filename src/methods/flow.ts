@@ -1,0 +1,137 @@
+import type { Ties } from "./merge.js";
+
+/** Flows here need a few dozen. The limit keeps a rare bad case from taking quadratic time. */
+const MOST_PHASES = 400;
+/** What is left after sending, below this share of what was sent, is rounding. */
+const CRUMB = 1e-14;
+
+/**
+ * Lets each fresh column send its cost along its ties, to old columns that each take up to their own. Then flags the
+ * columns that what is left over can reach: a minimum cut.
+ */
+export function reachedBySpareFlow(ties: Ties, costs: Float64Array): Uint8Array | undefined {
+  const network = new Network(ties, costs);
+  for (let phase = 0; phase < MOST_PHASES; phase++) {
+    if (!network.layOutLevels()) return network.reached();
+    network.sendAlongLevels();
+  }
+  return undefined;
+}
+
+/**
+ * Dinic's method. The fresh columns are the first nodes, and the old ones follow. Tie `t` has the arcs `2t`, from fresh
+ * to old and unlimited, and `2t + 1`, by which its flow can go back.
+ */
+class Network {
+  private readonly columns: readonly number[];
+  private readonly freshCount: number;
+  private readonly costs: Float64Array;
+  /** What a node has yet to send or to take. */
+  private readonly left: Float64Array;
+  private readonly head: Int32Array;
+  private readonly room: Float64Array;
+  /** Each node's arcs are a linked list, which ends in -1. */
+  private readonly firstArc: Int32Array;
+  private readonly nextArc: Int32Array;
+  /** From 1 for a node with something to send. 0 if it is not reached. */
+  private readonly level: Int32Array;
+  private readonly work: Int32Array;
+
+  constructor({ old, fresh, start, partners }: Ties, costs: Float64Array) {
+    this.columns = [...fresh, ...old];
+    this.freshCount = fresh.length;
+    this.costs = costs;
+    this.left = Float64Array.from(this.columns, (column) => Math.max(costs[column], 0));
+    this.head = new Int32Array(2 * partners.length);
+    this.room = new Float64Array(2 * partners.length);
+    this.nextArc = new Int32Array(2 * partners.length);
+    this.firstArc = new Int32Array(this.columns.length).fill(-1);
+    this.level = new Int32Array(this.columns.length);
+    this.work = new Int32Array(this.columns.length);
+    const nodeOf = new Int32Array(costs.length);
+    for (const [index, column] of old.entries()) nodeOf[column] = fresh.length + index;
+    for (let node = 0; node < fresh.length; node++) {
+      for (let tie = start[node]; tie < start[node + 1]; tie++) {
+        this.link(2 * tie, node, nodeOf[partners[tie]]);
+        this.link(2 * tie + 1, nodeOf[partners[tie]], node);
+        this.room[2 * tie] = Number.POSITIVE_INFINITY;
+      }
+    }
+  }
+
+  /** Returns whether any more can be sent. */
+  layOutLevels(): boolean {
+    const { level, head, room, nextArc, work: queue } = this;
+    let length = 0;
+    let canSend = false;
+    level.fill(0);
+    for (let node = 0; node < this.freshCount; node++) {
+      if (this.left[node] === 0) continue;
+      level[node] = 1;
+      queue[length++] = node;
+    }
+    for (let place = 0; place < length; place++) {
+      const node = queue[place];
+      canSend ||= this.takesMore(node);
+      for (let arc = this.firstArc[node]; arc >= 0; arc = nextArc[arc]) {
+        if (room[arc] === 0 || level[head[arc]] > 0) continue;
+        level[head[arc]] = level[node] + 1;
+        queue[length++] = head[arc];
+      }
+    }
+    return canSend;
+  }
+
+  sendAlongLevels(): void {
+    const { level, head, room, nextArc, left, work: path } = this;
+    const untried = this.firstArc.slice();
+    for (let source = 0; source < this.freshCount; source++) {
+      for (let depth = 0; depth >= 0 && left[source] > 0; ) {
+        const node = depth === 0 ? source : head[path[depth - 1]];
+        if (this.takesMore(node)) {
+          this.send(source, node, path.subarray(0, depth));
+          depth = 0;
+          continue;
+        }
+        let arc = untried[node];
+        while (arc >= 0 && (room[arc] === 0 || level[head[arc]] !== level[node] + 1)) arc = nextArc[arc];
+        untried[node] = arc;
+        if (arc >= 0) {
+          path[depth++] = arc;
+        } else {
+          level[node] = 0;
+          depth--;
+        }
+      }
+    }
+  }
+
+  reached(): Uint8Array {
+    const isReached = new Uint8Array(this.costs.length);
+    for (const [node, column] of this.columns.entries()) if (this.level[node] > 0) isReached[column] = 1;
+    return isReached;
+  }
+
+  private link(arc: number, from: number, to: number): void {
+    this.head[arc] = to;
+    this.nextArc[arc] = this.firstArc[from];
+    this.firstArc[from] = arc;
+  }
+
+  private takesMore(node: number): boolean {
+    return node >= this.freshCount && this.left[node] > 0;
+  }
+
+  private send(source: number, sink: number, path: Int32Array): void {
+    const { left, room } = this;
+    let amount = Math.min(left[source], left[sink]);
+    for (const arc of path) amount = Math.min(amount, room[arc]);
+    const less = (had: number): number => (had - amount > CRUMB * amount ? had - amount : 0);
+    for (const arc of path) {
+      room[arc] = less(room[arc]);
+      room[arc ^ 1] += amount;
+    }
+    left[source] = less(left[source]);
+    left[sink] = less(left[sink]);
+  }
+}

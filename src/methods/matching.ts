@@ -1,0 +1,56 @@
+import type { Ties } from "./merge.js";
+
+const NONE = -1;
+/** Matchings here need a few dozen. The limit keeps a rare bad case from taking quadratic time. */
+const MOST_PHASES = 400;
+
+/** Finds a maximum matching, and flags the columns that alternating paths reach from the unmatched fresh ones. */
+export function reachedByAlternatingPaths(
+  { fresh, start, partners }: Ties,
+  columnCount: number,
+): Uint8Array | undefined {
+  // Fresh columns go by their index in `fresh`, and old ones by their own number.
+  const mateOfFresh = new Int32Array(fresh.length).fill(NONE);
+  const mateOfOld = new Int32Array(columnCount).fill(NONE);
+  const cameFrom = new Int32Array(columnCount);
+  const metInPhase = new Uint16Array(columnCount);
+  const rootOf = new Int32Array(fresh.length);
+  const queue = new Int32Array(fresh.length);
+
+  for (let phase = 1; phase <= MOST_PHASES; phase++) {
+    let length = 0;
+    let hasGrown = false;
+    for (let index = 0; index < fresh.length; index++) {
+      if (mateOfFresh[index] === NONE) queue[length++] = rootOf[index] = index;
+    }
+    for (let head = 0; head < length; head++) {
+      const from = queue[head];
+      const root = rootOf[from];
+      for (let tie = start[from]; tie < start[from + 1] && mateOfFresh[root] === NONE; tie++) {
+        const column = partners[tie];
+        if (metInPhase[column] === phase) continue;
+        metInPhase[column] = phase;
+        cameFrom[column] = from;
+        if (mateOfOld[column] !== NONE) {
+          rootOf[mateOfOld[column]] = root;
+          queue[length++] = mateOfOld[column];
+          continue;
+        }
+        hasGrown = true;
+        for (let free = column; free !== NONE; ) {
+          const mate = cameFrom[free];
+          const released = mateOfFresh[mate];
+          mateOfOld[free] = mate;
+          mateOfFresh[mate] = free;
+          free = released;
+        }
+      }
+    }
+    if (hasGrown) continue;
+    const isReached = new Uint8Array(columnCount);
+    for (const column of partners) if (metInPhase[column] === phase) isReached[column] = 1;
+    for (let head = 0; head < length; head++) isReached[fresh[queue[head]]] = 1;
+    return isReached;
+  }
+  return undefined;
+}
