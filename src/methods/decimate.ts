@@ -1,4 +1,4 @@
-import { costOf, sizeOf } from "../costs.js";
+import { costOf, sizeOf, sumOf } from "../costs.js";
 import { type Cover, type Covering, entryCount } from "../covering/covering.js";
 import type { Random } from "../random.js";
 import type { Clock, Work } from "../work.js";
@@ -14,6 +14,7 @@ const LARGEST_SHARE = 0.2;
 const MOST_ROWS_OVER_SHARE = 4;
 /** Compacting costs about as much as four sweeps. */
 const COMPACT_BELOW = 0.55;
+const MOST_COST_OVER_MEAN = 2;
 
 export interface Pace {
   /** The least share of what is left to choose in a round. More is chosen if the time would not suffice. */
@@ -54,11 +55,14 @@ export function* decimate(covering: Covering, pace: Pace, random: Random, millis
   return residual.cover;
 }
 
-/** What a chosen column tends to cost. */
+/** What a chosen column tends to cost. Dear ones count for more, or their messages would freeze too soon. */
 function usualCost(covering: Covering, random: Random): number {
-  if (!covering.costs) return 1;
+  const { costs } = covering;
+  if (!costs) return 1;
   const cover = new Residual(covering).finishGreedily(random);
-  return costOf(cover, covering.costs) / sizeOf(cover);
+  const mean = costOf(cover, costs) / sizeOf(cover);
+  const squares = costs.values.map((cost) => (cost / mean) ** 2);
+  return mean * Math.min(sumOf(squares, cover) / sizeOf(cover), MOST_COST_OVER_MEAN);
 }
 
 /** A pick that lost a row to an earlier one was judged on a covering that is gone, so it waits for the next round. */

@@ -196,7 +196,13 @@ describe("tagging a copy", () => {
     for (const size of [1, 2, 3, 7, 50]) {
       const read = () => range(Math.ceil(bytes.length / size)).map((at) => bytes.subarray(at * size, (at + 1) * size));
       const input = { name: "file", read, checkUnchanged() {} };
-      const graph = await loadGexf(input, { head: bytes, all: read() }, "mds", "write", {});
+      const graph = await loadGexf(
+        input,
+        { head: bytes, all: read() },
+        { writePrefix: "mds", wanted: [] },
+        "write",
+        {},
+      );
       const parts = [];
       for await (const part of graph.taggedCopy(tags)) parts.push(part);
       expect(String(Buffer.concat(parts))).toBe(String(bytes));

@@ -30,6 +30,7 @@ test("the summary has the agreed keys, and its configuration runs again", async 
   expect(summary).toEqual({
     nodeCount: 4,
     relationshipCount: 3,
+    targetCount: 4,
     size: 3,
     cost: 3,
     lowerBound: 3,
@@ -42,7 +43,14 @@ test("the summary has the agreed keys, and its configuration runs again", async 
     preProcessingMillis: expect.any(Number),
     computeMillis: expect.any(Number),
     warnings: [],
-    configuration: { algorithm: "auto", orientation: "reverse", randomSeed: 1, concurrency: 4, writePrefix: "mds" },
+    configuration: {
+      algorithm: "auto",
+      orientation: "reverse",
+      randomSeed: 1,
+      concurrency: 4,
+      writePrefix: "mds",
+      hops: 1,
+    },
   });
   expect((await stats(path, summary.configuration)).configuration).toEqual(summary.configuration);
 });
