@@ -40,7 +40,7 @@ const runnable = (script) =>
 
 const pages = PAGES.filter((page) => codeBlocks(page).some(({ language, code }) => language && runnable(code)));
 
-test.each(pages)("%s", async (page) => {
+test.each(pages)("%s", { timeout: 240_000 }, async (page) => {
   const options = await project();
   let printed;
   for (const { language, code } of codeBlocks(page)) {

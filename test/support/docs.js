@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { inProject } from "../../dist/dev/paths.js";
 
-export const PAGES = ["README.md", ...readdirSync(inProject("docs")).map((name) => `docs/${name}`)];
+export const PAGES = ["README.md", ...readdirSync(inProject("docs")).map((name) => `docs/${name}`)].filter((page) =>
+  page.endsWith(".md"),
+);
 
 export const readPage = (page) => readFileSync(inProject(page), "utf8");
 
