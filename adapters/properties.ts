@@ -8,6 +8,10 @@ export interface WantedProperty {
 }
 
 const FLAG_OF_WORD = new Map(Object.entries({ true: 1, yes: 1, 1: 1, false: 0, no: 0, 0: 0 }));
+const USABLE = {
+  flag: "true or false, 1 or 0, or yes or no",
+  cost: "a finite number from 0 up, with no unit or thousands separator",
+};
 
 /** One property of all nodes. A reader passes on values as it finds them, and whoever uses them reports a fault. */
 export class PropertyValues implements WantedProperty {
@@ -36,8 +40,7 @@ export class PropertyValues implements WantedProperty {
     const number = this.kind === "flag" ? flagOf(plain) : numberOf(plain);
     const earlier = this.at(node);
     if (!(number >= 0 && Number.isFinite(number))) {
-      const cure = this.kind === "flag" ? "true or false, 1 or 0, or yes or no" : "a finite number from 0 up";
-      this.fault ??= { node, has: shown(value), cure: `Make it ${cure}.` };
+      this.fault ??= { node, has: shown(value), cure: `Make it ${USABLE[this.kind]}.` };
     } else if (Number.isNaN(earlier)) {
       this.store(node, Math.abs(number));
     } else if (earlier !== number) {

@@ -80,9 +80,11 @@ export class RowReader {
     context.warn(`${file}: ${rows} no node of the graph, and had no effect: ${strangers}.`);
   }
 
-  /** domset's own tables put an apostrophe before an id that looks like a formula. */
+  /** domset's own tables put an apostrophe before an id that looks like a formula, and some systems split off accents. */
   private nodeNamed(id: string): number {
     const node = this.ids.find(id);
-    return node < 0 && id.startsWith("'") ? this.ids.find(id.slice(1)) : node;
+    if (node >= 0) return node;
+    const spellings = [id.replace(/^'/, ""), id.normalize("NFC"), id.normalize("NFD")];
+    return Math.max(...spellings.map((spelling) => this.ids.find(spelling)));
   }
 }
