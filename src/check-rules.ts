@@ -5,6 +5,8 @@ import { nodesWhere, type Rules, type Site } from "./rules.js";
 import type { Work } from "./work.js";
 
 const ARCS_BETWEEN_PAUSES = 1 << 20;
+/** The bits of an integer. */
+const MARKS = 32;
 
 export interface Verdict extends Coverage {
   readonly cost: number;
@@ -38,44 +40,62 @@ export function* unobservableTargets(site: Site): Work<Int32Array> {
   if (!forbidden) return new Int32Array(0);
   yield { stage: "Checking the rules", done: 0 };
   const counts = new Int32Array(nodeCount);
-  counter(site, counts)(nodesWhere(nodeCount, (node) => !forbidden[node]));
+  counter(site, counts)(
+    nodesWhere(nodeCount, (node) => !forbidden[node]),
+    () => 1,
+  );
   return nodesWhere(nodeCount, (node) => counts[node] === 0 && (!targets || targets[node]));
 }
 
 function* observersOf(site: Site, occupied: Uint8Array): Work<Int32Array> {
   const observers = new Int32Array(occupied.length);
   const countAround = counter(site, observers);
-  for (let node = 0, arcs = 0; node < occupied.length; node++) {
-    if (occupied[node]) arcs += countAround([node]);
+  const monitors = nodesWhere(occupied.length, (node) => occupied[node]);
+  for (let done = 0, arcs = 0; done < monitors.length; done += MARKS) {
+    arcs += countAround(monitors.subarray(done, done + MARKS), (place) => 1 << place);
     if (arcs < ARCS_BETWEEN_PAUSES) continue;
     arcs = 0;
-    yield { stage: "Checking", done: node, total: occupied.length };
+    yield { stage: "Checking", done, total: monitors.length };
   }
   return observers;
 }
 
-/** Each call adds 1 to the count of every node within reach of any of `centres`, and returns how many arcs it read. */
-function counter({ graph, rules }: Site, counts: Int32Array): (centres: ArrayLike<number>) => number {
+/** Takes distinct centres and a one-bit mark for each, and returns how many arcs it read. */
+type Counter = (centres: Int32Array, markAt: (place: number) => number) => number;
+
+/** Adds to each node's count the marks that reach it. They travel together, since far reaches mostly overlap. */
+function counter({ graph, rules }: Site, counts: Int32Array): Counter {
   const { start, nodes } = graph.successors;
-  const distance = new Int32Array(graph.nodeCount).fill(-1);
-  const met = new Int32Array(graph.nodeCount);
-  return (centres) => {
-    let metCount = centres.length;
-    let arcs = 0;
-    met.set(centres);
-    for (let place = 0; place < metCount; place++) distance[met[place]] = 0;
-    for (let place = 0; place < metCount && distance[met[place]] < rules.hops; place++) {
-      const node = met[place];
-      arcs += start[node + 1] - start[node];
-      for (let arc = start[node], end = start[node + 1]; arc < end; arc++) {
-        if (distance[nodes[arc]] >= 0) continue;
-        distance[nodes[arc]] = distance[node] + 1;
-        met[metCount++] = nodes[arc];
+  const [marks, arriving, leaving, met, front, next] = Array.from({ length: 6 }, () => new Int32Array(graph.nodeCount));
+  return (centres, markAt) => {
+    let [metCount, nextCount, arcs] = [0, centres.length, 0];
+    next.set(centres);
+    for (let place = 0; place < nextCount; place++) arriving[next[place]] = markAt(place);
+    for (let hop = 0; nextCount > 0; hop++) {
+      const frontCount = nextCount;
+      for (let place = 0; place < frontCount; place++) {
+        const node = next[place];
+        if (marks[node] === 0) met[metCount++] = node;
+        front[place] = node;
+        leaving[place] = arriving[node];
+        marks[node] |= arriving[node];
+        arriving[node] = 0;
+      }
+      nextCount = 0;
+      for (let place = 0; place < frontCount && hop < rules.hops; place++) {
+        const end = start[front[place] + 1];
+        arcs += end - start[front[place]];
+        for (let arc = start[front[place]]; arc < end; arc++) {
+          const head = nodes[arc];
+          const fresh = leaving[place] & ~marks[head];
+          if (fresh === 0) continue;
+          if (arriving[head] === 0) next[nextCount++] = head;
+          arriving[head] |= fresh;
+        }
       }
     }
     for (let place = 0; place < metCount; place++) {
-      counts[met[place]]++;
-      distance[met[place]] = -1;
+      for (const node = met[place]; marks[node] !== 0; marks[node] &= marks[node] - 1) counts[node]++;
     }
     return arcs;
   };

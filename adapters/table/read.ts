@@ -1,6 +1,6 @@
 // The table of `nodes`: a column `id`, and a column for each property.
 import { pipeline } from "node:stream/promises";
-import { CsvError, parse } from "csv-parse";
+import { CsvError, Parser } from "csv-parse";
 import { badLine } from "../errors.js";
 import { decodeStrictly, isUtf8Throughout, markedEncoding, READ_AS_CODE_PAGE } from "../files/encoding.js";
 import { HEAD_BYTES, type Input, openInput, peek } from "../files/input.js";
@@ -36,19 +36,32 @@ export async function withNodeTable(
   }
 }
 
+/** Hands over each row as it is parsed. The option `on_record` would too, but nearly doubles the time. */
+class RowParser extends Parser {
+  private readonly onRow: (fields: string[], line: number) => void;
+
+  constructor(delimiter: string, onRow: RowParser["onRow"]) {
+    const record_delimiter = ["\r\n", "\n", "\r"];
+    super({ delimiter, record_delimiter, trim: true, relax_column_count: true, max_record_size: LONGEST_ROW });
+    this.onRow = onRow;
+  }
+
+  override push(fields: string[] | null): boolean {
+    if (fields === null) return super.push(null);
+    try {
+      if (!this.destroyed) this.onRow(fields, this.info.lines);
+    } catch (error) {
+      this.destroy(error as Error);
+    }
+    return true;
+  }
+}
+
 async function readRows(input: Input, encoding: string, header: TableHeader, reader: RowReader): Promise<void> {
   let lastLine = header.line;
-  const parser = parse({
-    delimiter: header.delimiter,
-    record_delimiter: ["\r\n", "\n", "\r"],
-    trim: true,
-    relax_column_count: true,
-    max_record_size: LONGEST_ROW,
-    on_record(fields: string[], { lines }) {
-      lastLine = header.line + lines;
-      reader.read(fields, lastLine);
-      return null;
-    },
+  const parser = new RowParser(header.delimiter, (fields, line) => {
+    lastLine = header.line + line;
+    reader.read(fields, lastLine);
   });
   try {
     await pipeline(after(header.end, decodeStrictly(input.read(STAGE), encoding, input.name)), parser.resume());

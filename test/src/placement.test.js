@@ -112,6 +112,12 @@ describe("hops", () => {
     expect(error.entries).toBeGreaterThan(120_000);
   });
 
+  test.each([2, 3, 8])("every observer within %i is counted, among many monitors", async (hops) => {
+    const site = { ...randomGraph(300, 2, hops), hops, required: range(300).map((node) => node % 3 === 0) };
+    const { occupied, observers } = await placed(site);
+    expect([...observers]).toEqual(measure(site, occupied).observers);
+  });
+
   test("a reach beyond the graph's depth costs no more than the depth", async () => {
     const chain = { n: 5000, arcs: range(4999).map((node) => [node, node + 1]), hops: 1e15 };
     expect(await placed(chain, { mostEntries: 10_000 })).toMatchObject({ size: 1, optimal: true });
