@@ -29,7 +29,7 @@ export async function plot(contests: ReadonlyMap<string, readonly Result[]>): Pr
           field: "excess",
           type: "quantitative",
           scale: { type: "symlog", constant: 0.05 },
-          axis: { values: [0, 0.1, 0.3, 1, 3, 10, 30, 100], format: "~g" },
+          axis: { values: [0, 0.1, 0.3, 1, 3, 10, 30, 100], format: "~f" },
           title: "Size, % above the smallest found",
         },
         color: { field: "solver", type: "nominal", sort: null, title: null },
