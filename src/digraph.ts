@@ -1,3 +1,4 @@
+import { ListFiller } from "./list-filler.js";
 import { sharedIntegers } from "./shared.js";
 import type { Work } from "./work.js";
 
@@ -50,14 +51,14 @@ function groupByHead({ nodeCount, blocks, orientation }: Blueprint): Adjacency {
   for (const ends of blocks) {
     for (let index = first; index < ends.length; index += step) start[ends[index]]++;
   }
-  const nodes = sharedIntegers(accumulate(start));
+  const filler = new ListFiller({ start, nodes: sharedIntegers(accumulate(start)) });
   for (const ends of blocks) {
-    for (let index = first; index < ends.length; index += step) nodes[--start[ends[index]]] = ends[index ^ 1];
+    for (let index = first; index < ends.length; index += step) filler.add(ends[index], ends[index ^ 1]);
   }
-  return { start, nodes };
+  return filler.flush();
 }
 
-/** Turns list lengths into list ends. Filling each list backwards then leaves its start behind. */
+/** Turns list lengths into list ends. */
 function accumulate(counts: Int32Array): number {
   for (let index = 1; index < counts.length; index++) counts[index] += counts[index - 1];
   return counts[counts.length - 1];
@@ -85,10 +86,11 @@ export function transpose(source: Adjacency, count: number, nodes: Int32Array): 
   const start = sharedIntegers(count + 1);
   for (let arc = 0; arc < nodes.length; arc++) start[source.nodes[arc]]++;
   accumulate(start);
+  const filler = new ListFiller({ start, nodes });
   for (let node = source.start.length - 2; node >= 0; node--) {
     for (let arc = source.start[node], end = source.start[node + 1]; arc < end; arc++) {
-      nodes[--start[source.nodes[arc]]] = node;
+      filler.add(source.nodes[arc], node);
     }
   }
-  return { start, nodes };
+  return filler.flush();
 }
