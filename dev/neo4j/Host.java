@@ -14,7 +14,8 @@ import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
  * Runs Neo4j in the folder given, for as long as standard input stays open, and then deletes the folder. The
  * system closes that pipe however the parent ends, SIGKILL included, so no server is ever left behind.
  *
- * <p>Each line of input restarts the server with the folder's neo4j.conf. Each start prints "ready".
+ * <p>One line of input stops the server, which prints "stopped". The next starts it with the folder's neo4j.conf. Each
+ * start prints "ready".
  */
 public final class Host {
   public static void main(String[] arguments) {
@@ -33,6 +34,8 @@ public final class Host {
         System.out.println("ready");
         restarts.acquire();
         server.shutdown();
+        System.out.println("stopped");
+        restarts.acquire();
         server = start(home);
       }
     } catch (Throwable failure) {

@@ -38,8 +38,8 @@ export async function launchNeo4j(settings: Settings = {}, properties: Settings 
     runtime,
     env,
     stop: running.stop,
-    async restart(more) {
-      await running.restart(more);
+    async restart(more, whileDown) {
+      await running.restart(more, whileDown);
       await untilItAnswers(env);
     },
   };

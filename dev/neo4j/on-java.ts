@@ -77,23 +77,26 @@ export async function startOnJava(
   host.stderr.on("data", (text) => {
     log = (log + text).slice(-8000);
   });
-  // A host that has died is reported by `ready`.
+  // A host that has died is reported by `until`.
   host.stdin.on("error", () => {});
   const exited = once(host, "close").finally(() => rmSync(home, { recursive: true, force: true }));
   const lines = createInterface({ input: host.stdout })[Symbol.asyncIterator]();
 
-  async function ready(): Promise<void> {
-    for (let line = await lines.next(); !line.done; line = await lines.next()) if (line.value === "ready") return;
+  async function until(word: "ready" | "stopped"): Promise<void> {
+    for (let line = await lines.next(); !line.done; line = await lines.next()) if (line.value === word) return;
     await exited;
     throw new Error(`Neo4j did not start. Java said:\n${log}`);
   }
 
-  await ready();
+  await until("ready");
   return {
-    async restart(more) {
+    async restart(more, whileDown) {
       configure(more);
-      host.stdin.write("restart\n");
-      await ready();
+      host.stdin.write("stop\n");
+      await until("stopped");
+      await whileDown?.();
+      host.stdin.write("start\n");
+      await until("ready");
     },
     async stop() {
       host.stdin.end();

@@ -48,8 +48,8 @@ export function propertyFlags(properties: Settings): string[] {
 }
 
 export interface Running {
-  /** Restarts on the same port and data, with further settings. */
-  restart(settings: Settings): Promise<void>;
+  /** Restarts on the same port and data, with further settings. It stays down until `whileDown` has ended. */
+  restart(settings: Settings, whileDown?: () => Promise<unknown>): Promise<void>;
   stop(): Promise<void>;
 }
 
