@@ -1,7 +1,8 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
-import { badInput, nearest } from "../adapters/common/errors.js";
+import { badInput } from "../adapters/common/errors.js";
 import { quote } from "../adapters/common/phrases.js";
+import { didYouMean } from "../adapters/common/suggest.js";
 import { TABLE_FORMATS, type TableFormat } from "../adapters/files/formats/node-table/rows.js";
 import type { Options } from "../procedures/options/schema.js";
 import { watchRepeats } from "./flag-values.js";
@@ -89,7 +90,9 @@ function reword(error: CommanderError, command: Command): never {
     case "commander.help":
       throw badInput(`Name a command: ${commands.join(", ")}.`);
     case "commander.unknownCommand":
-      throw badInput(`There is no command ${quote(typed)}. Did you mean ${nearest(typed, commands)}? See ${help}.`);
+      throw badInput(
+        `There is no command ${quote(typed)}. ${didYouMean(typed, commands, `There are ${commands.join(", ")}.`, String)} See ${help}.`,
+      );
     case "commander.unknownOption": {
       const flag = typed.startsWith("--") ? typed : typed.slice(0, 2);
       const cure =
@@ -97,7 +100,7 @@ function reword(error: CommanderError, command: Command): never {
           ? `Flags follow the command: see ${help}.`
           : /^--(pass|user|uri|url)/i.test(flag)
             ? "Set NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD, or use --credentials."
-            : `Did you mean ${nearest(flag, flags)}?`;
+            : didYouMean(flag, flags, `See ${help}.`, String);
       throw badInput(`${command.name()} has no flag ${quote(flag)}. ${cure}`);
     }
     case "commander.missingArgument":

@@ -1,5 +1,3 @@
-import { distance } from "fastest-levenshtein";
-
 /** `BAD_INPUT`: the options or the graph must change. `FAILED`: the server or the disk stood in the way. */
 export type ErrorCode = "BAD_INPUT" | "FAILED";
 
@@ -45,13 +43,4 @@ export function isOutOfMemory(error: unknown): boolean {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
-}
-
-/** The candidate that `word` is most likely a typo for. One that contains it, or is part of it, comes first. */
-export function nearest(word: string, candidates: readonly string[]): string {
-  const plain = (text: string): string => text.toLowerCase().replace(/[-_]/g, "");
-  const typed = plain(word);
-  const cost = (name: string): number =>
-    distance(typed, name) * (typed.length > 2 && (name.includes(typed) || typed.includes(name)) ? 0.1 : 1);
-  return candidates.reduce((best, candidate) => (cost(plain(candidate)) < cost(plain(best)) ? candidate : best));
 }

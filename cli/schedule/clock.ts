@@ -1,6 +1,7 @@
 import { Cron } from "croner";
-import { badInput, messageOf, nearest } from "../../adapters/common/errors.js";
+import { badInput, messageOf } from "../../adapters/common/errors.js";
 import { quote } from "../../adapters/common/phrases.js";
+import { didYouMean } from "../../adapters/common/suggest.js";
 import type { Timetable } from "../job/schema.js";
 
 const EXAMPLE = 'Give minute, hour, day, month and weekday, as in "0 3 * * *" for three every night.';
@@ -24,7 +25,12 @@ function checkTimeZone(timeZone: string): void {
   try {
     new Intl.DateTimeFormat("en", { timeZone });
   } catch {
-    const suggestion = nearest(timeZone, Intl.supportedValuesOf("timeZone"));
-    throw badInput(`\`timeZone\` is ${quote(timeZone)}, which is no time zone. Did you mean ${suggestion}?`);
+    const cure = didYouMean(
+      timeZone,
+      Intl.supportedValuesOf("timeZone"),
+      "Give an IANA name, such as Europe/Paris.",
+      String,
+    );
+    throw badInput(`\`timeZone\` is ${quote(timeZone)}, which is no time zone. ${cure}`);
   }
 }

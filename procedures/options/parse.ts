@@ -1,7 +1,8 @@
 import type * as z from "zod";
-import { badInput, nearest } from "../../adapters/common/errors.js";
+import { badInput } from "../../adapters/common/errors.js";
 import { isNumeral } from "../../adapters/common/numeral.js";
 import { quote } from "../../adapters/common/phrases.js";
+import { didYouMean } from "../../adapters/common/suggest.js";
 
 /** Refuses the first thing that does not fit the schema, by its key. */
 export function parseOptions<Schema extends z.ZodObject>(schema: Schema, options: unknown): z.output<Schema> {
@@ -10,7 +11,13 @@ export function parseOptions<Schema extends z.ZodObject>(schema: Schema, options
   const issue = error.issues.find(({ code }) => code === "unrecognized_keys") ?? error.issues[0];
   if (issue.code === "unrecognized_keys") {
     const [key] = issue.keys;
-    throw badInput(`There is no option ${quote(key)}. Did you mean \`${nearest(key, Object.keys(schema.shape))}\`?`);
+    const cure = didYouMean(
+      key,
+      Object.keys(schema.shape),
+      "Leave it out, or look it up in docs/reference.md.",
+      (name) => `\`${name}\``,
+    );
+    throw badInput(`There is no option ${quote(key)}. ${cure}`);
   }
   if (issue.path.length === 0) throw badInput("The options must be an object, such as { algorithm: 'auto' }.");
   const key = String(issue.path[0]);
@@ -36,5 +43,5 @@ function hintFor(issue: z.core.$ZodIssue, value: string | number): string {
   const values = issue.code === "invalid_value" ? issue.values : [];
   const wantsNumber = (issue.code === "invalid_type" && issue.expected === "number") || typeof values[0] === "number";
   if (wantsNumber && typeof value === "string" && isNumeral(value)) return " Write it without quotes.";
-  return values.length > 1 ? ` Did you mean ${nearest(String(value), values.map(String))}?` : "";
+  return values.length > 1 ? ` ${didYouMean(String(value), values.map(String), "", String)}`.trimEnd() : "";
 }

@@ -1,9 +1,10 @@
 // Refuses a property or label that the rules name and that is missing or unusable.
-import { badInput, nearest } from "../../adapters/common/errors.js";
+import { badInput } from "../../adapters/common/errors.js";
 import type { Context, LoadedGraph } from "../../adapters/common/graph-source.js";
 import { NodeError } from "../../adapters/common/node-error.js";
 import { quote, quoteAll } from "../../adapters/common/phrases.js";
 import type { PropertyValues } from "../../adapters/common/properties.js";
+import { didYouMean } from "../../adapters/common/suggest.js";
 import { tagNames } from "../../adapters/common/tags.js";
 import type { LabelKey, PropertyKey } from "../options/rules.js";
 
@@ -53,7 +54,7 @@ export function checkLabel(
     );
   }
   if (!labels.includes(name)) {
-    const cure = name.includes(",") ? "Give each name on its own." : `Did you mean ${quote(nearest(name, labels))}?`;
+    const cure = name.includes(",") ? "Give each name on its own." : didYouMean(name, labels, "Name one of those.");
     throw badInput(`No node ${problem} There are ${quoteAll([...labels].sort(), MOST_LABELS_LISTED)}. ${cure}`);
   }
   // A node that is left out is no monitor and costs nothing, so these two rules still do what they say.
@@ -67,9 +68,6 @@ function nobodyHas(key: string, name: string): string {
 
 export function missingProperty(key: string, name: string, names: readonly string[]): Error {
   const others = names.filter((other) => other !== name);
-  const cure =
-    others.length > 0
-      ? `Did you mean ${quote(nearest(name, others))}?`
-      : "Give it to the nodes, for a file through `nodes`.";
+  const cure = didYouMean(name, others, "Check the name, or give it to the nodes, for a file through `nodes`.");
   return badInput(`${nobodyHas(key, name)} ${cure}`);
 }

@@ -7,6 +7,7 @@ import { randomGraph } from "../support/graphs.js";
 
 test.each([
   [{ orientaton: "reverse" }, /no option "orientaton"\. Did you mean `orientation`\?/],
+  [{ colour: "red" }, /no option "colour"\. Leave it out/],
   [{ seed: 3 }, /Did you mean `randomSeed`\?/],
   [{ "write-prefix": "x" }, /Did you mean `writePrefix`\?/],
   [{ algorithm: "gredy" }, /must be one of auto, glr, greedy, hybrid, bpd, but is "gredy"\. Did you mean greedy\?/],

@@ -1,7 +1,8 @@
 // Checks the user's own Cypher without running it.
-import { badInput, nearest } from "../../common/errors.js";
+import { badInput } from "../../common/errors.js";
 import type { Context } from "../../common/graph-source.js";
 import { quote, quoteAll } from "../../common/phrases.js";
+import { didYouMean } from "../../common/suggest.js";
 import type { CypherOption, Queries, QueryPlan } from "../common/queries.js";
 import { mustOnlyRead } from "../common/server-errors.js";
 import { closingOf, isKeyword, isName, isSign, tokensOf } from "../common/tokens.js";
@@ -125,8 +126,8 @@ export function checkParameters(
 }
 
 function parameterMissing(option: CypherOption, name: string, given: readonly string[]): Error {
-  const hint = given.length > 0 ? `, or did you mean ${quote(nearest(name, given))}?` : ".";
+  const hint = didYouMean(name, given, "");
   return badInput(
-    `\`${option}\` uses the parameter ${quote(name)}, which has no value. Give it one in \`parameters\`${hint}`,
+    `\`${option}\` uses the parameter ${quote(name)}, which has no value. Give it one in \`parameters\`. ${hint}`.trimEnd(),
   );
 }

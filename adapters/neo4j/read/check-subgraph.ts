@@ -1,7 +1,8 @@
 // Checks, before anything is pulled, that the options name a subgraph that the database can give.
-import { badInput, nearest } from "../../common/errors.js";
+import { badInput } from "../../common/errors.js";
 import type { Context, ReadOptions } from "../../common/graph-source.js";
 import { quote, quoteAll } from "../../common/phrases.js";
+import { didYouMean } from "../../common/suggest.js";
 import type { CypherOption } from "../common/queries.js";
 import { namesFrom, type Queries } from "../common/queries.js";
 import { RECORD_LABEL } from "../common/run-record.js";
@@ -106,7 +107,7 @@ async function checkKeysExist(database: Queries, keys: Keys): Promise<void> {
   const { label = "", property } = missing;
   const cure = /,.*=/.test(property)
     ? "Give each label on its own."
-    : `Did you mean ${quote(nearest(property, present))}?`;
+    : didYouMean(property, present, "Name a property that those nodes have.");
   throw badInput(
     `No node has the property ${quote(property)}, which \`keyProperties\` names for ${quote(label)}. ${cure}`,
   );
@@ -122,6 +123,6 @@ function checkNames(wanted: readonly string[], present: string[], kind: string):
     ? "To ask for several labels at once, return them as a flag from `nodeQuery`."
     : missing.includes(",")
       ? "Give each name on its own."
-      : `Did you mean ${quote(nearest(missing, present.sort()))}?`;
+      : didYouMean(missing, present.sort(), "Name one of those, or check that it is the right database.");
   throw badInput(`${problem} It has ${quoteAll(present.sort(), MOST_NAMES_LISTED)}. ${cure}`);
 }
