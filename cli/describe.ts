@@ -129,8 +129,12 @@ function changes(summary: Summary | WriteSummary): string[] {
       : `Against ${quote(seedProperty)}`;
   return [
     `${opening}: ${counted(added, "monitor")} added, ${grouped(removed)} removed.`,
-    ...("writeMillis" in summary ? links(summary) : []),
+    ...("writeMillis" in summary ? [...labels(summary), ...links(summary)] : []),
   ];
+}
+
+function labels({ nodeLabelsWritten }: WriteSummary): string[] {
+  return nodeLabelsWritten ? [`Changed ${counted(nodeLabelsWritten, "label")}.`] : [];
 }
 
 function links(summary: WriteSummary): string[] {

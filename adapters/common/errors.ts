@@ -19,6 +19,23 @@ export class BusyError extends DomsetError {
   }
 }
 
+/** A write would change more than `maxChange` allows, and has changed nothing. */
+export class RefusedError extends DomsetError {
+  constructor(message: string) {
+    super("FAILED", message);
+  }
+}
+
+/** The database has no node with a label, or no relationship of a type, that the options name. */
+export class AbsentNameError extends DomsetError {
+  readonly absent: string;
+
+  constructor(absent: string, message: string) {
+    super("BAD_INPUT", message);
+    this.absent = absent;
+  }
+}
+
 export function badInput(message: string, options?: ErrorOptions): DomsetError {
   return new DomsetError("BAD_INPUT", message, options);
 }

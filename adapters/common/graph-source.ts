@@ -49,8 +49,8 @@ export interface RelationshipCounts {
 
 export interface Written extends Partial<RelationshipCounts> {
   readonly nodePropertiesWritten: number;
-  /** Monitors of an earlier run that are not in this graph, and so were untagged. */
-  readonly removedOutside?: number;
+  /** Set or removed, if the run has a label or an earlier one had. */
+  readonly nodeLabelsWritten?: number;
   /** Where the graph can change during a run: whether the monitors were found to cover it afterwards. */
   readonly coverHolds?: boolean;
   /** In a dry run. */
@@ -96,6 +96,22 @@ export interface LastRun {
   readonly options: Readonly<Record<string, unknown>>;
   /** The properties that came from the table of `nodes`. */
   readonly tableProperties: readonly string[];
+  /** Absent until a run has written all its tags. */
+  readonly figures?: RunFigures;
+  /** A run has begun to change the tags, and none has written all of them since. */
+  readonly isIncomplete: boolean;
+}
+
+export interface RunFigures {
+  readonly size: number;
+  readonly nodeCount: number;
+  readonly relationshipCount: number;
+}
+
+export interface WronglyMarked {
+  has(node: number): boolean;
+  /** Nodes that have left the graph, and still have the label. */
+  readonly outsideCount: number;
 }
 
 export interface LoadedGraph extends RawGraph {
@@ -108,10 +124,12 @@ export interface LoadedGraph extends RawGraph {
   write(tags: Tags, problem: Problem): Promise<Written>;
   /** Only when the purpose is `write`. */
   readonly lastRun?: LastRun;
+  /** Monitors of an earlier run that are not in this graph, and that `write` untags. */
+  readonly monitorsOutside?: number;
   /** What a message calls these nodes, where there is more to say than their ids. */
   namesOf?(nodes: readonly number[]): Promise<string[]>;
-  /** The nodes whose relationships from monitors, where those are kept, are not what these tags call for. */
-  wronglyLinked?(tags: Tags, problem: Problem): Promise<ReadonlySet<number>>;
+  /** The nodes whose label or relationships from monitors, where those are kept, are not what these tags call for. */
+  wronglyMarked?(tags: Tags, problem: Problem): Promise<WronglyMarked>;
   /** Keeps the summary beside the tags. */
   record?(summary: WriteOutcome): Promise<void>;
   /** Told of the error that ended the run, if one did. */

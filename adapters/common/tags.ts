@@ -45,6 +45,8 @@ export function tagValues({ occupied, core, observers }: Tags, node: number): Ta
 /** The tags that a graph came with. A value of the wrong type counts as absent. */
 export class StoredTags {
   private values = new IntList();
+  /** Monitors that have lost their tags, and are known by their label. Noted after any renumbering. */
+  readonly knownByLabel = new Set<number>();
 
   set(node: number, tag: number, value: unknown): void {
     if (fitsTag(tag, value)) this.values.set(node * TAG_COUNT + tag, Number(value));
@@ -73,6 +75,10 @@ export class StoredTags {
 
   isOccupied(node: number): boolean {
     return this.values.at(node * TAG_COUNT) === 1;
+  }
+
+  wasMonitor(node: number): boolean {
+    return this.isOccupied(node) || this.knownByLabel.has(node);
   }
 
   matches(node: number, tags: Tags): boolean {

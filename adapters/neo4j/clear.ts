@@ -8,6 +8,7 @@ import { NodeDirectory } from "./read/directory.js";
 import { scanTags } from "./read/read-graph.js";
 import type { TagScheme, TagsInDatabase } from "./read/read-tags.js";
 import { subgraphOf } from "./read/subgraph.js";
+import { claimBareLabels, lastSubgraph } from "./write/bare-labels.js";
 import { Batches } from "./write/batches.js";
 import { untagging } from "./write/changes.js";
 import { checkLabelIsFree, tagSchemeOf, typesToKeep } from "./write/ownership.js";
@@ -62,7 +63,9 @@ async function findOwn(
   const options = { writePrefix, writeLabel: record?.writeLabels ? undefined : writeLabel };
   await checkLabelIsFree(database, options, record);
   const scheme = tagSchemeOf(options, record);
-  const tags = await scanTags(database, new NodeDirectory(undefined), scheme, context);
+  const nobody = new NodeDirectory(undefined);
+  const tags = await scanTags(database, nobody, scheme, context);
+  claimBareLabels(tags, nobody, record, await lastSubgraph(database, tags, record));
   const { count } = tags.foreignOutside;
   if (count > 0)
     context.warn(`Left alone: ${counted(count, "node")} with a property or label that only looks like domset's.`);

@@ -1,7 +1,10 @@
 // The steps of a run on Neo4j, the same over Bolt and inside the server.
-import type { Context, LoadedGraph, Purpose, ReadOptions, Written } from "../common/graph-source.js";
+
+import type { Problem } from "../../src/problem/rules.js";
+import type { Context, LoadedGraph, Purpose, ReadOptions, Written, WronglyMarked } from "../common/graph-source.js";
 import { NAMES_LISTED, namesById } from "../common/node-error.js";
 import { quote } from "../common/phrases.js";
+import { type Tags, tagNames } from "../common/tags.js";
 import type { Access, Neo4jOptions } from "./access.js";
 import { type RunRecord, readRecords } from "./common/run-record.js";
 import type { StoredNode } from "./read/naming.js";
@@ -10,6 +13,7 @@ import type { GraphInDatabase } from "./read/read-graph.js";
 import type { TagScheme } from "./read/read-tags.js";
 import { subgraphOf } from "./read/subgraph.js";
 import { asLoaded, type Neo4jRun, namingNodes, startRun } from "./reading.js";
+import { claimBareLabels } from "./write/bare-labels.js";
 import { Changes } from "./write/changes.js";
 import { describe } from "./write/description.js";
 import type { IdHold } from "./write/id-hold.js";
@@ -28,8 +32,13 @@ const MOST_READS = 3;
 
 /** What earlier runs left under the prefix, and this one takes over. */
 interface Claim {
+  readonly record: RunRecord | undefined;
   readonly scheme: TagScheme;
   readonly types: readonly string[];
+}
+
+interface OwnGraph extends GraphInDatabase {
+  readonly sharesLabel: boolean;
 }
 
 export async function loadNeo4j(
@@ -43,17 +52,32 @@ export async function loadNeo4j(
   const run = await startRun(await open(), options, purpose, context);
   if (purpose === "write") return options.dryRun ? loadToPlan(run) : loadToWrite(run);
   const graph = await run.read({ wanted: run.wanted, scheme: purpose === "solve" ? undefined : scheme });
-  const type = options.writeRelationshipType;
   return {
     ...(await asLoaded(run, graph)),
     write() {
       throw new Error("This graph was not loaded for writing.");
     },
-    async wronglyLinked(tags, problem) {
-      if (type === undefined) return new Set();
-      const solved = { directory: graph.directory, tags, problem, type };
-      return (await RelationshipChanges.find(run.database, options.writePrefix, [type], solved)).changedTargets();
-    },
+    wronglyMarked: (tags, problem) => wronglyMarked(run, graph, tags, problem),
+  };
+}
+
+/** The graph must have been read with `writeLabel`, if there is one, as its only label. */
+async function wronglyMarked(
+  { database, options }: Neo4jRun,
+  { directory, tags: found }: GraphInDatabase,
+  tags: Tags,
+  problem: Problem,
+): Promise<WronglyMarked> {
+  const { writePrefix, writeLabel, writeRelationshipType: type } = options;
+  const links =
+    type === undefined
+      ? undefined
+      : await RelationshipChanges.find(database, writePrefix, [type], { directory, tags, problem, type });
+  const wronglyLinked = links?.changedTargets();
+  return {
+    has: (node) =>
+      wronglyLinked?.has(node) || (writeLabel !== undefined && found.hasLabel(node, 0) !== (tags.occupied[node] === 1)),
+    outsideCount: found.outside.labelCount,
   };
 }
 
@@ -61,7 +85,7 @@ async function loadToPlan(run: Neo4jRun): Promise<LoadedGraph> {
   const { database, options } = run;
   const [record] = await database.read((transaction) => readRecords(transaction, options.writePrefix));
   const claim = await checkedClaim(run, record);
-  const graph = await readOwn(run, claim.scheme);
+  const graph = await readOwn(run, claim);
   const write: LoadedGraph["write"] = async (tags, problem) => {
     const changes = new Changes(graph, tags, claim.scheme, options.writeLabel);
     const relationships = await RelationshipChanges.toWrite(database, options, claim.types, {
@@ -80,7 +104,8 @@ async function loadToPlan(run: Neo4jRun): Promise<LoadedGraph> {
       ...namesById(listed.map(idOf), await nameNodes(database, listed, options.captionProperty)),
     };
     const unwritten = relationships && { relationshipsWritten: 0, relationshipsDeleted: 0 };
-    return { nodePropertiesWritten: 0, ...unwritten, removedOutside: graph.tags.outside.monitors.length, planned };
+    const labels = claim.scheme.labels.length > 0 && { nodeLabelsWritten: 0 };
+    return { nodePropertiesWritten: 0, ...labels, ...unwritten, planned };
   };
   return { ...(await asLoaded(run, graph)), lastRun: record?.lastRun, write };
 }
@@ -97,8 +122,9 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
   };
   try {
     const record = await lease.take(configuration);
-    const { scheme, types } = await checkedClaim(run, record);
-    const graph = await (hold ? readUnderHold(run, scheme, lease, hold) : readOwn(run, scheme));
+    const claim = await checkedClaim(run, record);
+    const { scheme, types } = claim;
+    const graph = await (hold ? readUnderHold(run, claim, lease, hold) : readOwn(run, claim));
     const loaded = await asLoaded(run, graph);
     const { directory } = graph;
     const fromTable = loaded.properties.values.filter(({ source }) => source === "nodes");
@@ -109,8 +135,11 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
         const changes = new Changes(graph, tags, scheme, writeLabel);
         const relationships = await RelationshipChanges.toWrite(database, options, types, { directory, tags, problem });
         const solved = { ...options, database, read, subgraph, directory, fromTable, tags, context };
-        const description = describe(configuration, solved, problem.rules.targets, types);
-        const written = await writeTags(solved, {
+        const description = {
+          ...describe(configuration, solved, problem.rules.targets, types),
+          sharesLabel: graph.sharesLabel || null,
+        };
+        return writeTags(solved, {
           ...options,
           changes,
           relationships,
@@ -119,7 +148,6 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
           lease,
           hold,
         });
-        return { ...written, removedOutside: graph.tags.outside.monitors.length };
       },
       record: (summary) =>
         lease.finish({
@@ -154,29 +182,31 @@ async function checkedClaim(run: Neo4jRun, record: RunRecord | undefined): Promi
       `The ${quote(type)} relationships of an earlier run are deleted, since \`writeRelationshipType\` no longer names them.`,
     );
   }
-  return { scheme, types };
+  return { record, scheme, types };
 }
 
-function readOwn(run: Neo4jRun, scheme: TagScheme): Promise<GraphInDatabase> {
+function readOwn(run: Neo4jRun, { scheme, record }: Claim): Promise<OwnGraph> {
   const checked = run.read({ wanted: run.wanted, scheme }).then((graph) => {
-    if (!run.options.overwrite) checkNothingIsForeign(graph.tags.foreignInside, graph.directory, scheme);
-    return graph;
+    const { tags, directory, values } = graph;
+    const { sharesLabel } = claimBareLabels(tags, directory, record);
+    if (!run.options.overwrite) checkNothingIsForeign(tags.foreignInside, directory, scheme);
+    // So that a run that starts from the last monitors also finds those that lost their tags.
+    const [occupied] = tagNames(scheme.writePrefix);
+    for (const property of values.filter(({ name, kind, source }) => name === occupied && kind === "flag" && !source)) {
+      for (const node of tags.stored.knownByLabel) property.set(node, true);
+    }
+    return { ...graph, sharesLabel };
   });
   return namingNodes(run, checked);
 }
 
 /** A read outlives a cut connection, but the hold does not. Then both start again. */
-async function readUnderHold(
-  run: Neo4jRun,
-  scheme: TagScheme,
-  lease: WriteLock,
-  hold: IdHold,
-): Promise<GraphInDatabase> {
+async function readUnderHold(run: Neo4jRun, claim: Claim, lease: WriteLock, hold: IdHold): Promise<OwnGraph> {
   for (let attempt = 1; ; attempt++) {
     await hold.begin();
     // This write's bookmark makes a cluster's reader catch up with all that was deleted before the hold.
     await lease.write(async () => {});
-    const graph = await readOwn(run, scheme);
+    const graph = await readOwn(run, claim);
     if (attempt === MOST_READS || (await hold.holds())) return graph;
   }
 }

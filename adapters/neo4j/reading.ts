@@ -78,6 +78,7 @@ export async function asLoaded(run: Neo4jRun, graph: GraphInDatabase): Promise<O
     arcs,
     isOriented: hasOwnDirections(subgraph),
     stored: tags.stored,
+    monitorsOutside: tags.outside.monitors.length,
     properties: { values, names, labels: isComplete ? [] : await labelsInUse(database) },
     namesOf: (nodes) =>
       nameNodes(

@@ -34,6 +34,11 @@ export async function readJobFile(path: string): Promise<Partial<JobFile>> {
         "or in a dotenv file that `credentials` names.",
     );
   }
+  if ("acceptChange" in content) {
+    throw badInput(
+      `${path} must not set \`acceptChange\`, which would then accept every change. Give --accept-change to one write.`,
+    );
+  }
   if ("version" in content && Number(content.version) > JOB_VERSION) {
     throw badInput(`${path} has format ${Number(content.version)}, for a newer domset. Upgrade this one.`);
   }

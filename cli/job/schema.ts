@@ -1,4 +1,4 @@
-// What a job file may hold: every option, the command's paths, and a timetable.
+// What a job file may hold: the options, the command's paths, and a timetable.
 import * as z from "zod";
 import { count, described, text, toggle } from "../../procedures/options/kinds.js";
 import { optionsSchema } from "../../procedures/options/schema.js";
@@ -41,7 +41,8 @@ export const jobSchema = z.strictObject({
   summary: path("also save the JSON summary in this file"),
   credentials: path("dotenv file with the NEO4J_ variables"),
   ...timetableSchema.shape,
-  ...optionsSchema.shape,
+  // In a file it would hold every night.
+  ...optionsSchema.omit({ acceptChange: true }).shape,
 });
 
 export type JobFile = z.output<typeof jobSchema>;

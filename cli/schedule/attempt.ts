@@ -1,5 +1,5 @@
 // One attempt at a scheduled write. It logs every outcome, and never throws.
-import { BusyError, DomsetError, messageOf } from "../../adapters/common/errors.js";
+import { BusyError, DomsetError, messageOf, RefusedError } from "../../adapters/common/errors.js";
 import { mapStack } from "../../adapters/common/stack-trace.js";
 import type { WriteSummary } from "../../procedures/index.js";
 import { coverage } from "../../procedures/run/sentences.js";
@@ -7,7 +7,7 @@ import { execute } from "../execute.js";
 import type { Invocation } from "../program.js";
 import { log } from "./log.js";
 
-export const RESULTS = ["finished", "outdated", "busy", "failed", "stopped"] as const;
+export const RESULTS = ["finished", "outdated", "busy", "refused", "failed", "stopped"] as const;
 
 export interface Attempt {
   readonly result: (typeof RESULTS)[number];
@@ -34,6 +34,10 @@ export async function attempt(invocation: Invocation<"write">, signal: AbortSign
     if (error instanceof BusyError) {
       log("warn", "busy", error.message);
       return { result: "busy", isWorthRepeating: true };
+    }
+    if (error instanceof RefusedError) {
+      log("error", "refused", error.message);
+      return { result: "refused", isWorthRepeating: true };
     }
     if (!(error instanceof DomsetError)) mapStack(error);
     const details = error instanceof DomsetError ? { code: error.code } : { stack: (error as Error).stack };

@@ -16,6 +16,8 @@ const FROM_SUMMARY = {
   properties_written: "nodePropertiesWritten",
 } as const satisfies Record<string, keyof WriteSummary>;
 
+const TROUBLES: readonly Attempt["result"][] = ["failed", "outdated", "refused"];
+
 export class Metrics {
   readonly registry = new Registry();
   lastResult: Attempt["result"] | undefined;
@@ -27,16 +29,20 @@ export class Metrics {
     "last_success_timestamp_seconds",
     "When a run last finished; 0 before one has.",
   );
+  private readonly troubles = this.gauge("unhealthy", "1 for the result that keeps /health at 503.", ["result"]);
+  private trouble: Attempt["result"] | undefined;
   private readonly figures = new Map<string, Gauge>();
 
   constructor(prefix: string) {
     this.registry.setDefaultLabels({ prefix });
     for (const result of RESULTS) this.runs.inc({ result }, 0);
+    this.gauge("start_timestamp_seconds", "When the scheduler started.").setToCurrentTime();
+    this.showTrouble(undefined);
   }
 
-  /** Healthy until a run has failed or left the graph uncovered. */
+  /** Not from the first of the `TROUBLES` until a run finishes. */
   get isHealthy(): boolean {
-    return this.lastResult !== "failed" && this.lastResult !== "outdated";
+    return this.trouble === undefined;
   }
 
   countSkip(): void {
@@ -52,12 +58,20 @@ export class Metrics {
     this.lastResult = attempt.result;
     this.runs.inc({ result: attempt.result });
     if (attempt.result === "finished" && attempt.summary) this.showSuccess(attempt.summary);
+    // A run that was busy or stopped says nothing of the tags.
+    if (TROUBLES.includes(attempt.result)) this.showTrouble(attempt.result);
     return attempt;
+  }
+
+  private showTrouble(trouble: Attempt["result"] | undefined): void {
+    this.trouble = trouble;
+    for (const result of TROUBLES) this.troubles.set({ result }, Number(result === trouble));
   }
 
   /** These gauges appear only now, since a 0 for monitors would be a false alarm. */
   private showSuccess(summary: WriteSummary): void {
     this.success.setToCurrentTime();
+    this.showTrouble(undefined);
     for (const [name, key] of Object.entries(FROM_SUMMARY)) {
       const gauge = this.figures.get(name) ?? this.gauge(name, `${key} of the last run that finished.`);
       this.figures.set(name, gauge);
@@ -69,7 +83,7 @@ export class Metrics {
     return new Counter({ name: `domset_${name}`, help, labelNames, registers: [this.registry] });
   }
 
-  private gauge(name: string, help: string): Gauge {
-    return new Gauge({ name: `domset_${name}`, help, registers: [this.registry] });
+  private gauge(name: string, help: string, labelNames: string[] = []): Gauge {
+    return new Gauge({ name: `domset_${name}`, help, labelNames, registers: [this.registry] });
   }
 }

@@ -71,6 +71,11 @@ export async function schedule(job: ResolvedJob, signal: AbortSignal): Promise<v
 async function checkRepeatable(invocation: Invocation<"write">): Promise<void> {
   const { file, options, credentials } = invocation;
   if (file === "-" || options.nodes === "-") throw badInput("schedule cannot read standard input twice. Name a file.");
+  if (options.acceptChange) {
+    throw badInput(
+      "schedule would accept every change with `acceptChange`. Give --accept-change to one write instead.",
+    );
+  }
   await checkInvocation(invocation);
   if (file === undefined) await (await connect(credentials)).driver.close();
 }

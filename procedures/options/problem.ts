@@ -3,7 +3,7 @@ import * as z from "zod";
 import { badInput } from "../../adapters/common/errors.js";
 import { ORIENTATIONS } from "../../src/graph/digraph.js";
 import { ALGORITHMS, honours } from "../../src/plans/solve.js";
-import { CHANGING, choice, described, name, type Procedure, SOLVING } from "./kinds.js";
+import { CHANGING, choice, described, name, names, type Procedure, SOLVING } from "./kinds.js";
 import { hasCosts, ruleOptionsIn, ruleShape } from "./rules.js";
 
 export const problemSchema = z.strictObject({
@@ -32,6 +32,11 @@ export const problemSchema = z.strictObject({
     affects: [...CHANGING, "verify", "report"],
   }),
   ...ruleShape,
+  optionalProperties: described(names(), {
+    value: "names",
+    help: "properties of the rules that no node need have, such as maintenance",
+    isRule: true,
+  }),
 });
 
 export type ProblemOptions = z.output<typeof problemSchema>;

@@ -23,6 +23,7 @@ import { parameterValue } from "./parameters.js";
 import { problemSchema } from "./problem.js";
 
 const SECONDS_IN_A_DAY = 86_400;
+const SHARE = "must be a share from 0 to 1, such as 0.2 for 20%";
 
 export const optionsSchema = z.strictObject({
   ...problemSchema.shape,
@@ -46,6 +47,16 @@ export const optionsSchema = z.strictObject({
     value: "switch",
     help: "add a column caption, with each node's name",
     affects: ["stream"],
+  }),
+  maxChange: described(z.number(SHARE).min(0, SHARE).max(1, SHARE).optional(), {
+    value: "number",
+    help: "write nothing if more than this share of the monitors move, or of the nodes or arcs are gone; such as 0.2",
+    affects: ["write"],
+  }),
+  acceptChange: described(toggle(), {
+    value: "switch",
+    help: "write this once, however much has changed",
+    affects: ["write"],
   }),
   inputFormat: described(choice(FORMAT_NAMES).optional(), {
     value: "name",
@@ -150,7 +161,7 @@ export const optionsSchema = z.strictObject({
   writeLabel: described(name().optional(), {
     value: "name",
     help: "also give the monitors this label",
-    affects: ["write"],
+    affects: ["write", "verify"],
     onlyFor: "Neo4j",
   }),
   writeRelationshipType: described(name().optional(), {

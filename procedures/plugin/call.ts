@@ -14,7 +14,7 @@ import { writeAndRecord } from "../run/writing.js";
 import { configureCall, type EntryPoint } from "./options.js";
 
 /** A column has one type, whatever its value. Every other number is a count. */
-const FLOAT_KEYS = new Set(["cost", "lowerBound", "gap", "timeLimit", ...AMOUNT_KEYS]);
+const FLOAT_KEYS = new Set(["cost", "lowerBound", "gap", "timeLimit", "maxChange", ...AMOUNT_KEYS]);
 
 export interface CallRequest {
   readonly entrance: EntryPoint;

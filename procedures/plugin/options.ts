@@ -29,6 +29,8 @@ const IN_THE_AGGREGATION: Reasons = {
   writeRelationshipType: READS,
   dryRun: READS,
   overwrite: READS,
+  maxChange: READS,
+  acceptChange: READS,
 };
 
 /** From a Cypher map, in which null stands for a key that is left out. */

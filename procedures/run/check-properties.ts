@@ -6,9 +6,11 @@ import { quote, quoteAll } from "../../adapters/common/phrases.js";
 import type { PropertyValues } from "../../adapters/common/properties.js";
 import { didYouMean } from "../../adapters/common/suggest.js";
 import { tagNames } from "../../adapters/common/tags.js";
+import type { ProblemOptions } from "../options/problem.js";
 import type { LabelKey, PropertyKey } from "../options/rules.js";
 
 const MOST_LABELS_LISTED = 50;
+const IF_OPTIONAL = "If at times no node has it, name it in `optionalProperties`.";
 
 type Graph = Pick<LoadedGraph, "ids" | "properties">;
 
@@ -16,7 +18,7 @@ export function checkProperty(
   key: PropertyKey,
   { name, exists, fault, source }: PropertyValues,
   { ids, properties }: Graph,
-  { writePrefix, nodes }: { readonly writePrefix: string; readonly nodes?: string },
+  { writePrefix, nodes, optionalProperties }: ProblemOptions & { readonly nodes?: string },
   context: Pick<Context, "warn">,
 ): void {
   if (fault) {
@@ -26,14 +28,14 @@ export function checkProperty(
       ([node]) => `The node ${node} has ${fault.has} as its ${quote(name)}. ${fault.cure}`,
     );
   }
-  if (exists || ids.count === 0) return;
+  if (exists || ids.count === 0 || optionalProperties?.includes(name)) return;
   if (key !== "seedProperty" && source === "nodeQuery") {
     throw badInput(
       `\`nodeQuery\` gave no node of the subgraph a value in its column ${quote(name)}, which \`${key}\` names. ` +
-        "Check what it matches, and that it compares values of one type. If none is right, return false or 0 for all nodes.",
+        `Check what it matches, and that it compares values of one type. ${IF_OPTIONAL}`,
     );
   }
-  if (key !== "seedProperty") throw missingProperty(key, name, properties.names);
+  if (key !== "seedProperty") throw missingProperty(key, name, properties.names, IF_OPTIONAL);
   // A first run has no tags yet. Any other name may be a typo.
   if (name !== tagNames(writePrefix)[0] || (nodes !== undefined && properties.names.includes("occupied"))) {
     context.warn(`${nobodyHas(key, name)} This run starts afresh.`);
@@ -66,8 +68,8 @@ function nobodyHas(key: string, name: string): string {
   return `No node has the property ${quote(name)}, which \`${key}\` names.`;
 }
 
-export function missingProperty(key: string, name: string, names: readonly string[]): Error {
+export function missingProperty(key: string, name: string, names: readonly string[], more = ""): Error {
   const others = names.filter((other) => other !== name);
   const cure = didYouMean(name, others, "Check the name, or give it to the nodes, for a file through `nodes`.");
-  return badInput(`${nobodyHas(key, name)} ${cure}`);
+  return badInput(`${nobodyHas(key, name)} ${cure} ${more}`.trimEnd());
 }

@@ -32,7 +32,10 @@ export async function configurationForTags(
     return undefined;
   });
   if (!last) return configuration;
-  const used = statesProblem ? configuration : recalled(last, configuration, given, procedure, context);
+  const stated = statesProblem ? configuration : recalled(last, configuration, given, procedure, context);
+  // The label is one of the tags, whichever problem they are judged against.
+  const { data: writeLabel } = optionsSchema.shape.writeLabel.safeParse(stated.writeLabel ?? last.options.writeLabel);
+  const used = procedure === "verify" && writeLabel !== undefined ? { ...stated, writeLabel } : stated;
   const difference = differenceOf(last, used);
   if (difference) {
     context.warn(
@@ -58,6 +61,7 @@ function recalled(
   const keys: OptionKey[] = [
     ...COMPARED_KEYS,
     ...(ID_KEYS.some((key) => given[key] !== undefined) ? [] : ID_KEYS),
+    ...(given.optionalProperties === undefined ? (["optionalProperties"] as const) : []),
     ...(procedure === "verify" && given.writeRelationshipType === undefined
       ? (["writeRelationshipType"] as const)
       : []),

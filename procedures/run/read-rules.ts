@@ -3,6 +3,7 @@ import type { Context, LoadedGraph, NodeNames } from "../../adapters/common/grap
 import { errorListing } from "../../adapters/common/node-error.js";
 import { grouped, quote } from "../../adapters/common/phrases.js";
 import type { PropertyValues, WantedProperty } from "../../adapters/common/properties.js";
+import { didYouMean } from "../../adapters/common/suggest.js";
 import { type CostUnits, costUnitsOf } from "../../src/problem/cost-units.js";
 import type { NodeReader } from "../../src/problem/rule-entry.js";
 import { forbiddenNodes, RULE_ENTRIES, type RuleOptions, type Rules } from "../../src/problem/rules.js";
@@ -62,7 +63,10 @@ export function readRules(
     properties.values.find(({ name, kind }) => kind === "label" && name === label) as PropertyValues;
   const readsTags = procedure === "verify" || procedure === "report";
   // A property that nothing gives has a message of its own.
-  const isUnexplained = properties.values.every(({ exists, kind }) => exists || kind === "caption");
+  const { optionalProperties = [] } = configuration;
+  const isUnexplained = properties.values.every(
+    ({ exists, kind, name }) => exists || kind === "caption" || optionalProperties.includes(name),
+  );
   if (
     configuration.nodes !== undefined &&
     !readsTags &&
@@ -71,6 +75,11 @@ export function readRules(
     isUnexplained
   ) {
     context.warn("`nodes` has no effect, since no option such as `nodeWeightProperty` names one of its columns.");
+  }
+  const named = PROPERTY_OPTIONS.flatMap(({ key }) => configuration[key] ?? []);
+  for (const name of optionalProperties.filter((one) => !named.includes(one))) {
+    const cure = name.includes(",") ? "Give each name on its own." : didYouMean(name, named, "Leave it out.");
+    context.warn(`${quote(name)} is in \`optionalProperties\`, but no rule names that property. ${cure}`);
   }
   for (const [index, key] of keys.entries())
     checkProperty(key, properties.values[index], graph, configuration, context);

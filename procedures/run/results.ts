@@ -57,6 +57,8 @@ export interface Summary extends OfFile, Partial<Changes>, Notes {
 export interface WriteSummary extends Summary, Partial<RelationshipCounts> {
   readonly writeMillis: number;
   readonly nodePropertiesWritten: number;
+  /** With `writeLabel`, or after a write that had one: how many labels were set or removed. */
+  readonly nodeLabelsWritten?: number;
   /** With `writeRelationshipType`: how many such relationships this set has, whether or not they were there before. */
   readonly writeRelationshipCount?: number;
   readonly added: number;
@@ -102,7 +104,7 @@ export interface VerifySummary extends Summary {
   readonly misplaced: readonly string[];
   /** Neo4j: by id, the label and caption of the first nodes in those two lists. */
   readonly names?: Readonly<Record<string, string>>;
-  /** Nodes whose tags or relationships from monitors are missing, or no longer follow from the graph and its monitors. */
+  /** Nodes whose tags, label or relationships from monitors are missing, or no longer follow from the graph and its monitors. */
   readonly staleCount: number;
 }
 

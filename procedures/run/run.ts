@@ -8,6 +8,7 @@ import type { Options } from "../options/schema.js";
 import { captionProperties, checkCaptions } from "./captions.js";
 import { type Hooks, inRunContext, type RunContext } from "./context.js";
 import { configurationForTags, warnOfNewOptions } from "./last-run.js";
+import { refusalIfShrunk } from "./max-change.js";
 import { readRules, wantedProperties } from "./read-rules.js";
 import type { Summary } from "./results.js";
 import { solveOrJudge } from "./solving.js";
@@ -49,11 +50,15 @@ export async function runIn<Result>(
   const configuration = judgesTags ? await configurationForTags(runContext, procedure) : runContext.configuration;
   const hasCaptions = procedure === "report" || (procedure === "stream" && configuration.captions === true);
   const captions = hasCaptions ? captionProperties(configuration) : [];
-  const graph = await adapter.load(
-    { ...configuration, wanted: [...wantedProperties(configuration, procedure), ...captions] },
-    procedure === "write" || judgesTags ? procedure : "solve",
-    context,
-  );
+  const refined = (error: unknown, loaded?: LoadedGraph): unknown =>
+    procedure === "write" ? refusalIfShrunk(error, loaded, runContext) : error;
+  const graph = await adapter
+    .load(
+      { ...configuration, wanted: [...wantedProperties(configuration, procedure), ...captions] },
+      procedure === "write" || judgesTags ? procedure : "solve",
+      context,
+    )
+    .catch(async (error: unknown) => Promise.reject(await refined(error)));
   let failure: unknown;
   try {
     warnOfNewOptions(graph.lastRun, configuration, context);
@@ -76,6 +81,7 @@ export async function runIn<Result>(
     return await finish({ graph, problem, inUsersUnit, isJudged, tags, isValid, summary, context });
   } catch (error) {
     failure = error instanceof NodeError && graph.namesOf ? await error.renamed(graph.namesOf) : error;
+    failure = await refined(failure, graph);
     throw failure;
   } finally {
     await graph.close?.(failure);

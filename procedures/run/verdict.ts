@@ -11,8 +11,9 @@ export async function verdictOf({ graph, problem, tags, isValid, summary, contex
   const { ids, stored } = graph;
   const unobserved = nodesWhere(ids.count, (node) => tags.observers[node] === 0 && problem.rules.targets?.[node] !== 0);
   const misplaced = misplacedNodes(problem, tags.occupied);
-  const wronglyLinked = await graph.wronglyLinked?.(tags, problem);
-  const staleCount = nodesWhere(ids.count, (node) => !stored.matches(node, tags) || wronglyLinked?.has(node)).length;
+  const wronglyMarked = await graph.wronglyMarked?.(tags, problem);
+  const stale = nodesWhere(ids.count, (node) => !stored.matches(node, tags) || wronglyMarked?.has(node));
+  const staleCount = stale.length + (wronglyMarked?.outsideCount ?? 0);
   if (ids.count > 0 && !stored.hasAny(ids.count)) {
     const [occupied] = tagNames(summary.configuration.writePrefix);
     context.warn(`No node has the tag ${quote(occupied)}. Run write first, or check \`writePrefix\`.`);

@@ -1,16 +1,19 @@
 import { observedPairCount, tagNames } from "../../adapters/common/tags.js";
+import { checkChange } from "./max-change.js";
 import type { WriteSummary } from "./results.js";
 import type { Run } from "./run.js";
 import { changesFrom } from "./summarise.js";
 
-export async function writeAndRecord({ graph, problem, tags, summary }: Run): Promise<WriteSummary> {
+export async function writeAndRecord(run: Run): Promise<WriteSummary> {
+  checkChange(run);
+  const { graph, problem, tags, summary } = run;
   const { rules } = problem;
   const started = performance.now();
-  const { removedOutside = 0, ...written } = await graph.write(tags, problem);
+  const written = await graph.write(tags, problem);
   const writeMillis = Math.round(performance.now() - started);
   const { seedProperty, writePrefix, writeRelationshipType } = summary.configuration;
   const { added, removed } = changesFrom(
-    (node) => (rules.previous ? rules.previous[node] === 1 : graph.stored.isOccupied(node)),
+    (node) => (rules.previous ? rules.previous[node] === 1 : graph.stored.wasMonitor(node)),
     tags.occupied,
   );
   const isAgainstTags = seedProperty === undefined || seedProperty === tagNames(writePrefix)[0];
@@ -20,7 +23,7 @@ export async function writeAndRecord({ graph, problem, tags, summary }: Run): Pr
     ...written,
     ...(writeRelationshipType !== undefined && { writeRelationshipCount: observedPairCount(tags, rules.targets) }),
     added,
-    removed: removed + (isAgainstTags ? removedOutside : 0),
+    removed: removed + (isAgainstTags ? (graph.monitorsOutside ?? 0) : 0),
   };
   await graph.record?.(result);
   return result;

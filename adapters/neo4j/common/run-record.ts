@@ -22,6 +22,8 @@ export interface RunRecord {
   /** The types of the relationships that runs have written. */
   readonly writeRelationshipTypes: readonly string[];
   readonly lastRun: LastRun | undefined;
+  /** The last write found one of those labels on a node that is not domset's. */
+  readonly sharesLabel: boolean;
 }
 
 /** The records of a prefix, the one with a history first. There are several only while first runs race. */
@@ -29,7 +31,7 @@ export async function readRecords(transaction: Transaction, prefix: string): Pro
   const { records } = await transaction.run(
     `${MATCH_RECORD} RETURN elementId(r), r.formatVersion, r.runId, toString(r.startedAt), r.writeLabels,
        coalesce(r.leaseUntil.epochMillis - datetime.realtime().epochMillis, 0),
-       r.writeRelationshipTypes, r.options, r.summary, r.tableProperties
+       r.writeRelationshipTypes, r.options, r.summary, r.tableProperties, r.tagsComplete, r.sharesLabel
      ORDER BY r.startedAt, elementId(r)`,
     { prefix },
   );
@@ -42,16 +44,32 @@ export async function readRecords(transaction: Transaction, prefix: string): Pro
       writeLabels: record.get(4) ?? undefined,
       leaseSecondsLeft: Number(plain(record.get(5))) / 1000,
       writeRelationshipTypes: record.get(6) ?? [],
-      lastRun: lastRunOf(record.get(7), record.get(8), record.get(9) ?? []),
+      lastRun: lastRunOf(record.get(7), record.get(8), {
+        tableProperties: record.get(9) ?? [],
+        isIncomplete: record.get(10) === false,
+      }),
+      sharesLabel: record.get(11) === true,
     };
   });
 }
 
 /** Format 1 has the options only inside its summary. Text that someone has spoilt counts as none. */
-function lastRunOf(json: string | null, summary: string | null, tableProperties: string[]): LastRun | undefined {
+function lastRunOf(json: string | null, summary: string | null, rest: Omit<LastRun, "options">): LastRun | undefined {
+  const { configuration, size, nodeCount, relationshipCount } = objectIn(summary) ?? {};
+  const options = json === null ? configuration : objectIn(json);
+  if (typeof options !== "object" || options === null) return undefined;
+  const hasFigures = typeof size === "number" && typeof nodeCount === "number" && typeof relationshipCount === "number";
+  return {
+    options: { ...options },
+    ...rest,
+    ...(hasFigures && { figures: { size, nodeCount, relationshipCount } }),
+  };
+}
+
+function objectIn(json: string | null): Readonly<Record<string, unknown>> | undefined {
   try {
-    const options: unknown = json === null ? JSON.parse(summary ?? "{}").configuration : JSON.parse(json);
-    return typeof options === "object" && options !== null ? { options: { ...options }, tableProperties } : undefined;
+    const value: unknown = JSON.parse(json ?? "null");
+    return typeof value === "object" && value !== null ? { ...value } : undefined;
   } catch {
     return undefined;
   }

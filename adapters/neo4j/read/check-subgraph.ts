@@ -1,5 +1,5 @@
 // Checks, before anything is pulled, that the options name a subgraph that the database can give.
-import { badInput } from "../../common/errors.js";
+import { AbsentNameError, badInput } from "../../common/errors.js";
 import type { Context, ReadOptions } from "../../common/graph-source.js";
 import { quote, quoteAll } from "../../common/phrases.js";
 import { didYouMean } from "../../common/suggest.js";
@@ -117,12 +117,13 @@ function checkNames(wanted: readonly string[], present: string[], kind: string):
   const missing = wanted.find((name) => !present.includes(name));
   if (missing === undefined) return;
   const problem = `The database has no ${kind} ${quote(missing)}.`;
-  if (present.length === 0) throw badInput(`${problem} It has none at all: check that it is the right database.`);
+  if (present.length === 0)
+    throw new AbsentNameError(missing, `${problem} It has none at all: check that it is the right database.`);
   const isCombination = kind === "label" && missing.split(":").every((part) => present.includes(part));
   const cure = isCombination
     ? "To ask for several labels at once, return them as a flag from `nodeQuery`."
     : missing.includes(",")
       ? "Give each name on its own."
       : didYouMean(missing, present.sort(), "Name one of those, or check that it is the right database.");
-  throw badInput(`${problem} It has ${quoteAll(present.sort(), MOST_NAMES_LISTED)}. ${cure}`);
+  throw new AbsentNameError(missing, `${problem} It has ${quoteAll(present.sort(), MOST_NAMES_LISTED)}. ${cure}`);
 }

@@ -14,6 +14,17 @@ export interface TagScheme {
   readonly labels: readonly string[];
   /** The run record says that domset has written tags under this prefix. */
   readonly isClaimed: boolean;
+  /** Those of the labels that the run record lists. */
+  readonly recordedLabels?: readonly string[];
+}
+
+/** A node with no tag, and with a label that the run record lists. It may be a monitor whose properties were replaced. */
+export interface BareLabel {
+  readonly elementId: string;
+  readonly isInside: boolean;
+  /** Its first label, as `Foreign` counts them. */
+  readonly mark: number;
+  readonly labelCount: number;
 }
 
 /** Nodes with something of a tag's or a label's name that domset did not write. */
@@ -34,7 +45,16 @@ export class TagsInDatabase {
   readonly foreignInside = new Foreign();
   readonly foreignOutside = new Foreign();
   /** The nodes outside the subgraph that domset tagged. */
-  readonly outside = { elementIds: new ElementIds(), monitors: new IntList(), propertyCount: 0, labelCount: 0 };
+  readonly outside = {
+    elementIds: new ElementIds(),
+    monitors: new IntList(),
+    propertyCount: 0,
+    labelCount: 0,
+  };
+  /** Neither own nor foreign, until `claimBareLabels` has decided. */
+  readonly bareLabels: BareLabel[] = [];
+  /** Of all the nodes that have domset's tags, inside the subgraph or not. */
+  readonly tagged = { nodes: 0, monitors: 0 };
   /** What `note` takes, as a Cypher expression on `n`. */
   readonly column: string;
   private readonly scheme: TagScheme;
@@ -77,16 +97,26 @@ export class TagsInDatabase {
 
     // domset writes all four at once. Under a prefix that it is known to use, someone may have removed one or two.
     const isOwn = fitting === present && present >= (this.scheme.isClaimed ? 2 : TAG_COUNT);
+    if (isOwn) this.tagged.nodes++;
+    if (isOwn && values[0] === true) this.tagged.monitors++;
     if (!isOwn) {
       const misfit = values.findIndex((value, tag) => tag < TAG_COUNT && value !== null && !fitsTag(tag, value));
       const first = values.findIndex((value, mark) => (mark < TAG_COUNT ? value !== null : value));
-      (node >= 0 ? this.foreignInside : this.foreignOutside).add(elementId, misfit >= 0 ? misfit : first);
+      const { labels, recordedLabels } = this.scheme;
+      const isBare =
+        present === 0 && labels.every((label, at) => !values[TAG_COUNT + at] || recordedLabels?.includes(label));
+      if (isBare) this.bareLabels.push({ elementId, isInside: node >= 0, mark: first, labelCount });
+      else (node >= 0 ? this.foreignInside : this.foreignOutside).add(elementId, misfit >= 0 ? misfit : first);
     } else if (node < 0) {
-      const place = this.outside.elementIds.add(elementId);
-      if (values[0] === true) this.outside.monitors.push(place);
-      this.outside.propertyCount += present;
-      this.outside.labelCount += labelCount;
+      this.addOutside(elementId, values[0] === true, present, labelCount);
     }
+  }
+
+  addOutside(elementId: string, isMonitor: boolean, propertyCount: number, labelCount: number): void {
+    const place = this.outside.elementIds.add(elementId);
+    if (isMonitor) this.outside.monitors.push(place);
+    this.outside.propertyCount += propertyCount;
+    this.outside.labelCount += labelCount;
   }
 
   /** One pass over all nodes, but for those with any of `labelsDone`, whose tags came with the graph. */
@@ -96,12 +126,10 @@ export class TagsInDatabase {
     labelsDone: readonly string[],
     context: Context,
   ): Promise<void> {
-    const { writePrefix, labels } = this.scheme;
-    const signs = [hasAnyTag(writePrefix), ...(labels.length > 0 ? [`n${anyOf(labels)}`] : [])];
     const isLeft = labelsDone.length > 0 ? `NOT n${anyOf(labelsDone)} AND` : "";
     let done = 0;
     return eachRow(
-      transaction.run(`MATCH (n) WHERE ${isLeft} (${signs.join(" OR ")}) RETURN elementId(n), ${this.column}`),
+      transaction.run(`MATCH (n) WHERE ${isLeft} ${hasTagOrLabel(this.scheme)} RETURN elementId(n), ${this.column}`),
       (record) => {
         if (done++ % 1024 === 0) context.progress({ stage: "Reading the present tags", done });
         this.note(directory.nodeAt(record.get(0)), record.get(0), record.get(1));
@@ -111,6 +139,7 @@ export class TagsInDatabase {
 }
 
 /** A Cypher condition on `n`. */
-export function hasAnyTag(prefix: string): string {
-  return `coalesce(${tagProperties(prefix).join(", ")}) IS NOT NULL`;
+export function hasTagOrLabel({ writePrefix, labels }: TagScheme): string {
+  const hasTag = `coalesce(${tagProperties(writePrefix).join(", ")}) IS NOT NULL`;
+  return labels.length > 0 ? `(${hasTag} OR n${anyOf(labels)})` : hasTag;
 }

@@ -50,7 +50,7 @@ export class Changes {
       if (differing === 0 && wrongLabels === 0) continue;
       for (let tag = 0; tag < TAG_COUNT; tag++) this.propertyCount += (differing >> tag) & 1;
       this.labelCount += wrongLabels;
-      (tags.occupied[node] ? monitors : before.stored.isOccupied(node) ? leaving : others).push(node);
+      (tags.occupied[node] ? monitors : before.stored.wasMonitor(node) ? leaving : others).push(node);
     }
     [this.monitors, this.others, this.leaving] = [monitors.view(), others.view(), leaving.view()];
   }
@@ -85,7 +85,7 @@ export class Changes {
     } = this.graph;
     return {
       added: Array.from(
-        this.monitors.filter((node) => !stored.isOccupied(node)),
+        this.monitors.filter((node) => !stored.wasMonitor(node)),
         (node) => directory.stored(node),
       ),
       removed: [

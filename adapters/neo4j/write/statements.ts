@@ -1,7 +1,7 @@
 // The Cypher that changes tags and relationships. Names and values of properties travel as parameters.
 import { anyOf, identifier, OWNER, tagProperties } from "../common/cypher.js";
 import type { NodeDirectory } from "../read/directory.js";
-import { hasAnyTag, type TagScheme } from "../read/read-tags.js";
+import { hasTagOrLabel, type TagScheme } from "../read/read-tags.js";
 import type { Subgraph } from "../read/subgraph.js";
 
 export type Statements = Readonly<Record<"monitor" | "other" | "untag", string>>;
@@ -36,7 +36,7 @@ export function writeStatements(scheme: TagScheme, writeLabel: string | undefine
   return {
     monitor: statement(isNode, `${labelling("SET", current)} ${labelling("REMOVE", retired)}`, occupied),
     other: statement(isNode, removeAll, occupied),
-    untag: statement(`elementId(n) = row AND ${hasAnyTag(scheme.writePrefix)}`, removeAll, "n"),
+    untag: statement(`elementId(n) = row AND coalesce(${hasTagOrLabel(scheme)})`, removeAll, "n"),
   };
 }
 

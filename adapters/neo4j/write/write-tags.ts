@@ -60,6 +60,7 @@ export async function writeTags(solved: SolvedRun, writing: Writing): Promise<Wr
   if (signs.length > 0) context.warn(`The graph changed during the run: ${signs.join("; ")}. Run write again.`);
   return {
     nodePropertiesWritten: properties,
+    ...(scheme.labels.length > 0 && { nodeLabelsWritten: batches.tally.labels }),
     ...(relationships && { relationshipsWritten, relationshipsDeleted }),
     coverHolds: signs.length === 0,
   };

@@ -55,6 +55,7 @@ public class Summary {
         public final Long writeRelationshipCount;
         public final Long relationshipsWritten;
         public final Long relationshipsDeleted;
+        public final Long nodeLabelsWritten;
 
         OfWrite(Message summary) {
             super(summary);
@@ -65,6 +66,7 @@ public class Summary {
             writeRelationshipCount = summary.get("writeRelationshipCount");
             relationshipsWritten = summary.get("relationshipsWritten");
             relationshipsDeleted = summary.get("relationshipsDeleted");
+            nodeLabelsWritten = summary.get("nodeLabelsWritten");
         }
     }
 
