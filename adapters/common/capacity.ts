@@ -2,6 +2,7 @@
 import { freemem, totalmem } from "node:os";
 import { ArcList } from "../../src/graph/arc-list.js";
 import type { Algorithm } from "../../src/plans/solve.js";
+import { freeInContainer } from "./container-memory.js";
 import { badInput, failed } from "./errors.js";
 import { counted, grouped, megabytes } from "./phrases.js";
 
@@ -28,14 +29,17 @@ interface GraphSize {
 export interface ResourceLimits {
   readonly bytes: number;
   readonly threads: number;
-  /** How to get more memory, as the start of a sentence. */
+  /** How to get more than `bytes`, as the start of a sentence. */
   readonly cure: string;
+  /** The same, where the machine or the container is what has too little. */
+  readonly systemCure: string;
 }
 
 let limits: ResourceLimits = {
   bytes: Number.POSITIVE_INFINITY,
   threads: Number.POSITIVE_INFINITY,
-  cure: "Free some, use a larger machine",
+  cure: "",
+  systemCure: "Free some, use a larger machine or container",
 };
 
 export function keepWithin(given: ResourceLimits): void {
@@ -58,24 +62,28 @@ export function checkCapacity({ nodeCount, arcCount }: GraphSize, algorithm: Alg
   const bytesFor = ({ perNode, perArc }: typeof LIGHT): number => perNode * nodeCount + perArc * arcCount;
   const needed = bytesFor(algorithm === "auto" || algorithm === "bpd" ? HEAVY : LIGHT);
   if (needed < NEGLIGIBLE_BYTES) return limits.threads;
-  const atHand = availableMemory();
+  const { atHand, howToGetMore } = availableMemory();
   if (needed <= atHand) return Math.min(1 + Math.floor((atHand - needed) / bytesFor(FURTHER_THREAD)), limits.threads);
   const cure = bytesFor(LIGHT) <= atHand ? "solve it with `algorithm` hybrid, which needs less" : "solve it in parts";
   throw failed(
     `There is not enough memory for this graph: its ${counted(arcCount, "arc")} would need ${megabytes(needed)} more, ` +
-      `and ${megabytes(atHand)} are at hand. ${limits.cure}, or ${cure}.`,
+      `and ${megabytes(atHand)} are at hand. ${howToGetMore}, or ${cure}.`,
   );
 }
 
 /** How many entries a set cover instance may have. The graph's own have passed `checkCapacity`. */
 export function mostEntries({ nodeCount, arcCount }: GraphSize): number {
-  return nodeCount + Math.max(arcCount, Math.min(Math.floor(availableMemory() / BYTES_PER_ENTRY), MOST_ARCS));
+  return nodeCount + Math.max(arcCount, Math.min(Math.floor(availableMemory().atHand / BYTES_PER_ENTRY), MOST_ARCS));
 }
 
-function availableMemory(): number {
+function availableMemory(): { atHand: number; howToGetMore: string } {
   const held = process.memoryUsage.rss();
   // Only Linux counts as free what it would give up from its caches.
   const free = process.platform === "linux" ? freemem() : totalmem() - held;
-  const allowed = Math.min(process.constrainedMemory() || Number.POSITIVE_INFINITY, limits.bytes);
-  return Math.max(Math.min(free, allowed - held), 0);
+  const inSystem = Math.min(free, (process.constrainedMemory() || Number.POSITIVE_INFINITY) - held, freeInContainer());
+  const allowed = limits.bytes - held;
+  return {
+    atHand: Math.max(Math.min(inSystem, allowed), 0),
+    howToGetMore: allowed < inSystem ? limits.cure : limits.systemCure,
+  };
 }

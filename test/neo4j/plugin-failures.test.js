@@ -5,6 +5,7 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   statSync,
   symlinkSync,
@@ -13,13 +14,13 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { launchNeo4j } from "../../dist/dev/neo4j/launch.js";
 import { missingForJava } from "../../dist/dev/neo4j/on-java.js";
 import { chosenRelease } from "../../dist/dev/neo4j/server.js";
 import { COMMAND } from "../../dist/dev/paths.js";
 import { buildPlugin } from "../../dist/dev/plugin/build.js";
-import { run } from "../support/command.js";
+import { domset, run } from "../support/command.js";
 import { randomGraph } from "../support/graphs.js";
 import { connect, databaseOn } from "../support/neo4j.js";
 import { expectCypherError, openTransaction, pluginOn } from "../support/plugin.js";
@@ -84,6 +85,7 @@ describe("the solver's process", { timeout: 200_000 }, () => {
         // By default Neo4j itself is up to two seconds late in timing a transaction out.
         "db.transaction.monitor.check.interval": "100ms",
         "db.memory.transaction.max": "24m",
+        "dbms.memory.transaction.total.max": "36m",
       },
       {
         "java.io.tmpdir": home,
@@ -129,6 +131,7 @@ describe("the solver's process", { timeout: 200_000 }, () => {
     expect(words).toEqual([node, "--max-old-space-size=320", join(folder, "main.js")]);
     expect(about(pid, "environ")).toMatch(/^PATH=[^\0]*\0$/);
     expect(statSync(folder).mode & 0o777).toBe(0o700);
+    expect(about(pid, "oom_score_adj"), "Linux would kill it before the server").toBe("1000\n");
     await terminateCalls();
     await outcome.catch(() => {});
   });
@@ -214,9 +217,110 @@ describe("the solver's process", { timeout: 200_000 }, () => {
     await expectCypherError(plugin.stats(LONG), /ran out of its 320 MB of memory/);
   });
 
-  test("rows that domset.of gathers count towards the limit on transaction memory", async () => {
-    const rows = "MATCH (a:Node), (b:Node) RETURN domset.of(a, b)";
-    await expectCypherError(database.cypher(rows), /db.memory.transaction.max/);
+  describe("in a container of 2,000 MB", () => {
+    /** Shows the solver the files of a control group in which the server takes some, and cached files the rest. */
+    function setServersMemory(bytes) {
+      const [hook, stat] = [join(home, "container.cjs"), join(home, "memory.stat")];
+      writeFileSync(`${stat}.new`, `anon ${bytes}\ninactive_file ${2e9 - bytes}\n`);
+      renameSync(`${stat}.new`, stat);
+      writeFileSync(
+        hook,
+        `const fs = require("node:fs"), read = fs.readFileSync;
+         const group = { "/proc/self/cgroup": "0::/", "/sys/fs/cgroup/memory.max": "${2e9}", "/sys/fs/cgroup/memory.current": "${2e9}" };
+         fs.readFileSync = (path, how) => group[path] ?? read(path === "/sys/fs/cgroup/memory.stat" ? "${stat}" : path, how);
+         require("node:module").syncBuiltinESMExports();`,
+      );
+      useScript(`exec "${process.execPath}" --require "${hook}" "$@"`);
+    }
+
+    test("a graph that does not fit beside the server is refused", async () => {
+      setServersMemory(1.93e9);
+      const query = "MATCH (a:Node WHERE a.id < 1000), (b:Node) RETURN a AS source, b AS target";
+      await expectCypherError(
+        plugin.stats({ query }),
+        /and 70 MB are at hand.*beside the server's heap and page cache/,
+      );
+    });
+
+    test("it ends when the server grows to fill the container", async () => {
+      setServersMemory(1e9);
+      const { outcome } = await startLong();
+      setServersMemory(1.95e9);
+      await expectCypherError(outcome, /container is nearly out of memory.*beside the server's heap and page cache/);
+    });
+  });
+
+  describe("a transaction that runs out of memory", () => {
+    const ALL_PAIRS = "MATCH (a:Node), (b:Node)";
+    const SORTED = `${ALL_PAIRS} WITH a, b ORDER BY rand()`;
+    const IN_BATCHES = "holds all its changes until the commit. Use the command, which writes in batches";
+    const command = async (...args) => expect(await domset(args, { env: server.env })).toMatchObject({ code: 0 });
+    const countTagged = async () => (await database.idsWhere("n.mdsCore IS NOT NULL")).length;
+    const inBatches = async (cypher) => {
+      const session = database.driver.session();
+      await session.run(`${cypher} IN TRANSACTIONS`).finally(() => session.close());
+    };
+    const addNodes = async (count) => {
+      await inBatches(`UNWIND range(1, ${count}) AS i CALL (i) { CREATE (:Many) }`);
+      onTestFinished(() => inBatches("MATCH (n:Many) CALL (n) { DELETE n }"));
+    };
+    /** Its code is not one that makes a driver try again. */
+    const expectExplained = (call, cure) =>
+      expect(call).rejects.toMatchObject({
+        code: "Neo.ClientError.Procedure.ProcedureCallFailed",
+        message: expect.stringMatching(`needs more memory than db.memory.transaction.max allows. .*${cure}`),
+      });
+
+    test.each([
+      ["query", `${SORTED} RETURN a AS source, b AS target`],
+      ["nodeQuery", `${SORTED} RETURN a AS node, b.id AS cost`],
+    ])("is explained while it reads a %s", async (key, cypher) => {
+      const more = key === "nodeQuery" && { nodeLabels: "Small", nodeWeightProperty: "cost" };
+      await expectExplained(plugin.stream({ [key]: cypher, ...more }), "domset.stream holds.*Simplify that Cypher");
+    });
+
+    test("is explained while domset.of gathers rows", async () => {
+      await expectExplained(database.cypher(`${ALL_PAIRS} RETURN domset.of(a, b)`), "domset.of holds all its rows");
+    });
+
+    test("is explained while it writes relationships, and leaves nothing", async () => {
+      const options = { nodeLabels: "Node", requiredLabels: "Node", hops: 2, writeRelationshipType: "OBSERVES" };
+      await expectExplained(plugin.write(options), `domset.write ${IN_BATCHES}`);
+      expect([await database.records(), await countTagged(), await database.pairsOf("OBSERVES")]).toEqual([[], 0, []]);
+    });
+
+    test.each([
+      ["while it changes tags", 55_000],
+      ["if only its commit would not fit", 22_000],
+    ])("is explained %s, and the command does the work", async (_, count) => {
+      await addNodes(count);
+      await expectExplained(plugin.write({ nodeLabels: "Many" }), `domset.write ${IN_BATCHES}`);
+      expect([await database.records(), await countTagged()]).toEqual([[], 0]);
+      await command("write", "--node-labels", "Many");
+      await expectExplained(plugin.clear(), `domset.clear ${IN_BATCHES}`);
+      expect(await plugin.clear({ dryRun: true })).toMatchObject({ nodeCount: count });
+      await command("clear");
+    });
+
+    test("is not refused if it just fits", async () => {
+      await addNodes(13_000);
+      expect(await plugin.write({ nodeLabels: "Many" })).toMatchObject({ nodePropertiesWritten: 52_000 });
+      await command("clear");
+    });
+
+    test("is explained under a limit that it shares, and drivers may try again", async () => {
+      const other = await openTransaction(database.driver);
+      await other.cypher("CREATE ({ballast: $text})", { text: "é".repeat(9e6) });
+      await expect(database.cypher(`${ALL_PAIRS} RETURN domset.of(a, b)`)).rejects.toMatchObject({
+        code: expect.stringMatching(/^Neo\.TransientError\./),
+        message: expect.stringMatching(/more memory than dbms.memory.transaction.total.max allows.*quieter.*domset.of/),
+      });
+      await expect(plugin.write({ query: `${SORTED} RETURN a AS source, b AS target` })).rejects.toMatchObject({
+        code: expect.stringMatching(/^Neo\.TransientError\./),
+        message: expect.stringMatching(`total.max allows.*${IN_BATCHES}`),
+      });
+      await other.rollback();
+    });
   });
 
   test("a heap that runs out is an error of the call", async () => {

@@ -47,7 +47,11 @@ public final class Aggregation extends Caller {
                 throw new DomsetException("The configuration of domset.of differs from row to row. Give all rows of a "
                         + "group the same one, and name a property for what differs between nodes.");
             }
-            arcs.add(source, target);
+            try {
+                arcs.add(source, target);
+            } catch (RuntimeException failure) {
+                throw TransactionMemory.explain(failure, "of");
+            }
         }
 
         @UserAggregationResult

@@ -35,6 +35,8 @@ final class Call {
         } catch (InterruptedException interruption) {
             Thread.currentThread().interrupt();
             throw new DomsetException("The server interrupted the call. Call again.");
+        } catch (RuntimeException failure) {
+            throw TransactionMemory.explain(failure, entrance);
         }
     }
 

@@ -42,7 +42,9 @@ public final class Procedures extends Caller {
     @Description("Finds the fewest nodes that observe all the others, and tags them in this transaction.")
     public Stream<Summary.OfWrite> write(
             @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-        return Stream.of(new Summary.OfWrite(resultOf("write", configuration)));
+        Message result = resultOf("write", configuration);
+        Commit.checkRoom(this, "write", result, "nodePropertiesWritten");
+        return Stream.of(new Summary.OfWrite(result));
     }
 
     @NotThreadSafe
@@ -67,7 +69,9 @@ public final class Procedures extends Caller {
     @Description("Removes, in this transaction, all that domset wrote under a prefix.")
     public Stream<Cleared> clear(
             @Name(value = "configuration", defaultValue = "{}") Map<String, Object> configuration) {
-        return Stream.of(Cleared.of(resultOf("clear", configuration)));
+        Message result = resultOf("clear", configuration);
+        Commit.checkRoom(this, "clear", result, "propertyCount");
+        return Stream.of(Cleared.of(result));
     }
 
     private Message resultOf(String entrance, Map<String, Object> configuration) {

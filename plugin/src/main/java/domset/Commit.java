@@ -1,0 +1,42 @@
+package domset;
+
+import java.util.Objects;
+import org.neo4j.graphdb.Result;
+import org.neo4j.procedure.memory.ProcedureMemoryTracker;
+
+/** A commit takes more memory than the changes did, and comes after the call, which then cannot explain its failure. */
+final class Commit {
+    // The least that Neo4j Community was measured to take, so that nothing is refused that would have fitted.
+    private static final long BYTES_PER_PROPERTY = 240;
+    private static final long BYTES_PER_CREATED_RELATIONSHIP = 900;
+    private static final long BYTES_PER_DELETED_RELATIONSHIP = 1900;
+
+    private Commit() {}
+
+    /** Throws if the changes that `result` counts cannot be committed. `properties` is the key of their count. */
+    static void checkRoom(Caller caller, String entrance, Message result, String properties) {
+        if (Boolean.TRUE.equals(result.part("configuration").get("dryRun"))) return;
+        long bytes = BYTES_PER_PROPERTY * count(result, properties)
+                + BYTES_PER_CREATED_RELATIONSHIP * count(result, "relationshipsWritten")
+                + BYTES_PER_DELETED_RELATIONSHIP * count(result, "relationshipsDeleted");
+        try (ProcedureMemoryTracker memory = caller.memory.newTracker()) {
+            memory.allocateHeap(bytes);
+        } catch (RuntimeException failure) {
+            if (isCommunity(caller)) throw TransactionMemory.explain(failure, entrance);
+        }
+    }
+
+    private static long count(Message result, String key) {
+        return Objects.requireNonNullElse(result.<Long>get(key), 0L);
+    }
+
+    /** Enterprise has another store format, which may take less. */
+    private static boolean isCommunity(Caller caller) {
+        try (Result editions = caller.transaction.execute("CALL dbms.components() YIELD edition")) {
+            return editions.columnAs("edition").stream().anyMatch("community"::equals);
+        } catch (RuntimeException failure) {
+            // The transaction cannot commit after a failed statement, so the call has to fail too.
+            return true;
+        }
+    }
+}
