@@ -4,8 +4,9 @@ import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import neo4j, { type Config, type Driver } from "neo4j-driver";
+import { messageOf } from "../../adapters/common/errors.js";
 import { missingForJava, startOnJava } from "./on-java.js";
-import { chosenRelease, type Release, type Running, type Settings } from "./server.js";
+import { chosenRelease, type Launch, type Running, type Settings } from "./server.js";
 
 export interface Server extends Running {
   readonly runtime: "docker" | "java";
@@ -17,7 +18,28 @@ export class NoRuntimeError extends Error {}
 
 export async function launchNeo4j(settings: Settings = {}, properties: Settings = {}): Promise<Server> {
   const release = chosenRelease();
-  const runtime = await chooseRuntime(release, process.env.DOMSET_NEO4J_RUNTIME || undefined);
+  const launch = { ...release, settings: { ...release.settings, ...settings }, properties };
+  const wanted = wantedRuntime();
+  let dockerCure = "start a Docker engine";
+  if (wanted !== "java" && (await (await import("./on-docker.js")).dockerAnswers())) {
+    try {
+      return await launchOn("docker", launch);
+    } catch (error) {
+      const failure = `Neo4j did not start on Docker. ${messageOf(error)}`;
+      if (wanted === "docker") throw new Error(`${failure}\nMend that, or unset DOMSET_NEO4J_RUNTIME to try Java.`);
+      console.error(`${failure}\nGoing on with Java. DOMSET_NEO4J_RUNTIME=java skips Docker.`);
+      // Later launches, also by child processes, need not fail in the same way first.
+      process.env.DOMSET_NEO4J_RUNTIME = "java";
+      dockerCure = "mend what failed on Docker";
+    }
+  }
+  if (wanted === "docker") throw new Error("No Docker engine answers. Start one, or unset DOMSET_NEO4J_RUNTIME.");
+  const missing = missingForJava(release);
+  if (missing.length === 0) return launchOn("java", launch);
+  throw new NoRuntimeError(`To run Neo4j here, ${dockerCure}, or install ${missing.join(" and ")}.`);
+}
+
+async function launchOn(runtime: Server["runtime"], launch: Launch): Promise<Server> {
   const start = runtime === "java" ? startOnJava : (await import("./on-docker.js")).startOnDocker;
   const port = await freePort();
   const env = {
@@ -25,11 +47,7 @@ export async function launchNeo4j(settings: Settings = {}, properties: Settings 
     NEO4J_USERNAME: "neo4j",
     NEO4J_PASSWORD: randomBytes(16).toString("hex"),
   };
-  const running = await start(
-    { ...release, settings: { ...release.settings, ...settings }, properties },
-    port,
-    env.NEO4J_PASSWORD,
-  );
+  const running = await start(launch, port, env.NEO4J_PASSWORD);
   await untilItAnswers(env).catch(async (error: unknown) => {
     await running.stop();
     throw error;
@@ -49,15 +67,10 @@ export function driverFor(env: Server["env"], config?: Config): Driver {
   return neo4j.driver(env.NEO4J_URI, neo4j.auth.basic(env.NEO4J_USERNAME, env.NEO4J_PASSWORD), config);
 }
 
-async function chooseRuntime(release: Release, wanted: string | undefined): Promise<Server["runtime"]> {
-  if (wanted !== undefined && wanted !== "java" && wanted !== "docker") {
-    throw new Error("DOMSET_NEO4J_RUNTIME must be docker or java. Correct it, or unset it.");
-  }
-  if (wanted !== "java" && (await (await import("./on-docker.js")).dockerAnswers())) return "docker";
-  if (wanted === "docker") throw new Error("No Docker engine answers. Start one, or unset DOMSET_NEO4J_RUNTIME.");
-  const missing = missingForJava(release);
-  if (missing.length === 0) return "java";
-  throw new NoRuntimeError(`To run Neo4j here, start a Docker engine, or install ${missing.join(" and ")}.`);
+function wantedRuntime(): Server["runtime"] | undefined {
+  const wanted = process.env.DOMSET_NEO4J_RUNTIME || undefined;
+  if (wanted === undefined || wanted === "java" || wanted === "docker") return wanted;
+  throw new Error("DOMSET_NEO4J_RUNTIME must be docker or java. Correct it, or unset it.");
 }
 
 async function freePort(): Promise<number> {

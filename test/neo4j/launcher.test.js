@@ -2,8 +2,11 @@ import { readdirSync } from "node:fs";
 import { connect as openSocket } from "node:net";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { sampleNetwork } from "../../dist/dev/demo/sample.js";
+import { missingForJava } from "../../dist/dev/neo4j/on-java.js";
+import { chosenRelease } from "../../dist/dev/neo4j/server.js";
 import { inProject } from "../../dist/dev/paths.js";
 import { run, start } from "../support/command.js";
+import { FAILED_BUILD, fakeEngine, whyNoFakeEngine } from "../support/fake-engine.js";
 import { folder } from "../support/files.js";
 import { connect, skipWithoutNeo4j } from "../support/neo4j.js";
 
@@ -47,8 +50,13 @@ test.each([
 
 test("npm start tags the sample under rules by label, asks its questions and calls the plugin", slow, async () => {
   const TMPDIR = folder();
-  const { code, stdout, stderr } = await run("npm", npm("start"), { cwd: inProject("."), env: { TMPDIR } });
+  // Where Java can take over, it first meets a Docker engine that fails to build the image.
+  const canFallBack = !whyNoFakeEngine && missingForJava(chosenRelease()).length === 0;
+  const engine = canFallBack ? await fakeEngine({ build: FAILED_BUILD }) : undefined;
+  const env = { TMPDIR, ...engine?.env };
+  const { code, stdout, stderr } = await run("npm", npm("start"), { cwd: inProject("."), env });
   expect(code, stderr).toBe(0);
+  if (engine) expect(stderr).toMatch(/did not start on Docker. The image could not be built.*Going on with Java/s);
   const { services, calls } = sampleNetwork();
   const called = new Set(calls.map(([, callee]) => callee));
   const uncalled = services.filter(({ name, tier }) => tier === "store" && !called.has(name)).length;
