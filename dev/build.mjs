@@ -29,6 +29,15 @@ function removeOrphans() {
   if (readdirSync("dist", { recursive: true, encoding: "utf8" }).some(isOrphan)) rmSync("dist", { recursive: true });
 }
 
+// The built package runs on any Node 20. On an older one than these, the tools fail with errors that name no cause.
+const [major, minor] = process.versions.node.split(".").map(Number);
+if (!(major > 22 || (major === 22 && minor >= 13) || (major === 20 && minor >= 19))) {
+  console.error(
+    `Building domset takes Node 20.19+ or 22.13+, but this is ${process.versions.node}. Install a newer Node.`,
+  );
+  process.exit(1);
+}
+
 const lock = createHash("sha256").update(readFileSync("package-lock.json")).digest("hex");
 const installed = existsSync(STAMP) && readFileSync(STAMP, "utf8") === lock;
 const justInstalled = process.argv.includes("--installed") && existsSync("node_modules/typescript");

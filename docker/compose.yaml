@@ -4,8 +4,13 @@ name: domset
 services:
   neo4j:
     image: neo4j:5.26-community
+    # The image's NEO4J_AUTH cannot hold a password with a slash, and prints one that it refuses.
+    command:
+      - sh
+      - -c
+      - neo4j-admin dbms set-initial-password -- "$$INITIAL_PASSWORD" && exec /startup/docker-entrypoint.sh neo4j
     environment:
-      NEO4J_AUTH: neo4j/${NEO4J_PASSWORD:?Set NEO4J_PASSWORD, to 8 characters or more}
+      INITIAL_PASSWORD: ${NEO4J_PASSWORD:?Set NEO4J_PASSWORD, to 8 characters or more}
       NEO4J_dbms_usage__report_enabled: "false"
       NEO4J_client_allow__telemetry: "false"
     ports:
@@ -17,6 +22,8 @@ services:
       test: [CMD, wget, --quiet, --spider, "http://127.0.0.1:7474"]
       interval: 5s
       start_period: 2m
+    # Neo4j can take longer to stop than the ten seconds after which Docker kills it.
+    stop_grace_period: 1m
     restart: unless-stopped
 
   domset:

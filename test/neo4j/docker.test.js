@@ -13,30 +13,62 @@ const { load, idsWhere } = useDatabase();
 const read = (name) => readFileSync(inProject(`docker/${name}`), "utf8");
 const documents = (name) => parseAllDocuments(read(name)).map((document) => document.toJS());
 
+const stepsOf = (name) =>
+  [
+    ...read(name)
+      .replaceAll("\\\n", "")
+      .matchAll(/^([A-Z]+) (.*)/gm),
+  ].map(([, word, rest]) => ({ word, rest }));
+
 async function buildImage() {
-  const roots = [];
+  const stages = {};
   const image = {};
-  for (const [, word, rest] of read("Dockerfile")
-    .replaceAll("\\\n", "")
-    .matchAll(/^([A-Z]+) (.*)/gm)) {
-    if (word === "FROM") roots.push(folder());
-    const cwd = join(roots.at(-1), image.WORKDIR ?? "");
+  let root;
+  for (const { word, rest } of stepsOf("Dockerfile")) {
+    if (word === "FROM") root = stages[rest.split(" AS ").at(-1)] = folder();
+    const cwd = join(root, image.WORKDIR ?? "");
     image[word] = rest;
-    if (word === "WORKDIR") mkdirSync(join(roots.at(-1), rest));
+    if (word === "WORKDIR") mkdirSync(join(root, rest));
     if (word === "RUN") {
       const { code, stderr } = await run("sh", ["-c", rest], { cwd, env: { npm_config_prefer_offline: "true" } });
       expect(code, stderr).toBe(0);
     }
     if (word === "COPY" && rest === ". .") copyProject(cwd);
     else if (word === "COPY") {
-      const [to, ...sources] = rest.split(" ").slice(1).reverse();
+      const [, stage, paths] = /^(?:--from=(\w+) )?(.*)/.exec(rest);
+      const [to, ...sources] = paths.split(" ").reverse();
       for (const from of sources) {
-        cpSync(join(roots[0], from), join(cwd, to, to.endsWith("/") ? basename(from) : ""), { recursive: true });
+        const target = join(cwd, to, to.endsWith("/") ? basename(from) : "");
+        cpSync(stage ? join(stages[stage], from) : inProject(from), target, { recursive: true });
       }
     }
   }
-  return { root: roots.at(-1), user: image.USER, entrypoint: JSON.parse(image.ENTRYPOINT) };
+  return { root, user: image.USER, entrypoint: JSON.parse(image.ENTRYPOINT) };
 }
+
+test.each(["Dockerfile", "neo4j.Dockerfile"])("after %s has copied the sources, it installs nothing", (name) => {
+  const steps = stepsOf(name);
+  const later = steps.slice(steps.findIndex(({ rest }) => rest === ". .")).filter(({ word }) => word === "RUN");
+  // Without the flag the build installs, and so does every npm script.
+  expect(later).toEqual([{ word: "RUN", rest: expect.stringMatching(/^node dev\/build.mjs --installed (?!.*npm )/) }]);
+});
+
+test("the CronJob names the image that the Dockerfile's first line builds, which has the package's version", () => {
+  const image = `domset:${JSON.parse(readFileSync(inProject("package.json"), "utf8")).version}`;
+  expect(/--tag (\S+)/.exec(read("Dockerfile"))[1]).toBe(image);
+  expect(documents("cronjob.yaml")[1].spec.jobTemplate.spec.template.spec.containers).toMatchObject([{ image }]);
+});
+
+test("Compose hands any password to Neo4j as it is, and not through NEO4J_AUTH", async () => {
+  const { command, environment } = documents("compose.yaml")[0].services.neo4j;
+  const password = `-a/b "c" $d/true`;
+  const given = Object.entries(environment).filter(([, value]) => value.includes("NEO4J_PASSWORD"));
+  expect(given.map(([name]) => name)).toEqual(["INITIAL_PASSWORD"]);
+  // Each of the image's two programs prints its arguments instead.
+  const script = command[2].replaceAll("$$", "$").replace(/neo4j-admin|\/startup\/\S+/g, "printf '%s|'");
+  const { stdout } = await run(command[0], [command[1], script], { env: { INITIAL_PASSWORD: password } });
+  expect(stdout).toBe(`dbms|set-initial-password|--|${password}|neo4j|`);
+});
 
 test("the image's steps give a command that runs both jobs", { timeout: 400_000 }, async () => {
   const { root, user, entrypoint } = await buildImage();
