@@ -8,6 +8,7 @@ data:
   job.yaml: |
     version: 1
     writeLabel: Monitor
+    maxChange: 0.2
     # Keeps yesterday's monitors. Only a job with its own cron does so by default.
     seedProperty: mdsOccupied
 ---
@@ -22,8 +23,9 @@ spec:
   startingDeadlineSeconds: 3600
   jobTemplate:
     spec:
-      # The pauses before these retries add up to more than the lease of a pod that was killed.
-      backoffLimit: 4
+      # The pauses before these retries add up to a quarter of an hour. That outlasts the lease of a pod that was
+      # killed, and lets a late load finish after maxChange has refused a run.
+      backoffLimit: 7
       activeDeadlineSeconds: 7200
       podFailurePolicy:
         rules:

@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=../job.schema.json
 version: 1
 writeLabel: Monitor
+maxChange: 0.2
 cron: "0 3 * * *"
 timeZone: UTC
 runAtStart: true

@@ -9,7 +9,7 @@ import { file, folder } from "../support/files.js";
 import { env, useDatabase } from "../support/neo4j.js";
 import { copyProject } from "../support/project.js";
 
-const { load, idsWhere } = useDatabase();
+const { cypher, load, idsWhere } = useDatabase();
 const read = (name) => readFileSync(inProject(`docker/${name}`), "utf8");
 const documents = (name) => parseAllDocuments(read(name)).map((document) => document.toJS());
 
@@ -91,4 +91,11 @@ test("the image's steps give a command that runs both jobs", { timeout: 400_000 
   await vi.waitUntil(() => seen.stdout.includes('"event":"finished"') || seen.stderr, 30_000);
   child.kill("SIGTERM");
   expect(await done).toMatchObject({ code: 0, stderr: "" });
+
+  // Both refuse a bad load, with a code that lets Kubernetes try again.
+  await cypher("MATCH ()-[link:LINK]->() DELETE link");
+  for (const job of [file(configMap.data["job.yaml"]), inProject("docker/job.yaml")]) {
+    expect(await startWith(args, job).done).toMatchObject({ code: 1, stderr: expect.stringContaining("maxChange") });
+  }
+  expect(cronJob.spec.jobTemplate.spec.podFailurePolicy.rules).toMatchObject([{ onExitCodes: { values: [2] } }]);
 });
