@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { createInterface } from "node:readline";
@@ -10,7 +10,7 @@ import { buildPlugin } from "../plugin/build.js";
 import { type Launch, propertyFlags, type Release, type Running, type Settings, settingsText } from "./server.js";
 
 const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
-const OPENED_PACKAGES = ["java.nio", "java.io", "sun.nio.ch", "java.util.concurrent"];
+const OPENED_PACKAGES = ["java.lang", "java.nio", "java.io", "sun.nio.ch", "java.util.concurrent"];
 
 /** What this machine lacks for running Neo4j on its own Java. */
 export function missingForJava({ oldestJava }: Release): string[] {
@@ -49,20 +49,24 @@ async function download(version: string): Promise<string> {
 }
 
 export async function startOnJava(
-  { version, settings, properties }: Launch,
+  { version, hasPlugin, settings, properties }: Launch,
   port: number,
   password: string,
 ): Promise<Running> {
   const classpath = cachedClasspath(version) ?? (await download(version));
-  const plugin = await buildPlugin();
+  const plugin = hasPlugin && (await buildPlugin());
   const home = mkdtempSync(join(tmpdir(), "domset-neo4j-"));
-  cpSync(plugin, join(home, "plugins/domset.jar"));
-  const configure = (more: Settings): void => appendFileSync(join(home, "neo4j.conf"), settingsText(more));
+  if (plugin) cpSync(plugin, join(home, "plugins/domset.jar"));
+  // A setting that is in the file twice stops the server.
+  const configured: Record<string, string> = {};
+  const configure = (more: Settings): void =>
+    writeFileSync(join(home, "neo4j.conf"), settingsText(Object.assign(configured, more)));
+  const bolt = version.startsWith("4.") ? "dbms.connector.bolt" : "server.bolt";
   configure({
     ...settings,
-    "server.bolt.enabled": "true",
-    "server.bolt.listen_address": `127.0.0.1:${port}`,
-    "server.bolt.advertised_address": `127.0.0.1:${port}`,
+    [`${bolt}.enabled`]: "true",
+    [`${bolt}.listen_address`]: `127.0.0.1:${port}`,
+    [`${bolt}.advertised_address`]: `127.0.0.1:${port}`,
   });
 
   const opens = OPENED_PACKAGES.map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`);

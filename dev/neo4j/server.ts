@@ -4,30 +4,47 @@ export type Settings = Readonly<Record<string, string>>;
 export interface Release {
   readonly version: string;
   readonly oldestJava: number;
+  /** The jar is built for 5.26. */
+  readonly hasPlugin: boolean;
   readonly settings: Settings;
 }
 
-/** A throwaway server has no business talking to the outside. */
-const SETTINGS: Settings = {
-  "dbms.usage_report.enabled": "false",
-  "client.allow_telemetry": "false",
+// A setting that a server does not know stops it, so each release gets only its own.
+const SETTINGS_OF_4: Settings = {
+  "dbms.security.auth_enabled": "true",
+  "dbms.memory.pagecache.size": "512m",
+  "dbms.tx_log.preallocate": "false",
+};
+
+const SETTINGS_OF_5: Settings = {
   "dbms.security.auth_enabled": "true",
   "server.memory.pagecache.size": "512m",
   "db.tx_log.preallocate": "false",
 };
 
+/** A throwaway server has no business talking to the outside. The older releases have no usage reports. */
+const SETTINGS: Settings = {
+  ...SETTINGS_OF_5,
+  "dbms.usage_report.enabled": "false",
+  "client.allow_telemetry": "false",
+};
+
 function currentRelease(cypher: number): Release {
-  // A setting that a server does not know stops it, so 5.26 must not get these.
   const newer = {
     "dbms.fleet_manager.enabled": "false",
     "server.fleet_discovery.enabled": "false",
     "db.query.default_language": `CYPHER_${cypher}`,
   };
-  return { version: "2026.08.1", oldestJava: 21, settings: { ...SETTINGS, ...newer } };
+  return { version: "2026.08.1", oldestJava: 21, hasPlugin: true, settings: { ...SETTINGS, ...newer } };
 }
 
 export const RELEASES: Readonly<Record<string, Release>> = {
-  "5.26": { version: "5.26.30", oldestJava: 17, settings: SETTINGS },
+  // One that domset refuses, and the oldest that it works on.
+  "4.4": { version: "4.4.44", oldestJava: 17, hasPlugin: false, settings: SETTINGS_OF_4 },
+  "5.1": { version: "5.1.0", oldestJava: 17, hasPlugin: false, settings: SETTINGS_OF_5 },
+  "5.3": { version: "5.3.0", oldestJava: 17, hasPlugin: false, settings: SETTINGS_OF_5 },
+  "5.6": { version: "5.6.0", oldestJava: 17, hasPlugin: false, settings: SETTINGS_OF_5 },
+  "5.26": { version: "5.26.30", oldestJava: 17, hasPlugin: true, settings: SETTINGS },
   "2026-cypher5": currentRelease(5),
   "2026-cypher25": currentRelease(25),
 };
