@@ -51,6 +51,8 @@ const NOTES = `
 ${wrapped(`FILE is a graph file, plain or gzipped; - is standard input. The formats are ${formatTitles()}.`)}
 Without FILE, domset works on Neo4j, as given by NEO4J_URI, NEO4J_USERNAME,
 NEO4J_PASSWORD and NEO4J_DATABASE, or by the file that --credentials names.
+NEO4J_BEARER_TOKEN takes the place of a password. For mutual TLS, add NEO4J_CLIENT_CERT,
+NEO4J_CLIENT_KEY and NEO4J_CLIENT_KEY_PASSWORD.
 
 Exit codes: 0 done, 1 the run failed, 2 bad usage or input, 3 verify found unobserved nodes
 or a broken rule, or the graph changed under write and is no longer covered.`;

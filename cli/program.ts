@@ -8,6 +8,7 @@ import type { Options } from "../procedures/options/schema.js";
 import { watchRepeats } from "./flag-values.js";
 import { credentialsFlag, optionFlags, summaryFlags, timetableFlags } from "./flags.js";
 import { COMMANDS, type CommandName, DESCRIPTIONS, helpFooter } from "./help.js";
+import { variablesFor } from "./login/hints.js";
 import { addTheoryCommands, type Study } from "./theory/commands.js";
 
 /** The flags that are no options of the library. */
@@ -79,6 +80,11 @@ function ownFlags(name: CommandName): Option[] {
   ];
 }
 
+function loginHint(flag: string): string | undefined {
+  const variables = variablesFor(flag.slice(2));
+  return variables && `Set ${variables}, or use --credentials.`;
+}
+
 /** Commander would print `--password=secret` back whole, and suggests only near-exact matches. */
 function reword(error: CommanderError, command: Command): never {
   if (error.exitCode === 0) throw error;
@@ -98,9 +104,7 @@ function reword(error: CommanderError, command: Command): never {
       const cure =
         commands.length > 0
           ? `Flags follow the command: see ${help}.`
-          : /^--(pass|user|uri|url)/i.test(flag)
-            ? "Set NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD, or use --credentials."
-            : didYouMean(flag, flags, `See ${help}.`, String);
+          : (loginHint(flag) ?? didYouMean(flag, flags, `See ${help}.`, String));
       throw badInput(`${command.name()} has no flag ${quote(flag)}. ${cure}`);
     }
     case "commander.missingArgument":

@@ -4,6 +4,7 @@ import { anyOf, observing, whereFarEnd } from "./common/cypher.js";
 import type { CypherOption, Queries } from "./common/queries.js";
 import { findRecords, isNoRecord, RECORD_LABEL } from "./common/run-record.js";
 import { explainQueryError } from "./common/server-errors.js";
+import { versionBefore } from "./common/server-version.js";
 import { plain, totalCount } from "./common/values.js";
 import { checkSubgraph } from "./read/check-subgraph.js";
 import {
@@ -24,6 +25,7 @@ const FEWEST_HITS = 500;
 const MOST_ROWS_HELD = 200_000;
 /** With a blank, like the other names that share a statement with the user's Cypher. */
 const ODDS = "`sample odds`";
+const RECORD_NODES = "`record nodes`";
 
 export async function countNeo4j(
   database: Queries,
@@ -48,16 +50,22 @@ async function countByLabels(database: Queries, subgraph: Subgraph): Promise<Cou
   const leadsAway = `CASE WHEN startNode(r) = ${NEAR} THEN ${observesIn("natural", subgraph)} ELSE ${observesIn("reverse", subgraph)} END`;
   const conditions = [`${FAR} <> ${NEAR}`, isNoRecord(FAR), ...(isMixed ? [leadsAway] : [])];
   const inside = whereFarEnd(FAR, subgraph.nodeLabels, ...conditions, ...relationshipConditions(subgraph));
-  const total = totalCount(await database.ask(`MATCH ()-[r${anyOf(subgraph.relationshipTypes)}]->() RETURN count(r)`));
+  const all = await database.ask(`MATCH ()-[r${anyOf(subgraph.relationshipTypes)}]->() RETURN count(r)`);
+  const total = totalCount(all);
+  const pattern = `(${NEAR})${arc}(${FAR}) ${inside}`;
+  // Before 5.3, COUNT takes only a pattern.
+  const arcs = versionBefore(all, 5, 3)
+    ? `[${pattern} | ${FAR}] ELSE [] END AS ends CALL { WITH ends UNWIND ends AS far RETURN count(DISTINCT far) AS arcs }`
+    : `COUNT { MATCH ${pattern} RETURN DISTINCT ${FAR} } ELSE 0 END AS arcs`;
   const cypher = `
     MATCH (${NEAR}${labels}) WHERE ${isNoRecord(NEAR)}
     WITH ${NEAR}, $\`sample rate\` * COUNT { (${NEAR})${observing(subgraph.relationshipTypes, orientation, "")}() } AS ${ODDS}
-    WITH CASE WHEN ${ODDS} > 1 THEN 1.0 ELSE ${ODDS} END AS chance, CASE WHEN rand() < ${ODDS} THEN
-      COUNT { MATCH (${NEAR})${arc}(${FAR}) ${inside} RETURN DISTINCT ${FAR} } ELSE 0 END AS arcs
+    WITH CASE WHEN ${ODDS} > 1 THEN 1.0 ELSE ${ODDS} END AS chance, CASE WHEN rand() < ${ODDS} THEN ${arcs}
     RETURN count(*), sum(CASE WHEN arcs > 0 THEN arcs / chance ELSE 0 END), count(CASE WHEN arcs > 0 THEN 1 END)`;
   const sampled = Math.min(SAMPLE_SIZE / total, 1);
+  const option = subgraph.relationshipFilter === undefined ? undefined : "relationshipFilter";
   const at = (rate: number): Promise<number[]> =>
-    numbers(database, cypher, { ...subgraph.parameters, "sample rate": rate }, "relationshipFilter");
+    numbers(database, cypher, { ...subgraph.parameters, "sample rate": rate }, option);
   let [nodeCount, arcCount, hits] = await at(sampled);
   const isRedone = sampled < 1 && hits < FEWEST_HITS;
   if (isRedone) [nodeCount, arcCount, hits] = await at(1);
@@ -69,9 +77,11 @@ async function countByQuery(database: Queries, query: string, { orientation, par
   const [, options, body] = /^((?:\s*CYPHER(?:\s+\d+)?(?:\s+\w+\s*=\s*\w+)*)*)(.*?)[\s;]*$/is.exec(query) as string[];
   const { elementIds: records } = await database.read(findRecords);
   const unlessRecord = (end: string): string =>
-    `CASE WHEN ${end} IN $\`run records\` OR ${end} IN recordNodes THEN null ELSE ${end} END AS ${end}`;
+    `CASE WHEN ${end} IN $\`run records\` OR ${end} IN ${RECORD_NODES} THEN null ELSE ${end} END AS ${end}`;
+  // The brackets came with 5.23, which deprecated leaving them out.
+  const call = versionBefore(await database.ask("RETURN 1"), 5, 23) ? "CALL" : "CALL ()";
   const rows =
-    `${options} CALL () { ${body}\n} WITH source, target, COLLECT { MATCH (r:${RECORD_LABEL}) RETURN r } AS recordNodes ` +
+    `${options} MATCH (r:${RECORD_LABEL}) WITH collect(r) AS ${RECORD_NODES} ${call} { ${body}\n} ` +
     `WITH ${unlessRecord("source")}, ${unlessRecord("target")}`;
   const isUndirected = orientation === "undirected";
   const ask = (rest: string): Promise<number[]> =>
@@ -86,11 +96,12 @@ async function countByQuery(database: Queries, query: string, { orientation, par
   return { nodeCount, relationshipCount, exact: true };
 }
 
-function numbers(database: Queries, cypher: string, parameters: object, option: CypherOption): Promise<number[]> {
+/** An error is put down to `option`, if the statement holds Cypher of the user's. */
+function numbers(database: Queries, cypher: string, parameters: object, option?: CypherOption): Promise<number[]> {
   return database.read(async (transaction) => {
     const { records } = await transaction
       .run(cypher, parameters)
-      .catch((error) => Promise.reject(explainQueryError(error, option)));
+      .catch((error) => Promise.reject(option ? explainQueryError(error, option) : error));
     return Array.from({ length: records[0].length }, (_, column) => Number(plain(records[0].get(column))));
   });
 }

@@ -8,12 +8,12 @@ import { decodeLeniently } from "../../adapters/files/io/encoding.js";
 import { explainRead } from "../../adapters/files/io/file-errors.js";
 import { infoOf } from "../../procedures/options/kinds.js";
 import { parseOptions } from "../../procedures/options/parse.js";
+import { variablesFor } from "../login/hints.js";
 import { JOB_VERSION, type JobFile, jobSchema } from "./schema.js";
 
 const MOST_BYTES = 1e6;
 /** Aliases of aliases could stand for more than memory holds. */
 const MOST_ALIASES = 20;
-const LOGIN_KEY = /^(neo4j|pass(word)?$|user(name)?$|ur[il]$|auth|connection$|secret|token)/i;
 
 const QUOTING = "Put a value that starts with * or @, as a cron expression may, in quotes.";
 const SYNTAX_PROBLEMS: Readonly<Record<string, string>> = {
@@ -28,9 +28,10 @@ const SYNTAX_PROBLEMS: Readonly<Record<string, string>> = {
 /** Without the defaults, so that it stays known what the file left unsaid. */
 export async function readJobFile(path: string): Promise<Partial<JobFile>> {
   const content = parse(await readText(path), path);
-  if (Object.keys(content).some((key) => LOGIN_KEY.test(key))) {
+  const variables = Object.keys(content).map(variablesFor).find(Boolean);
+  if (variables) {
     throw badInput(
-      `${path} must hold no address or login. Set NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD in the environment, ` +
+      `${path} must hold no address or login. Set ${variables} in the environment, ` +
         "or in a dotenv file that `credentials` names.",
     );
   }

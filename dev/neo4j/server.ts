@@ -39,11 +39,9 @@ function currentRelease(cypher: number): Release {
 }
 
 export const RELEASES: Readonly<Record<string, Release>> = {
-  // One that domset refuses, and the oldest that it works on.
+  // One that domset refuses, and the oldest 5 that Maven Central has.
   "4.4": { version: "4.4.44", oldestJava: 17, hasPlugin: false, settings: SETTINGS_OF_4 },
   "5.1": { version: "5.1.0", oldestJava: 17, hasPlugin: false, settings: SETTINGS_OF_5 },
-  "5.3": { version: "5.3.0", oldestJava: 17, hasPlugin: false, settings: SETTINGS_OF_5 },
-  "5.6": { version: "5.6.0", oldestJava: 17, hasPlugin: false, settings: SETTINGS_OF_5 },
   "5.26": { version: "5.26.30", oldestJava: 17, hasPlugin: true, settings: SETTINGS },
   "2026-cypher5": currentRelease(5),
   "2026-cypher25": currentRelease(25),

@@ -1,5 +1,6 @@
 import { afterAll, beforeEach, inject } from "vitest";
 import { driverFor } from "../../dist/dev/neo4j/launch.js";
+import { chosenRelease } from "../../dist/dev/neo4j/server.js";
 
 export const env = inject("neo4j")?.[process.env.VITEST_POOL_ID - 1];
 
@@ -7,8 +8,17 @@ export function connect(config = { disableLosslessIntegers: true }, to = env) {
   return driverFor(to, config);
 }
 
+const { hasPlugin, version } = chosenRelease();
+/** These test the plugin or the queries in cypher/, or start the demo, which uses both. */
+const NEEDS_5_26 = /\/(plugin-|queries|launcher)[^/]*$/;
+let skipOnOldRelease;
+
 export function skipWithoutNeo4j() {
-  beforeEach(({ skip }) => skip(!env, inject("whyNoNeo4j")));
+  beforeEach(({ skip, task }) => {
+    skip(!env, inject("whyNoNeo4j"));
+    skipOnOldRelease = () => skip(!hasPlugin, `The plugin and the ready-made queries do not run on Neo4j ${version}.`);
+    if (NEEDS_5_26.test(task.file.name)) skipOnOldRelease();
+  });
 }
 
 /** Gives each test of a file an empty database, or skips it where no server can run. */
@@ -23,8 +33,10 @@ export function useDatabase() {
 }
 
 export function databaseOn(driver) {
-  const cypher = async (text, parameters) =>
-    (await driver.executeQuery(text, parameters)).records.map((record) => record.toObject());
+  const cypher = async (text, parameters) => {
+    if (/\bdomset\.\w+\(/.test(text)) skipOnOldRelease?.();
+    return (await driver.executeQuery(text, parameters)).records.map((record) => record.toObject());
+  };
 
   /** Stores a test graph as (:Node {id})-[:LINK]->(:Node). */
   const load = ({ n, arcs }) =>
@@ -37,8 +49,8 @@ export function databaseOn(driver) {
   /** All that the database holds, but for run records. */
   const snapshot = async () => ({
     nodes: await cypher(
-      "MATCH (n:!DomsetRun) RETURN COLLECT { UNWIND labels(n) AS label RETURN label ORDER BY label } AS labels, properties(n) AS properties ORDER BY n.id, elementId(n)",
-    ),
+      "MATCH (n:!DomsetRun) RETURN labels(n) AS labels, properties(n) AS properties ORDER BY n.id, elementId(n)",
+    ).then((nodes) => nodes.map(({ labels, properties }) => ({ labels: labels.toSorted(), properties }))),
     links: await cypher("MATCH (a)-[r]->(b) RETURN a.id, b.id, type(r), properties(r) ORDER BY elementId(r)"),
   });
 

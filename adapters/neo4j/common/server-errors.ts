@@ -1,5 +1,6 @@
 import { badInput, codeOf, DomsetError, failed, messageOf } from "../../common/errors.js";
 import { quote } from "../../common/phrases.js";
+import { whyUnreachable } from "./connection-errors.js";
 import type { CypherOption } from "./queries.js";
 
 const UNREACHABLE = /^(ServiceUnavailable|SessionExpired|ProtocolError|N\/A)$/;
@@ -7,6 +8,8 @@ const READ_ONLY = /\.(ForbiddenOnReadOnlyDatabase|WriteOnReadOnlyAccessDatabase|
 
 const OUT_OF_MEMORY = /^Neo\..*(OutOfMemoryError|TransactionMemoryLimit)$/;
 const TIMED_OUT = /^Neo\..*\.TransactionTimedOut/;
+/** Such errors have no code of their own. */
+const COMPOSITE = /operations are not supported on composite databases/;
 
 export function mustOnlyRead(option: CypherOption): string {
   return `\`${option}\` must only read, but this one writes. Take out what changes the database.`;
@@ -18,13 +21,15 @@ export function explain(error: unknown, database: string | undefined): unknown {
   const code = codeOf(error);
   const options = { cause: error };
   const fail = (message: string): DomsetError => failed(message, options);
-  if (UNREACHABLE.test(code)) {
-    return fail(
-      "Cannot reach Neo4j. Check that the server is running, that the address names its Bolt port (usually 7687), " +
-        "and that the scheme has +s only if the server uses TLS.",
+  if (UNREACHABLE.test(code)) return fail(whyUnreachable(error));
+  if (!code.startsWith("Neo.")) return error;
+  if (COMPOSITE.test(serverWords(error))) {
+    return badInput(
+      `${database ? `The database ${quote(database)}` : "This user's home database"} is composite, and holds no graph of its own. ` +
+        "Set `database` to one of the databases behind it, which SHOW ALIASES FOR DATABASE lists.",
+      options,
     );
   }
-  if (!code.startsWith("Neo.")) return error;
   if (READ_ONLY.test(code)) {
     return fail("The database is read-only here. Connect to one that takes writes (neo4j:// finds it), or use stream.");
   }
@@ -46,7 +51,9 @@ export function explain(error: unknown, database: string | undefined): unknown {
           "Run again once that has ended, or raise `leaseSeconds` to wait longer.",
       );
     case "Neo.ClientError.Security.Unauthorized":
-      return fail("Neo4j refused the username or password. Check both.");
+      return fail(whyUnauthorized(error.message));
+    case "Neo.ClientError.Security.TokenExpired":
+      return fail("The bearer token has expired. Get a new one that lasts for the whole run.");
     case "Neo.ClientError.Security.AuthenticationRateLimit":
       return fail("Neo4j saw too many wrong passwords for this user. Check the password, and try again in a minute.");
     case "Neo.ClientError.Security.CredentialsExpired":
@@ -64,6 +71,17 @@ export function explain(error: unknown, database: string | undefined): unknown {
     default:
       return fail(`Neo4j reported ${code}: ${serverWords(error)} Remove the cause, and run again.`);
   }
+}
+
+/** The server's words are not repeated, lest they quote the login. */
+function whyUnauthorized(words: string): string {
+  if (words.includes("scheme 'bearer'")) {
+    return "This server takes no bearer token. Set up single sign-on, which needs Neo4j Enterprise or Aura, or use a password.";
+  }
+  if (words.includes("scheme 'none'")) {
+    return "Neo4j refused the username or password, as none was given. Set NEO4J_PASSWORD or NEO4J_BEARER_TOKEN (in the library, the driver's login).";
+  }
+  return "Neo4j refused the username or password, or the bearer token. Check them. A token must be for this server, and not have expired.";
 }
 
 /** The driver's error, whether or not it has been reworded. */
@@ -87,7 +105,7 @@ export function isTooLarge(error: unknown): boolean {
 /** An error in the user's own query is bad input, not a failure. */
 export function explainQueryError(error: unknown, option: CypherOption): unknown {
   const code = codeOf(error);
-  if (!/^Neo\.ClientError\.(Statement|Procedure)\./.test(code)) return error;
+  if (!/^Neo\.ClientError\.(Statement|Procedure)\./.test(code) || COMPOSITE.test(serverWords(error))) return error;
   return badInput(code.endsWith(".AccessMode") ? mustOnlyRead(option) : refusalOf(option, error), { cause: error });
 }
 
