@@ -62,17 +62,19 @@ test("under rules, domset and HiGHS prove the same figures, each from a model of
   for (const [, result, bound, , , , peer] of rows) expect(`${result} ${bound}`).toBe(peer);
 });
 
-test.each([
-  ["er:300:1.5", /300 nodes, 44\d arcs/],
-  ["rr:300:2:7", /300 nodes, 59\d arcs/],
-  ["grid:4", /16 nodes, 48 arcs, lower bound 4\n/],
-  ["cycle:9", /9 nodes, 9 arcs, lower bound 5\n/],
-  ["triangles:4", /12 nodes, 12 arcs, lower bound 8\n/],
-  ["hubs:5", /7 nodes, 20 arcs, lower bound 2\n/],
-  ["clique:5", /5 nodes, 20 arcs, lower bound 1\n/],
-])("the benchmark makes the graph %s", async (name, title) => {
-  const args = [inProject("dist/bench/main.js"), name, "--runs", "1", "--only", "auto"];
-  expect((await run(process.execPath, args)).stdout).toMatch(title);
+test("the benchmark makes each kind of graph", async () => {
+  const graphs = [
+    ["er:300:1.5", /300 nodes, 44\d arcs/],
+    ["rr:300:2:7", /300 nodes, 59\d arcs/],
+    ["grid:4", /16 nodes, 48 arcs, lower bound 4\n/],
+    ["cycle:9", /9 nodes, 9 arcs, lower bound 5\n/],
+    ["triangles:4", /12 nodes, 12 arcs, lower bound 8\n/],
+    ["hubs:5", /7 nodes, 20 arcs, lower bound 2\n/],
+    ["clique:5", /5 nodes, 20 arcs, lower bound 1\n/],
+  ];
+  const args = [inProject("dist/bench/main.js"), ...graphs.map(([name]) => name), "--runs", "1", "--only", "auto"];
+  const [, ...reports] = (await run(process.execPath, args)).stdout.split("\n\n");
+  expect(reports).toEqual(graphs.map(([, title]) => expect.stringMatching(title)));
 });
 
 test("files are timed beside graphology-gexf", async () => {
@@ -91,7 +93,8 @@ test("files are timed beside graphology-gexf", async () => {
 test("on Neo4j, rules by label and relationships are timed beside plain runs", { timeout: 400_000 }, async ({
   skip,
 }) => {
-  const args = [inProject("dist/bench/main.js"), "--runs", "1", "--neo4j", "300"];
+  // With many more nodes, each of its dozen solves would spend seconds on a proof.
+  const args = [inProject("dist/bench/main.js"), "--runs", "1", "--neo4j", "60"];
   const { code, stdout, stderr } = await run(process.execPath, args);
   skip(stderr.includes("To run Neo4j here"), "It needs Docker, or a JDK and Maven.");
   expect({ code, warnings: stderr.match(/^domset: .*/gm) }, stderr).toEqual({ code: 0, warnings: null });
@@ -104,18 +107,18 @@ test("on Neo4j, rules by label and relationships are timed beside plain runs", {
     tableUnder("Neo4j:")
       .map(({ properties }) => properties)
       .slice(0, 4),
-  ).toEqual(["1,200", "1,200", "1,200", "0"]);
+  ).toEqual(["240", "240", "240", "0"]);
 
   const [plain, same, chosen, weighted] = tableUnder("Rules by label");
-  expect(same).toMatchObject({ targets: "300", monitors: plain.monitors });
-  expect(Number(chosen.targets)).toBeLessThan(150);
+  expect(same).toMatchObject({ targets: "60", monitors: plain.monitors });
+  expect(Number(chosen.targets)).toBeLessThan(30);
   expect(Number(weighted.cost)).toBeGreaterThan(Number(weighted.monitors));
 
   expect(stdout).toContain("Queries on a star, within 2 hops: 5,001 nodes, 1 monitor\n");
   expect(tableUnder("Queries on that graph").map(({ job }) => job)).toContain("goes-dark");
 
   const [, first, , unchanged] = tableUnder("Relationships");
-  expect(Number(first.kept)).toBeGreaterThan(200);
-  expect(first).toMatchObject({ properties: "1,200", created: first.kept, deleted: "0" });
+  expect(Number(first.kept)).toBeGreaterThan(40);
+  expect(first).toMatchObject({ properties: "240", created: first.kept, deleted: "0" });
   expect(unchanged).toMatchObject({ properties: "0", kept: first.kept, created: "0", deleted: "0" });
 });
