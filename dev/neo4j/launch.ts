@@ -1,4 +1,4 @@
-// The one launcher of a throwaway Neo4j, behind `npm start`, `npm test` and `npm run neo4j`. It has the plugin.
+// The one launcher of a throwaway Neo4j, behind `npm start`, `npm test` and `npm run neo4j`.
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { type AddressInfo, createServer } from "node:net";

@@ -51,11 +51,12 @@ function removeLater(label: string): () => Promise<void> {
 }
 
 export async function startOnDocker(release: Launch, port: number, password: string): Promise<Running> {
-  const image = await buildImage(release.version);
+  const image = release.hasPlugin ? await buildImage(release.version) : `neo4j:${release.version}-community`;
+  const bolt = release.version.startsWith("4.") ? "dbms.connector.bolt" : "server.bolt";
   const flags = propertyFlags(release.properties).join(" ");
   const settings = {
     ...release.settings,
-    "server.bolt.advertised_address": `127.0.0.1:${port}`,
+    [`${bolt}.advertised_address`]: `127.0.0.1:${port}`,
     ...(flags && { "server.jvm.additional": flags }),
   };
   const id = randomUUID();

@@ -27,6 +27,7 @@ import { expectCypherError, openTransaction, pluginOn } from "../support/plugin.
 
 const missing = process.env.CI ? [] : missingForJava(chosenRelease());
 if (process.platform !== "linux") missing.push("Linux");
+if (!chosenRelease().hasPlugin) missing.push("Neo4j 5.26 or later");
 /** No proof ends this search early. */
 const LONG = { nodeLabels: "Node", timeLimit: 100 };
 const PROMISED_MILLIS = 2000;

@@ -9,7 +9,8 @@ import { folder } from "../support/files.js";
 
 beforeEach(({ skip }) => skip(Boolean(whyNoFakeEngine), whyNoFakeEngine));
 
-const launch = (env) => run(process.execPath, [inProject("dist/dev/neo4j/main.js")], { env });
+const launch = (env) =>
+  run(process.execPath, [inProject("dist/dev/neo4j/main.js")], { env: { DOMSET_NEO4J_RELEASE: "", ...env } });
 const statesIn = ({ containers }) => containers.map(({ state }) => state);
 
 /** Starts a server on the engine, in a process of its own, and goes on with `script`. */
@@ -41,6 +42,16 @@ test.each([
   expect(stderr).toMatch(cause);
   expect(stderr).toMatch(/did not start on Docker.*unset DOMSET_NEO4J_RUNTIME to try Java.\n$/s);
   expect([code, statesIn(engine)]).toEqual([1, states]);
+});
+
+test("a release without the plugin runs from Neo4j's own image", async () => {
+  const engine = await fakeEngine({ log: "No need to start" });
+  await launch({ ...engine.env, DOMSET_NEO4J_RUNTIME: "docker", DOMSET_NEO4J_RELEASE: "4.4" });
+  const address = expect.stringMatching(/^NEO4J_dbms_connector_bolt_advertised__address=127/);
+  expect(engine).toMatchObject({
+    builds: [],
+    containers: [{ Image: "neo4j:4.4.44-community", Env: expect.arrayContaining([address]) }],
+  });
 });
 
 test("if the image fails and there is no Java either, the message offers both cures", async () => {
