@@ -3,8 +3,9 @@ import type { Options } from "./options/schema.js";
 import { captionsOf } from "./run/captions.js";
 import { clearIn } from "./run/clearing.js";
 import { type Hooks, inRunContext } from "./run/context.js";
+import { rereadingIfIdsChange } from "./run/rereading.js";
 import type { ClearSummary, Rows, Summary, VerifySummary, WriteSummary } from "./run/results.js";
-import { run } from "./run/run.js";
+import { run, runIn } from "./run/run.js";
 import type { Source } from "./run/source.js";
 import { verdictOf } from "./run/verdict.js";
 import { writeAndRecord } from "./run/writing.js";
@@ -24,7 +25,9 @@ export function stats(source: Source, options?: Options, hooks: Hooks = {}): Pro
 
 /** Solves, and tags the nodes: in Neo4j, in the graphology graph, or in a copy of the file. */
 export function write(source: Source, options?: Options, hooks: Hooks = {}): Promise<WriteSummary> {
-  return run("write", source, options, hooks, writeAndRecord);
+  return inRunContext("write", source, options, hooks, (runContext) =>
+    rereadingIfIdsChange(runContext, () => runIn(runContext, "write", writeAndRecord)),
+  );
 }
 
 /** Judges the monitors that are tagged now against the graph as it is now. Changes nothing. */

@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { stats, write } from "../../dist/procedures/index.js";
-import { domset, expectOneMessage } from "../support/command.js";
+import { domset } from "../support/command.js";
 import { env, useDatabase } from "../support/neo4j.js";
 import { FLAGS, nextNight, OPTIONS } from "../support/night.js";
 import { startProxy } from "../support/proxy.js";
@@ -78,15 +78,17 @@ test("without a key, a hold on the ids that ends during the read starts the read
   await night.expectTagsRight();
 });
 
-test("without a key, a hold that ends later stops the write before it commits", async () => {
-  await nextNight(database);
+test("without a key, a hold that ends later rolls the write back, and the run starts again", async () => {
+  const night = await nextNight(database);
   const before = await database.snapshot();
   let statements = 0;
   const proxy = await startProxy(env, {
     onRequest: (text) => text.includes("group.values") && ++statements === 1 && endHold(),
+    beforeBatch: async () => expect(await database.snapshot()).toEqual(before),
   });
-  expectOneMessage(await domset(FLAGS, { env: proxy.env }), 1, /ids from being reused was lost/);
-  expect(await database.snapshot()).toEqual(before);
+  const { code, stderr } = await domset(FLAGS, { env: proxy.env });
+  expect([code, stderr, proxy.batches()]).toEqual([0, expect.stringMatching(/reads and solves the graph again/), 1]);
+  await night.expectTagsRight();
 });
 
 const SUBGRAPHS = [

@@ -1,7 +1,7 @@
 // What goes wrong between a job and its server.
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { write } from "../../dist/procedures/index.js";
-import { domset, expectOneMessage, startDomset } from "../support/command.js";
+import { domset, startDomset } from "../support/command.js";
 import { env, useDatabase } from "../support/neo4j.js";
 import { FLAGS, nextNight, OPTIONS } from "../support/night.js";
 import { startProxy } from "../support/proxy.js";
@@ -98,15 +98,32 @@ describe.each(KEYS)("%s", (_name, key) => {
     const proxy = await startProxy(env, { [moment]: (batch) => batch === 2 && proxy.cutAll() });
     const result = await domset([...IN_BATCHES, ...key, "--concurrency", "1"], { env: proxy.env });
     expect(proxy.cuts()).toBe(1);
-    if (key.length > 0) {
-      expect(result).toMatchObject({ code: 0, stderr: "" });
-      await night.expectTagsRight();
-    } else {
-      expectOneMessage(result, 1, /ids from being reused was lost.*--key-property.*At least \d+ of/);
-      expect(await records()).toMatchObject([{ state: "failed", error: expect.stringContaining("was lost") }]);
-    }
-    await night.expectRecovery();
+    const warning = key.length > 0 ? /^$/ : /^domset: warning: [^\n]*reads and solves the graph again[^\n]*\n$/;
+    expect(result).toMatchObject({ code: 0, stderr: expect.stringMatching(warning) });
+    await night.expectNoHarm();
+    await night.expectTagsRight();
   });
+});
+
+test("without a key, a write whose connections are cut again and again starts three times", async () => {
+  const night = await nextNight(database);
+  const proxy = await startProxy(env, { beforeBatch: (batch) => batch % 2 === 0 && proxy.cutAll() });
+  const { code, stderr } = await domset([...IN_BATCHES, "--concurrency", "1"], { env: proxy.env });
+  expect([code, proxy.cuts()]).toEqual([1, 3]);
+  expect(stderr).toMatch(/\ndomset: [^\n]*ids from being reused was lost.*--key-property.*At least \d+ of/);
+  expect(await records()).toMatchObject([{ state: "failed", error: expect.stringContaining("was lost") }]);
+  await night.expectRecovery();
+});
+
+test("without a key, a write does not start again if its table came through a pipe", async () => {
+  const night = await nextNight(database);
+  const [{ id }] = await cypher("MATCH (n:Node {id: 5}) RETURN elementId(n) AS id");
+  const proxy = await startProxy(env, { beforeBatch: () => proxy.cutAll() });
+  const flags = [...FLAGS, "--nodes", "-", "--required-property", "must"];
+  const { code, stderr } = await domset(flags, { env: proxy.env, input: `id,must\n${id},true\n` });
+  expect([code, proxy.cuts()]).toEqual([1, 1]);
+  expect(stderr).toMatch(/ids from being reused was lost, so they may now name other nodes/);
+  await night.expectRecovery();
 });
 
 test("a write that loses a deadlock tries again", async () => {

@@ -1,16 +1,16 @@
 // What needs a server of its own, since it restarts it. Each test leaves the server set up for the next.
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { launchNeo4j } from "../../dist/dev/neo4j/launch.js";
 import { domset, expectOneMessage } from "../support/command.js";
-import { connect, databaseOn, env, skipWithoutNeo4j } from "../support/neo4j.js";
+import { connect, databaseOn, env, useDatabase } from "../support/neo4j.js";
 import { FLAGS, nextNight } from "../support/night.js";
-import { startProxy } from "../support/proxy.js";
-import { startScheduler } from "../support/scheduler.js";
+import { throughOutage } from "../support/outage.js";
+import { AT_PROXY, ON_RESTART } from "../support/outage-cases.js";
 
 describe("on a server that restarts", { timeout: 400_000 }, () => {
   let server;
   let database;
-  skipWithoutNeo4j();
+  const steady = useDatabase();
   beforeAll(async () => {
     if (!env) return;
     server = await launchNeo4j();
@@ -21,26 +21,28 @@ describe("on a server that restarts", { timeout: 400_000 }, () => {
     await server?.stop();
   });
 
-  test("a restart in mid-write does no harm, and the scheduler ends the run", async () => {
-    const night = await nextNight(database);
-    const proxy = await startProxy(server.env, {
-      async beforeBatch(batch) {
-        if (batch !== 3) return;
-        await server.restart({ "db.memory.transaction.max": "7m" });
-        await night.expectNoHarm();
-      },
-    });
-    const timetable = ["--cron", "0 0 1 1 *", "--run-at-start", "--fresh", "--retry-seconds", "0.5", "--retries", "9"];
-    const flags = [...FLAGS.slice(1), ...timetable, "--batch-size", "10", "--concurrency", "1"];
-    const scheduler = await startScheduler(flags, { env: proxy.env });
-    await scheduler.until("finished");
-    expect(scheduler.logged("failed")).not.toEqual([]);
-    expect(await scheduler.stop()).toMatchObject({ code: 0, stderr: "" });
-    await night.expectNoHarm();
-    await night.expectTagsRight();
+  // One test, so that all these runs share the one minute.
+  test("runs outlast a minute without their server, wherever it finds them", async () => {
+    const restart = (whileDown) => {
+      // It turns new connections away at once, and then waits for the transactions that are open.
+      const isGone = () =>
+        database.driver.getServerInfo().then(
+          () => false,
+          () => performance.now(),
+        );
+      const since = vi.waitUntil(isGone, 60_000);
+      return server.restart({ "db.memory.transaction.max": "7m" }, async () => whileDown(await since));
+    };
+    const failures = await Promise.all([
+      throughOutage(ON_RESTART, database, server.env, restart),
+      throughOutage(AT_PROXY, steady, env, (whileDown) => whileDown()),
+    ]);
+    expect(failures.flat()).toEqual([]);
   });
 
   test("batches shrink to fit a transaction memory limit", async () => {
+    // What the test before has left is too much for one transaction now.
+    while ((await database.cypher("MATCH (n) WITH n LIMIT 100 DETACH DELETE n RETURN 1")).length > 0);
     const night = await nextNight(database);
     for (let from = 1000; from < 9000; from += 1000) {
       await database.cypher("UNWIND range(toInteger($from), toInteger($from) + 999) AS id CREATE (:Node {id: id})", {

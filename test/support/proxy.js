@@ -1,7 +1,8 @@
-// A loopback proxy in front of the test server, at which a test can hold or cut what passes.
+// A loopback proxy in front of the test server, at which a test can hold, cut or change what passes.
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { onTestFinished } from "vitest";
+import { withErrorCode, withRoutingTable, withWritesSpoilt } from "./bolt.js";
 
 /** How these Bolt messages start. */
 const BEGIN = "\xb1\x11";
@@ -21,6 +22,7 @@ export async function startProxy(to, hooks = {}) {
   const uncalled = new Set(Object.keys(hooks));
   const [forwarding, failures] = [[], []];
   let [reads, batches, cuts] = [0, 0, 0];
+  let [routingTable, refusal] = [];
 
   function cutAll() {
     if (sockets.size > 0) cuts++;
@@ -37,12 +39,13 @@ export async function startProxy(to, hooks = {}) {
     }
   }
 
-  async function forward(from, onward, inspect) {
+  async function forward(from, onward, change, inspect) {
     sockets.add(from.setNoDelay().on("error", () => {}));
     try {
       for await (const bytes of from) {
-        await inspect(bytes.toString("latin1"));
-        onward.write(bytes);
+        const text = bytes.toString("latin1");
+        await inspect(text);
+        onward.write(change(text), "latin1");
       }
     } catch (error) {
       const isOfSocket = error === from.errored || error.code === "ERR_STREAM_PREMATURE_CLOSE";
@@ -53,11 +56,17 @@ export async function startProxy(to, hooks = {}) {
     }
   }
 
+  const changeRequest = (text) => (refusal ? withWritesSpoilt(text) : text);
+  function changeReply(text) {
+    const routed = routingTable ? withRoutingTable(text, routingTable) : text;
+    return refusal ? withErrorCode(routed, refusal) : routed;
+  }
+
   const server = createServer((client) => {
     const upstream = connect(Number(new URL(to.NEO4J_URI).port), "127.0.0.1");
     /** What the open transaction has done, and what to do once the server has confirmed its commit. */
     let [kind, onCommitted] = [];
-    const requests = forward(client, upstream, async (text) => {
+    const requests = forward(client, upstream, changeRequest, async (text) => {
       await call("onRequest", text);
       if (text.startsWith(BEGIN, 2)) kind = undefined;
       if (text.includes(WRITES_TAGS)) kind = "batch";
@@ -69,7 +78,7 @@ export async function startProxy(to, hooks = {}) {
       onCommitted = () => call("afterBatch", batch);
       await call("beforeBatch", batch);
     });
-    const replies = forward(upstream, client, async (text) => {
+    const replies = forward(upstream, client, changeReply, async (text) => {
       await call("onReply", text);
       const action = onCommitted;
       onCommitted = undefined;
@@ -90,8 +99,21 @@ export async function startProxy(to, hooks = {}) {
   }
   onTestFinished(close, 60_000);
 
+  const address = `127.0.0.1:${server.address().port}`;
   return {
-    env: { ...to, NEO4J_URI: `bolt://127.0.0.1:${server.address().port}` },
+    address,
+    env: { ...to, NEO4J_URI: `bolt://${address}` },
+    /** The server names the address that it was asked at, so routed connections pass the proxy too. */
+    routedEnv: { ...to, NEO4J_URI: `neo4j://${address}` },
+    /** From now on, the routing table has these proxies. With one for each member, the server plays a cluster. */
+    route({ leader, followers }) {
+      const [WRITE, READ] = [leader ? [leader] : [], followers].map((some) => some.map((one) => one.address));
+      routingTable = { WRITE, READ, ROUTE: [...WRITE, ...READ] };
+    },
+    /** From now on, a statement that writes fails with this code. Without one, it works again. */
+    refuseWrites(code) {
+      refusal = code;
+    },
     closed: once(server, "close"),
     close,
     cutAll,

@@ -1,13 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Driver, Session, SessionMode } from "neo4j-driver";
+import type { Driver, ResultSummary, Session, SessionMode, Transaction } from "neo4j-driver";
 import { badInput } from "../../common/errors.js";
 import type { Context } from "../../common/graph-source.js";
 import type { Answer, CypherOption, Queries, QueryPlan, TransactionWork } from "../common/queries.js";
-import { explain, explainQueryError, isTransient } from "../common/server-errors.js";
+import { explain, explainQueryError } from "../common/server-errors.js";
+import { DeadConnectionError, isOfDeletedNode, isOnFollower, isOutage, isRetryable, mayBeOutage } from "./failures.js";
+import { OutageClock } from "./outage.js";
+import { Watchdog } from "./watchdog.js";
 
 const ROWS_PER_FETCH = 10_000;
-/** About five seconds in all. */
-const PAUSES_BETWEEN_WRITE_ATTEMPTS = [50, 100, 200, 400, 800, 1600, 2000];
+/** While the server is up. About five seconds in all; a read, which may be long, is repeated less often. */
+const PAUSES_BETWEEN_ATTEMPTS = { READ: [500, 1500, 3000], WRITE: [50, 100, 200, 400, 800, 1600, 2000] };
+const MILLIS_FOR_PING = 5000;
+const MILLIS_TO_CLOSE = 2000;
 
 /** Shows in SHOW TRANSACTIONS and the query log. */
 export const METADATA = { app: "domset" };
@@ -19,95 +24,143 @@ export interface WriteOptions {
   readonly handles?: (error: unknown) => boolean;
 }
 
+/** What all of a run's transactions share. */
+interface Link {
+  readonly driver: Driver;
+  readonly name: string | undefined;
+  /** Those under way. */
+  readonly pings: Map<SessionMode, Promise<boolean>>;
+  hasWritten: boolean;
+}
+
+type Listeners = Pick<Context, "signal" | "warn">;
+
+/** A run may open its database more than once. */
+const links = new WeakMap<Context, Link>();
+
+/** Until the server has answered once, the address may be wrong, so nothing is tried again. */
 export async function openDatabase(driver: Driver, name: string | undefined, context: Context): Promise<Database> {
   if (name?.toLowerCase() === "system") {
     throw badInput('The "system" database holds no graph. Set `database` to one that does.');
   }
-  const database = new Database(driver, name, context.signal);
-  await database.ask("RETURN 1");
-  return database;
+  let link = links.get(context);
+  if (!link) {
+    const first: Link = { driver, name, pings: new Map(), hasWritten: false };
+    const { database } = await new Database(first, context).ping("READ");
+    // Unless the home database is named, the driver keeps a dead leader in its routing table until that expires.
+    link = { ...first, name: name ?? database.name ?? undefined };
+    links.set(context, link);
+  }
+  return new Database(link, context);
 }
 
-/** One database on the caller's driver. Each call has a session of its own, which an abort closes. */
+/**
+ * One database on the caller's driver. Each attempt has a session of its own, which an abort closes.
+ *
+ * The retries are not the driver's. Those last as long as the caller has set, would send a batch that is too large for
+ * the server's memory again and again, and would give up on a node that was deleted under it.
+ */
 export class Database implements Queries {
-  private readonly driver: Driver;
-  private readonly name: string | undefined;
+  private readonly link: Link;
   private readonly signal: AbortSignal | undefined;
+  private readonly warn: Listeners["warn"];
 
-  constructor(driver: Driver, name: string | undefined, signal: AbortSignal | undefined) {
-    this.driver = driver;
-    this.name = name;
+  constructor(link: Link, { signal, warn }: Listeners) {
+    this.link = link;
     this.signal = signal;
+    this.warn = warn;
   }
 
-  /** The same database under another signal, for what must still be done after an abort. */
+  /** The same database under another signal and without warnings, for what is done beside the run or after it. */
   until(signal: AbortSignal): Database {
-    return new Database(this.driver, this.name, signal);
+    return new Database(this.link, { signal, warn() {} });
   }
 
-  /** Without the driver's retries, so that a server that is down is reported at once. */
+  /** Tries only once. */
+  ping(mode: SessionMode): Promise<ResultSummary> {
+    return this.inSession(mode, (session) => session.run("RETURN 1", {}, { metadata: METADATA }).summary());
+  }
+
   ask(cypher: string): Promise<Answer> {
-    return this.inSession("READ", async (session) => session.run(cypher, {}, { metadata: METADATA }));
+    return this.retrying("READ", async (session) => session.run(cypher, {}, { metadata: METADATA }));
   }
 
   read<Outcome>(work: TransactionWork<Outcome>): Promise<Outcome> {
-    return this.inSession("READ", (session) => session.executeRead(this.unlessAborted(work), { metadata: METADATA }));
+    return this.retrying("READ", (session) => this.inTransaction(session, work));
   }
 
   plan(query: string, parameters: object, option: CypherOption): Promise<QueryPlan> {
-    return this.inSession("READ", (session) =>
-      session.executeRead(
-        async (transaction) => {
-          const result = transaction.run(`EXPLAIN ${query}`, parameters);
-          const summary = await result
-            .summary()
-            .catch((error: unknown) => Promise.reject(explainQueryError(error, option)));
-          const unknownNames = summary.notifications
-            .filter(({ code }) => /\.Unknown(Label|RelationshipType|PropertyKey)Warning$/.test(code))
-            .map(({ description }) => description);
-          return { isReadOnly: summary.queryType === "r", columns: await result.keys(), unknownNames };
-        },
-        { metadata: METADATA },
-      ),
-    );
+    const work = async (transaction: Transaction): Promise<QueryPlan> => {
+      const result = transaction.run(`EXPLAIN ${query}`, parameters);
+      const summary = await result
+        .summary()
+        .catch((error: unknown) => Promise.reject(explainQueryError(error, option)));
+      const unknownNames = summary.notifications
+        .filter(({ code }) => /\.Unknown(Label|RelationshipType|PropertyKey)Warning$/.test(code))
+        .map(({ description }) => description);
+      return { isReadOnly: summary.queryType === "r", columns: await result.keys(), unknownNames };
+    };
+    return this.retrying("READ", (session) => this.inTransaction(session, work));
   }
 
-  /**
-   * `work` must be safe to repeat. The retries are not the driver's, which would send a batch that is too large for
-   * the server's memory again and again, and would give up on a node that was deleted under it.
-   */
+  /** `work` must be safe to repeat, even after it has committed: the answer to a commit can be lost. */
   async write<Outcome>(work: TransactionWork<Outcome>, { timeoutMillis, handles }: WriteOptions): Promise<Outcome> {
     const attempt = async (session: Session): Promise<Outcome> => {
-      const transaction = await session.beginTransaction({ timeout: Math.ceil(timeoutMillis), metadata: METADATA });
-      const outcome = await this.unlessAborted(work)(transaction);
-      await transaction.commit();
+      const outcome = await this.inTransaction(session, work, Math.ceil(timeoutMillis));
+      // A server that is stopping rolls back, and sends a bare "success" unasked. The driver takes that for the answer
+      // to a commit that is on its way. A true answer has a bookmark.
+      if (session.lastBookmarks().length === 0) throw new DeadConnectionError();
       return outcome;
     };
-    for (const pause of PAUSES_BETWEEN_WRITE_ATTEMPTS) {
+    const outcome = await this.retrying("WRITE", attempt, handles);
+    this.link.hasWritten = true;
+    return outcome;
+  }
+
+  /** Repeats `attempt` for as long as an outage may last, and a few times after other errors that may pass. */
+  async retry<Outcome>(
+    mode: SessionMode,
+    attempt: (watchdog: Watchdog) => Promise<Outcome>,
+    handles?: WriteOptions["handles"],
+  ): Promise<Outcome> {
+    const clock = new OutageClock(this.warn);
+    const pauses = [...PAUSES_BETWEEN_ATTEMPTS[mode]];
+    for (;;) {
+      // A write is short, so it is cheaper to send it again than to wait on a connection that may be dead.
+      const watchdog = new Watchdog(() => this.answers(mode), clock, mode === "WRITE" ? "afterSilence" : "never");
+      let pause: number | undefined;
       try {
-        return await this.inSession("WRITE", attempt);
+        return await attempt(watchdog);
       } catch (error) {
-        if (!isTransient(error) || handles?.(error)) throw error;
+        this.signal?.throwIfAborted();
+        const mayPass = isRetryable(error) || (mode === "WRITE" && isOfDeletedNode(error));
+        if (await this.isAway(error, mode, watchdog)) pause = clock.pauseAfter(error);
+        else if (mayPass && !handles?.(error)) pause = pauses.shift();
+        if (pause === undefined) throw error;
       }
       // With jitter, so that two sides of a deadlock do not meet again.
       await sleep(pause * (0.5 + Math.random()), undefined, { signal: this.signal });
     }
-    return this.inSession("WRITE", attempt);
+  }
+
+  /** For a statement on the leader that takes no time. */
+  newWatchdog(): Watchdog {
+    return new Watchdog(() => this.answers("WRITE"), new OutageClock(this.warn), "always");
   }
 
   /** The caller must close it. */
   openSession(mode: SessionMode): Session {
-    return this.driver.session({
-      database: this.name,
+    return this.link.driver.session({
+      database: this.link.name,
       defaultAccessMode: mode,
       fetchSize: ROWS_PER_FETCH,
       // On a cluster, this is how these sessions see each other's writes, and the caller's.
-      bookmarkManager: this.driver.executeQueryBookmarkManager,
+      bookmarkManager: this.link.driver.executeQueryBookmarkManager,
     });
   }
 
   /** Waits for the server only until an abort, and rewords its errors. */
-  async wait<Outcome>(answer: PromiseLike<Outcome>): Promise<Outcome> {
+  async wait<Outcome>(answer: PromiseLike<Outcome>, watchdog?: Watchdog): Promise<Outcome> {
     const { signal } = this;
     let onAbort = (): void => {};
     const aborted = new Promise<never>((_resolve, reject) => {
@@ -116,33 +169,81 @@ export class Database implements Queries {
     if (signal?.aborted) onAbort();
     signal?.addEventListener("abort", onAbort);
     try {
-      return await Promise.race([answer, aborted]);
+      const first = Promise.race([answer, aborted]);
+      return await (watchdog?.guard(first) ?? first);
     } catch (error) {
-      throw explain(error, this.name);
+      throw explain(error, this.link.name);
     } finally {
       signal?.removeEventListener("abort", onAbort);
     }
   }
 
-  /** Closing ends a query that still runs. An abort does not wait for a server that has stopped answering. */
+  /** Closing ends a query that still runs. It does not wait long for a server that has stopped answering. */
   async close(session: Session): Promise<void> {
-    await this.wait(session.close()).catch(() => {});
+    let timer: NodeJS.Timeout | undefined;
+    const overdue = new Promise((resolve) => {
+      timer = setTimeout(resolve, MILLIS_TO_CLOSE);
+    });
+    await this.wait(Promise.race([session.close(), overdue])).catch(() => {});
+    clearTimeout(timer);
   }
 
-  private unlessAborted<Outcome>(work: TransactionWork<Outcome>): TransactionWork<Outcome> {
-    return async (transaction) => {
-      this.signal?.throwIfAborted();
-      const outcome = await work(transaction);
-      this.signal?.throwIfAborted();
-      return outcome;
+  private async isAway(error: unknown, mode: SessionMode, watchdog: Watchdog): Promise<boolean> {
+    // A server that has never been this run's leader is the wrong address.
+    if (isOnFollower(error)) return this.link.hasWritten;
+    if (isOutage(error)) return true;
+    return mayBeOutage(error) && (watchdog.hasMissedPing || !(await this.wait(this.answers(mode))));
+  }
+
+  /** A refusal is an answer too. */
+  private answers(mode: SessionMode): Promise<boolean> {
+    const { pings } = this.link;
+    const ask = async (): Promise<boolean> => {
+      const limit = AbortSignal.timeout(MILLIS_FOR_PING);
+      try {
+        await this.until(limit).ping(mode);
+        return true;
+      } catch (error) {
+        return !limit.aborted && !isOutage(error);
+      } finally {
+        pings.delete(mode);
+      }
     };
+    const answer = pings.get(mode) ?? ask();
+    pings.set(mode, answer);
+    return answer;
   }
 
-  private async inSession<Outcome>(mode: SessionMode, use: (session: Session) => Promise<Outcome>): Promise<Outcome> {
+  private retrying<Outcome>(
+    mode: SessionMode,
+    use: (session: Session) => Promise<Outcome>,
+    handles?: WriteOptions["handles"],
+  ): Promise<Outcome> {
+    return this.retry(mode, (watchdog) => this.inSession(mode, use, watchdog), handles);
+  }
+
+  private async inTransaction<Outcome>(
+    session: Session,
+    work: (transaction: Transaction) => Promise<Outcome>,
+    timeout?: number,
+  ): Promise<Outcome> {
+    const transaction = await session.beginTransaction({ timeout, metadata: METADATA });
+    this.signal?.throwIfAborted();
+    const outcome = await work(transaction);
+    this.signal?.throwIfAborted();
+    await transaction.commit();
+    return outcome;
+  }
+
+  private async inSession<Outcome>(
+    mode: SessionMode,
+    use: (session: Session) => Promise<Outcome>,
+    watchdog?: Watchdog,
+  ): Promise<Outcome> {
     this.signal?.throwIfAborted();
     const session = this.openSession(mode);
     try {
-      return await this.wait(use(session));
+      return await this.wait(use(session), watchdog);
     } finally {
       await this.close(session);
     }

@@ -1,8 +1,8 @@
 import type { Session } from "neo4j-driver";
-import { failed } from "../../common/errors.js";
 import type { Transaction } from "../common/queries.js";
-import type { IdHold } from "../write/id-hold.js";
+import { HoldLostError, type IdHold } from "../write/id-hold.js";
 import { type Database, METADATA } from "./database.js";
+import type { Watchdog } from "./watchdog.js";
 
 /** Load balancers drop a connection that stays silent for minutes. */
 const MILLIS_BETWEEN_PINGS = 20_000;
@@ -24,17 +24,19 @@ export class OpenTransactionHold implements IdHold {
   }
 
   async begin(): Promise<void> {
-    await this.end();
-    this.session = this.database.openSession("WRITE");
     // It takes no lock, so it may outlast the server's usual limit.
     const config = { timeout: 0, metadata: { ...METADATA, purpose: "keeps element ids from being reused" } };
-    this.transaction = await this.database.wait(this.session.beginTransaction(config));
-    this.server = await this.ping();
-    this.pings = setInterval(() => void this.holds(), MILLIS_BETWEEN_PINGS).unref();
+    this.server = await this.database.retry("WRITE", async (watchdog) => {
+      await this.end();
+      this.session = this.database.openSession("WRITE");
+      this.transaction = await this.database.wait(this.session.beginTransaction(config), watchdog);
+      return this.ping(watchdog);
+    });
+    this.keepAlive();
   }
 
   async holds(): Promise<boolean> {
-    return this.ping().then(
+    return this.ping(this.database.newWatchdog()).then(
       () => true,
       () => false,
     );
@@ -42,7 +44,7 @@ export class OpenTransactionHold implements IdHold {
 
   async confirm(server: string | undefined): Promise<void> {
     if (server === this.server && (await this.holds())) return;
-    throw failed(
+    throw new HoldLostError(
       "The connection that kept element ids from being reused was lost, so they may now name other nodes. " +
         "Run again. With `keyProperty`, a run can go on after this.",
     );
@@ -54,8 +56,21 @@ export class OpenTransactionHold implements IdHold {
     this.session = undefined;
   }
 
-  private async ping(): Promise<string | undefined> {
-    const { summary } = await this.database.wait((this.transaction as Transaction).run("RETURN 1"));
+  /** One ping at a time, since each would restart the driver's time limit for a silent connection. */
+  private keepAlive(): void {
+    let isPinging = false;
+    const beat = async (): Promise<void> => {
+      if (isPinging) return;
+      isPinging = true;
+      // A hold that is lost shows at the next write.
+      await this.ping().catch(() => {});
+      isPinging = false;
+    };
+    this.pings = setInterval(beat, MILLIS_BETWEEN_PINGS).unref();
+  }
+
+  private async ping(watchdog?: Watchdog): Promise<string | undefined> {
+    const { summary } = await this.database.wait((this.transaction as Transaction).run("RETURN 1"), watchdog);
     return summary.server.address;
   }
 }

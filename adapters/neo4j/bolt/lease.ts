@@ -25,12 +25,18 @@ const SHORTEST_TIMEOUT_MILLIS = 5000;
 const MILLIS_TO_RELEASE = 3000;
 
 const LIVE = `${OWN} AND r.leaseUntil > datetime.realtime()`;
+/** Every run that takes the record puts its own id there. So this one's id shows that none has written meanwhile. */
+const UNTAKEN = `${OWN} AND r.leaseUntil IS NOT NULL`;
 
 export class Lease implements WriteLock {
   private readonly database: Database;
   private readonly parameters: LockOwner;
   private readonly timeoutMillis: number;
+  private readonly renewals = new AbortController();
   private heartbeat: NodeJS.Timeout | undefined;
+  /** By the wall clock, which also runs while the machine sleeps. */
+  private lastAwake = 0;
+  private hasFrozen = false;
   /** The record holds nothing but this run, which has changed nothing. */
   private isTraceless = false;
   private isOver = false;
@@ -54,12 +60,7 @@ export class Lease implements WriteLock {
 
   /** Commits `work` only if the lease still holds. The record is locked last, so that batches wait only to commit. */
   write<Outcome>(work: TransactionWork<Outcome>, handles?: WriteOptions["handles"]): Promise<Outcome> {
-    const fenced: TransactionWork<Outcome> = async (transaction) => {
-      const outcome = await work(transaction);
-      await this.ifLive(transaction, `SET ${EXTEND}`);
-      return outcome;
-    };
-    return this.database.write(fenced, { timeoutMillis: this.timeoutMillis, handles });
+    return this.database.write(this.fenced(work), { timeoutMillis: this.timeoutMillis, handles });
   }
 
   announce(properties: Properties): Promise<void> {
@@ -77,7 +78,7 @@ export class Lease implements WriteLock {
 
   /** If the server is out of reach, the lease runs out by itself. */
   async release(error: unknown, wasStopped: boolean): Promise<void> {
-    clearTimeout(this.heartbeat);
+    this.stopRenewing();
     if (this.isOver) return;
     this.isOver = true;
     const properties = wasStopped ? { state: "stopped" } : { state: "failed", error: messageOf(error) };
@@ -94,13 +95,39 @@ export class Lease implements WriteLock {
       .catch(() => abandonedRuns.add(this.parameters.runId));
   }
 
-  private keepAlive(): void {
-    const beat = async (): Promise<void> => {
-      // A lease that is lost shows at the next write.
-      await this.write(async () => {}).catch(() => {});
-      if (!this.isOver) this.keepAlive();
+  private fenced<Outcome>(work: TransactionWork<Outcome>): TransactionWork<Outcome> {
+    return async (transaction) => {
+      const outcome = await work(transaction);
+      await this.ifLive(transaction, `SET ${EXTEND}`);
+      return outcome;
     };
-    this.heartbeat = setTimeout(beat, (1000 * this.parameters.seconds) / RENEWALS_PER_LEASE).unref();
+  }
+
+  private keepAlive(): void {
+    const database = this.database.until(this.renewals.signal);
+    const renewal = this.fenced(async () => {});
+    let isRenewing = false;
+    const beat = async (): Promise<void> => {
+      this.noteAwake();
+      if (isRenewing) return;
+      isRenewing = true;
+      // A lease that is lost shows at the next write.
+      await database.write(renewal, { timeoutMillis: this.timeoutMillis }).catch(() => {});
+      isRenewing = false;
+    };
+    this.lastAwake = Date.now();
+    this.heartbeat = setInterval(beat, (1000 * this.parameters.seconds) / RENEWALS_PER_LEASE).unref();
+  }
+
+  private stopRenewing(): void {
+    clearInterval(this.heartbeat);
+    this.renewals.abort();
+  }
+
+  private noteAwake(): void {
+    const now = Date.now();
+    this.hasFrozen ||= now - this.lastAwake > 1000 * this.parameters.seconds;
+    this.lastAwake = now;
   }
 
   private async end(clauses: string, properties?: Properties): Promise<void> {
@@ -114,7 +141,7 @@ export class Lease implements WriteLock {
     };
     await this.database.write(work, { timeoutMillis: this.timeoutMillis });
     this.isOver = true;
-    clearTimeout(this.heartbeat);
+    this.stopRenewing();
   }
 
   /**
@@ -131,13 +158,17 @@ export class Lease implements WriteLock {
     if (await this.change(transaction, clauses, properties)) return;
     throw failed(
       `This run lost its lease on the prefix ${quote(this.parameters.prefix)}, and writes no more: it was held up for ` +
-        "longer than `leaseSeconds`, or its run record was deleted. Run it again.",
+        "longer than `leaseSeconds`, another run took over while Neo4j was unavailable, or its run record was deleted. " +
+        "Run it again.",
     );
   }
 
+  /** A run takes up again a lease that ran out for want of a server, but not one that it let run out by freezing. */
   private async change(transaction: Transaction, clauses: string, properties: Properties = {}): Promise<boolean> {
     await transaction.run(LOCK, this.parameters);
-    const { records } = await transaction.run(`${LIVE} ${clauses} RETURN 1`, { ...this.parameters, properties });
+    this.noteAwake();
+    const match = this.hasFrozen ? LIVE : UNTAKEN;
+    const { records } = await transaction.run(`${match} ${clauses} RETURN 1`, { ...this.parameters, properties });
     return records.length > 0;
   }
 }

@@ -6,7 +6,7 @@ import type { Transaction } from "../common/queries.js";
 import { isTooLarge } from "../common/server-errors.js";
 import { totalCount } from "../common/values.js";
 import type { Step } from "./changes.js";
-import type { IdHold } from "./id-hold.js";
+import { HoldLostError, type IdHold } from "./id-hold.js";
 import type { WriteLock } from "./lock.js";
 
 export interface BatchOptions {
@@ -89,11 +89,19 @@ export class Batches {
     const canShrink = (error: unknown): boolean => count > 1 && isTooLarge(error);
     this.context.progress({ stage: "Writing to Neo4j", done: this.tally.done, total: this.total });
     if (steps.some((step) => step.retiresMonitors)) this.retireFilter ??= await this.safeguards.makeRetireFilter?.();
+    const { lease } = this.safeguards;
+    let tallies: Tally[] = [];
     try {
-      const tally = await this.safeguards.lease.write((transaction) => this.run(transaction, steps), canShrink);
-      for (const key of Object.keys(tally) as (keyof Tally)[]) this.tally[key] += tally[key];
+      await lease.write(async (transaction) => {
+        const earlier = tallies;
+        tallies = (await this.run(transaction, steps)).map((tally, step) => afterRepeat(earlier[step], tally));
+      }, canShrink);
+      for (const tally of tallies)
+        for (const key of Object.keys(tally) as (keyof Tally)[]) this.tally[key] += tally[key];
       return true;
     } catch (error) {
+      // Only a run that still has its lease may start again.
+      if (error instanceof HoldLostError) await lease.write(async () => {});
       if (!canShrink(error)) throw error;
       this.size = Math.min(this.size, Math.ceil(count / 2));
       this.context.warn("A batch was too much for the server's memory or time, so smaller ones were written.");
@@ -101,10 +109,13 @@ export class Batches {
     }
   }
 
-  private async run(transaction: Transaction, steps: readonly Step[]): Promise<Tally> {
-    const tally = { ...NOTHING };
+  /** Gives a tally for each step. */
+  private async run(transaction: Transaction, steps: readonly Step[]): Promise<Tally[]> {
+    const tallies: Tally[] = [];
     let server: string | undefined;
     for (const step of steps) {
+      const tally = { ...NOTHING };
+      tallies.push(tally);
       const nodes =
         step.retiresMonitors && this.retireFilter ? await this.retireFilter(transaction, step.nodes) : step.nodes;
       const result = await transaction.run(step.cypher, step.parametersFor(nodes));
@@ -121,6 +132,20 @@ export class Batches {
       tally.labels += labelsAdded + labelsRemoved;
     }
     await this.safeguards.hold?.confirm(server);
-    return tally;
+    return tallies;
   }
+}
+
+/** If only the answer to its commit was lost, the earlier attempt made the changes that the repeat finds done. */
+function afterRepeat(earlier: Tally | undefined, repeat: Tally): Tally {
+  if (!earlier) return repeat;
+  const most = (key: keyof Tally): number => Math.max(earlier[key], repeat[key]);
+  return {
+    // Setting a property again counts, but removing it again does not, and then the node seems to be missing.
+    ...(repeat.properties > 0 ? repeat : earlier),
+    kept: repeat.kept,
+    labels: most("labels"),
+    relationshipsWritten: most("relationshipsWritten"),
+    relationshipsDeleted: most("relationshipsDeleted"),
+  };
 }

@@ -9,6 +9,7 @@ import type { Changes } from "./changes.js";
 import type { SolvedRun } from "./cover.js";
 import { checkByRereading } from "./cover-by-rereading.js";
 import { canCheckOnServer, checkOnServer } from "./cover-on-server.js";
+import { HoldLostError } from "./id-hold.js";
 import type { Properties } from "./lock.js";
 import type { RelationshipChanges } from "./relationships.js";
 import { writeStatements } from "./statements.js";
@@ -73,6 +74,7 @@ export async function commitOrSayHowFar(batches: Batches, command: string, conte
     const { done } = batches.tally;
     if (done === 0) throw error;
     const state = `At least ${grouped(done)} of ${counted(batches.total, batches.unit)} are done, and the next ${command} does the rest.`;
+    if (error instanceof HoldLostError) throw new HoldLostError(`${error.message} ${state}`);
     if (error instanceof DomsetError) throw failed(`${error.message} ${state}`, { cause: error.cause });
     context.warn(state);
     throw error;

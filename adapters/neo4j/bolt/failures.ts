@@ -1,0 +1,57 @@
+// What an error of the driver says about trying again.
+import { codeOf, DomsetError, messageOf } from "../../common/errors.js";
+
+const NO_CONNECTION = /^(ServiceUnavailable|SessionExpired)$/;
+/** From a server that is starting or stopping, or a cluster that is changing its leader. */
+const NOT_READY =
+  /^Neo\..*\.(DatabaseUnavailable|DatabaseNotFound|NotALeader|LeaderSwitch|LeaseExpired|ReplicationFailure|BookmarkTimeout|Routing|RoutingFailed)$/;
+const REFUSED = /^Neo\.ClientError\.Security\.|\.(ForbiddenOnReadOnlyDatabase|WriteOnReadOnlyAccessDatabase)$/;
+
+/** The driver has not noticed that the connection is dead. */
+export class DeadConnectionError extends Error {}
+
+/** The driver's error, whether or not it has been reworded. */
+function original(error: unknown): unknown {
+  return error instanceof DomsetError ? error.cause : error;
+}
+
+/** Waiting cures none of these. With routing, the driver wraps them in an error that says "unavailable". */
+function isRefusal(error: unknown): boolean {
+  if (!(error instanceof Error)) return false;
+  const code = codeOf(error);
+  const isOfCertificate = NO_CONNECTION.test(code) && /certificate/i.test(error.message);
+  return isOfCertificate || REFUSED.test(code) || isRefusal(error.cause);
+}
+
+/** The server is away, or cannot serve the database yet. */
+export function isOutage(error: unknown): boolean {
+  if (error instanceof DeadConnectionError) return true;
+  const cause = original(error);
+  const code = codeOf(cause);
+  // This error has no code of its own. A server that accepts a connection and then says nothing causes it.
+  const isUnanswered = code === "N/A" && /acquisition timed out/i.test(messageOf(cause));
+  return (NO_CONNECTION.test(code) || NOT_READY.test(code) || isUnanswered) && !isRefusal(cause);
+}
+
+/** A server that is stopping ends what runs on it with all kinds of errors. */
+export function mayBeOutage(error: unknown): boolean {
+  const cause = original(error);
+  return /^(Neo\.|ProtocolError$|N\/A$)/.test(codeOf(cause)) && !isRefusal(cause);
+}
+
+/** Only over bolt://. With routing, the driver wraps this error, and looks for the leader. */
+export function isOnFollower(error: unknown): boolean {
+  return codeOf(original(error)) === "Neo.ClientError.Cluster.NotALeader";
+}
+
+/** Such as a deadlock, or memory that other transactions hold. Driver 5 says `retriable`, 7 `retryable`, and 6 both. */
+export function isRetryable(error: unknown): boolean {
+  const cause = original(error);
+  if (!(cause instanceof Error)) return false;
+  return ("retryable" in cause && cause.retryable === true) || ("retriable" in cause && cause.retriable === true);
+}
+
+/** The next try no longer finds the node. */
+export function isOfDeletedNode(error: unknown): boolean {
+  return codeOf(original(error)) === "Neo.ClientError.Statement.EntityNotFound";
+}
