@@ -26,7 +26,7 @@ export function stats(source: Source, options?: Options, hooks: Hooks = {}): Pro
 /** Solves, and tags the nodes: in Neo4j, in the graphology graph, or in a copy of the file. */
 export function write(source: Source, options?: Options, hooks: Hooks = {}): Promise<WriteSummary> {
   return inRunContext("write", source, options, hooks, (runContext) =>
-    rereadingIfIdsChange(runContext, () => runIn(runContext, "write", writeAndRecord)),
+    rereadingIfIdsChange(runContext.context, () => runIn(runContext, "write", writeAndRecord)),
   );
 }
 

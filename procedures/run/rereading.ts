@@ -1,30 +1,19 @@
-import { stat } from "node:fs/promises";
+import type { Context } from "../../adapters/common/graph-source.js";
 import { HoldLostError } from "../../adapters/neo4j/write/id-hold.js";
-import type { RunContext } from "./context.js";
 
 const MOST_STARTS = 3;
 
 /** A write to Neo4j without a key cannot trust its element ids after an outage, so it starts again. */
-export async function rereadingIfIdsChange<Result>(
-  { configuration, context }: RunContext,
-  write: () => Promise<Result>,
-): Promise<Result> {
+export async function rereadingIfIdsChange<Result>(context: Context, write: () => Promise<Result>): Promise<Result> {
   for (let start = 1; ; start++) {
     try {
       return await write();
     } catch (error) {
       if (!(error instanceof HoldLostError) || start === MOST_STARTS || context.signal?.aborted) throw error;
-      if (!(await canBeReadAgain(configuration.nodes))) throw error;
       context.warn(
         "The connection that kept element ids from being reused was lost, so the run reads and solves the graph again. " +
           "Its summary counts only what it changes from here on. With `keyProperty`, it would go on where it was.",
       );
     }
   }
-}
-
-/** A pipe gives its table only once. */
-async function canBeReadAgain(path: string | undefined): Promise<boolean> {
-  if (path === undefined) return true;
-  return path !== "-" && (await stat(path).catch(() => undefined))?.isFile() === true;
 }

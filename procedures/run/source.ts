@@ -15,8 +15,14 @@ import type { LoadedFile } from "../../adapters/files/formats/common/interpretat
 import type { SourceKind } from "../options/kinds.js";
 import type { Configuration } from "../options/schema.js";
 
-/** A Neo4j driver, a graphology graph, or the path of a file (`-` for standard input). */
-export type Source = Driver | AbstractGraph | string | URL;
+/** By its shape: the class has private members, so the compiler would refuse that of any other version. */
+interface AnyDriver {
+  session(): unknown;
+  readonly executeQueryBookmarkManager: unknown;
+}
+
+/** A Neo4j driver (5.8 or later), a graphology graph, or the path of a file (`-` for standard input). */
+export type Source = AnyDriver | AbstractGraph | string | URL;
 
 export interface Adapter {
   readonly kind: SourceKind;
@@ -49,7 +55,10 @@ export async function adapterFor(source: Source): Promise<Adapter> {
       clear,
     };
   }
-  if (has<Driver>(source, "executeQuery") && has<Driver>(source, "session")) {
+  if (has<Driver>(source, "session") && has<Driver>(source, "verifyConnectivity")) {
+    if (!source.executeQueryBookmarkManager) {
+      throw badInput("This Neo4j driver is too old. Upgrade the package neo4j-driver to 5.8 or later.");
+    }
     const { accessOverBolt } = await import("../../adapters/neo4j/bolt/access.js");
     const { Neo4jAdapter } = await import("../../adapters/neo4j/adapter.js");
     const neo4j = new Neo4jAdapter((...rest) => accessOverBolt(source, ...rest));

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from "vitest";
-import { Database } from "../../dist/adapters/neo4j/bolt/database.js";
+import { openDatabase } from "../../dist/adapters/neo4j/bolt/database.js";
 import { stats } from "../../dist/procedures/index.js";
 import { domset, expectOneMessage, startDomset } from "../support/command.js";
 import { expectRefusal, file, utf16 } from "../support/files.js";
@@ -108,7 +108,7 @@ test.each([
 );
 
 test("a read session refuses a write that got past the plan check", async () => {
-  const reading = new Database(driver).read((transaction) => transaction.run("CREATE (:Stray)"));
+  const reading = (await openDatabase(driver, undefined, {})).read((transaction) => transaction.run("CREATE (:Stray)"));
   await expectRefusal(reading, /must only read/);
   expect(await cypher("MATCH (n:Stray) RETURN n")).toEqual([]);
 });

@@ -115,17 +115,6 @@ test("without a key, a write whose connections are cut again and again starts th
   await night.expectRecovery();
 });
 
-test("without a key, a write does not start again if its table came through a pipe", async () => {
-  const night = await nextNight(database);
-  const [{ id }] = await cypher("MATCH (n:Node {id: 5}) RETURN elementId(n) AS id");
-  const proxy = await startProxy(env, { beforeBatch: () => proxy.cutAll() });
-  const flags = [...FLAGS, "--nodes", "-", "--required-property", "must"];
-  const { code, stderr } = await domset(flags, { env: proxy.env, input: `id,must\n${id},true\n` });
-  expect([code, proxy.cuts()]).toEqual([1, 1]);
-  expect(stderr).toMatch(/ids from being reused was lost, so they may now name other nodes/);
-  await night.expectRecovery();
-});
-
 test("a write that loses a deadlock tries again", async () => {
   const night = await nextNight(database);
   const session = driver.session();

@@ -10,18 +10,24 @@ import { startScheduler } from "./scheduler.js";
 
 const KEY = { keyProperty: "id" };
 const IN_BATCHES = { batchSize: 10, concurrency: 1 };
-const BATCH_FLAGS = ["--batch-size", "10", "--concurrency", "1"];
+const WRITING = { ...IN_BATCHES, maxChange: 1 };
+const BATCH_FLAGS = ["--max-change", "1", "--batch-size", "10", "--concurrency", "1"];
 const READ = at.statement("AS successors");
 const FINISH = "r.taggedAt = r.startedAt";
 
 /** With a key, or if the outage comes before the read has ended or after the last batch, the summary is as without it. */
 async function expectWholeWrite({ direct, options, expectTagsRight }, driver, more, warnings = [WAITED]) {
-  const all = { ...options, ...IN_BATCHES, ...more };
+  const all = { ...options, ...WRITING, ...more };
   const { planned, added, removed } = await write(direct, { ...all, dryRun: true });
   const summary = await write(driver, all);
   expect(summary.warnings.filter((text) => !/options differ/.test(text))).toEqual(warnings);
   if (!warnings.includes(REREAD)) {
-    expect(summary).toMatchObject({ nodePropertiesWritten: planned.propertyCount, added, removed });
+    expect(summary).toMatchObject({
+      nodePropertiesWritten: planned.propertyCount,
+      nodeLabelsWritten: planned.labelCount,
+      added,
+      removed,
+    });
     expect(summary.relationshipsWritten).toBe(planned.relationshipsWritten);
   }
   await expectTagsRight();
@@ -53,7 +59,7 @@ const yieldsToAnother = (more) => async (stage) => {
     },
     onRequest: () => isKeptOut && proxy.cutAll(),
   });
-  const run = write(stage.driverAt(proxy.env), { ...options, ...IN_BATCHES, ...more });
+  const run = write(stage.driverAt(proxy.env), { ...options, ...WRITING, ...more });
   const refusal = expectRefusal(run, /lost its lease.*another run took over/, "FAILED");
   await Promise.race([stage.back, refusal]);
   await write(direct, { ...options, orientation: "reverse" });
@@ -160,7 +166,7 @@ export const ON_RESTART = {
   "an abort during the wait": whileWaiting(async ({ options, driverAt }, { routedEnv }) => {
     const stopper = new AbortController();
     const hooks = { signal: stopper.signal, onWarning: () => stopper.abort("enough") };
-    await expect(write(driverAt(routedEnv), { ...options, ...IN_BATCHES }, hooks)).rejects.toBe("enough");
+    await expect(write(driverAt(routedEnv), { ...options, ...WRITING }, hooks)).rejects.toBe("enough");
   }),
 };
 

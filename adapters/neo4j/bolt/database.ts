@@ -4,7 +4,15 @@ import { badInput } from "../../common/errors.js";
 import type { Context } from "../../common/graph-source.js";
 import type { Answer, CypherOption, Queries, QueryPlan, TransactionWork } from "../common/queries.js";
 import { explain, explainQueryError } from "../common/server-errors.js";
-import { DeadConnectionError, isOfDeletedNode, isOnFollower, isOutage, isRetryable, mayBeOutage } from "./failures.js";
+import {
+  DeadConnectionError,
+  isOfDeletedNode,
+  isOnFollower,
+  isOutage,
+  isRetryable,
+  mayBeOutage,
+  readOnlyCauseOf,
+} from "./failures.js";
 import { OutageClock } from "./outage.js";
 import { Watchdog } from "./watchdog.js";
 
@@ -136,7 +144,7 @@ export class Database implements Queries {
         const mayPass = isRetryable(error) || (mode === "WRITE" && isOfDeletedNode(error));
         if (await this.isAway(error, mode, watchdog)) pause = clock.pauseAfter(error);
         else if (mayPass && !handles?.(error)) pause = pauses.shift();
-        if (pause === undefined) throw error;
+        if (pause === undefined) throw explain(readOnlyCauseOf(error), this.link.name) ?? error;
       }
       // With jitter, so that two sides of a deadlock do not meet again.
       await sleep(pause * (0.5 + Math.random()), undefined, { signal: this.signal });

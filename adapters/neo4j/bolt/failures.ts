@@ -39,6 +39,14 @@ export function mayBeOutage(error: unknown): boolean {
   return /^(Neo\.|ProtocolError$|N\/A$)/.test(codeOf(cause)) && !isRefusal(cause);
 }
 
+/** With routing, the driver calls a read-only database a lost session. This gives the server's own error, if so. */
+export function readOnlyCauseOf(error: unknown): unknown {
+  const cause = original(error);
+  return cause instanceof Error && codeOf(cause.cause).endsWith(".ForbiddenOnReadOnlyDatabase")
+    ? cause.cause
+    : undefined;
+}
+
 /** Only over bolt://. With routing, the driver wraps this error, and looks for the leader. */
 export function isOnFollower(error: unknown): boolean {
   return codeOf(original(error)) === "Neo.ClientError.Cluster.NotALeader";
