@@ -72,7 +72,7 @@ test("without a key, a hold on the ids that ends during the read starts the read
     await endHold();
     await replaceNodes(5);
     await night.acceptData();
-  }, FLAGS);
+  }, [...FLAGS, "--accept-change"]);
   expect(result).toMatchObject({ code: 0, stderr: "" });
   expect(JSON.parse(result.stdout).relationshipCount).toBeLessThan(before.relationshipCount);
   await night.expectTagsRight();
@@ -106,7 +106,7 @@ test.each(SUBGRAPHS)("by %s, a new node with no monitor makes the write exit wit
   expect([code, JSON.parse(stdout).coverHolds]).toEqual([3, false]);
   expect(stderr).toMatch(/1 node now without a monitor \("2"\)/);
   expect(await records()).toMatchObject([{ state: "outdated" }]);
-  expect(await domset(flags, { env })).toMatchObject({ code: 0, stderr: "" });
+  expect(await domset([...flags, "--accept-change"], { env })).toMatchObject({ code: 0, stderr: "" });
 });
 
 test.each(SUBGRAPHS)("by %s, an old monitor stays if its successor has lost the arc to it", async (_name, flags) => {
@@ -123,7 +123,7 @@ test("nodes that a budget or the targets leave out are no sign of a change", asy
   await cypher("MATCH (n {id: 1}) SET n.matters = 'yes'");
   for (const rules of [{ maxSize: 1 }, { targetProperty: "matters" }, { maxSize: 1, hops: 2 }]) {
     await write(driver);
-    expect(await write(driver, rules)).toMatchObject({
+    expect(await write(driver, { ...rules, acceptChange: true })).toMatchObject({
       size: 1,
       coverHolds: true,
       warnings: [expect.stringMatching(/^These options differ/)],
