@@ -3,12 +3,14 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { write } from "../../dist/procedures/index.js";
 import { domset, startDomset } from "../support/command.js";
 import { env, useDatabase } from "../support/neo4j.js";
-import { FLAGS, nextNight, OPTIONS } from "../support/night.js";
+import { FLAGS as NIGHTLY, nextNight, OPTIONS } from "../support/night.js";
 import { startProxy } from "../support/proxy.js";
 
 const database = useDatabase();
 const { driver, cypher, records, snapshot } = database;
 
+/** The night moves enough monitors for a warning. */
+const FLAGS = [...NIGHTLY, "--accept-change"];
 const IN_BATCHES = [...FLAGS, "--batch-size", "10"];
 const KEYS = [
   ["without a key", []],

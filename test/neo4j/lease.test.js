@@ -6,12 +6,14 @@ import { domset, expectOneMessage, startDomset } from "../support/command.js";
 import { expectRefusal } from "../support/files.js";
 import { randomGraph, range } from "../support/graphs.js";
 import { connect, env, useDatabase } from "../support/neo4j.js";
-import { FLAGS, nextNight, OPTIONS } from "../support/night.js";
+import { FLAGS as NIGHTLY, nextNight, OPTIONS } from "../support/night.js";
 import { startProxy } from "../support/proxy.js";
 
 const database = useDatabase();
 const { driver, load, records, snapshot } = database;
 
+/** The night moves enough monitors for a warning. */
+const FLAGS = [...NIGHTLY, "--accept-change"];
 const BUSY = /Another run has been writing under the prefix "mds"/;
 const LEASE_SECONDS = 3;
 const SHORT_LEASE = [...FLAGS, "--lease-seconds", `${LEASE_SECONDS}`, "--batch-size", "10", "--concurrency", "1"];

@@ -50,7 +50,7 @@ describe("on a server that restarts", { timeout: 400_000 }, () => {
       });
     }
     await night.acceptData();
-    const { code, stderr } = await domset(FLAGS, { env: server.env });
+    const { code, stderr } = await domset([...FLAGS, "--accept-change"], { env: server.env });
     expect([code, stderr]).toEqual([0, expect.stringMatching(/^domset: warning: A batch was too much[^\n]*\n$/)]);
     await night.expectTagsRight();
     await night.expectNoHarm();

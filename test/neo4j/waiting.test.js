@@ -1,6 +1,11 @@
 // What a run waits for, and for how long. restart.test.js has the runs that wait a whole minute.
-import { afterEach, expect, onTestFinished, test, vi } from "vitest";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { connect as openSocket } from "node:net";
+import { createServer } from "node:tls";
+import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { stats, write } from "../../dist/procedures/index.js";
+import { useCertificates } from "../support/certificates.js";
 import { expectRefusal } from "../support/files.js";
 import { connect, env, useDatabase } from "../support/neo4j.js";
 import { nextNight, OPTIONS } from "../support/night.js";
@@ -90,4 +95,31 @@ test("a driver that its owner closes is not waited for", async () => {
   const driver = driverAt(env);
   const hooks = { ...impatient(), onProgress: ({ stage }) => stage === "Writing to Neo4j" && driver.close() };
   await expectRefusal(write(driver, { keyProperty: "id" }, hooks), /^Cannot reach Neo4j/, "FAILED");
+});
+
+describe("behind TLS", () => {
+  const path = useCertificates();
+  const identity = (name) => ({ cert: readFileSync(path(`${name}.crt`)), key: readFileSync(path(`${name}.key`)) });
+
+  test("a server that comes back with an untrusted certificate is not waited for", async () => {
+    await database.load({ n: 1, arcs: [] });
+    const proxy = await startProxy(env, {
+      afterRead() {
+        front.setSecureContext(identity("stranger"));
+        proxy.cutAll();
+      },
+    });
+    const front = createServer(identity("server"), (client) => {
+      const onward = openSocket(new URL(proxy.env.NEO4J_URI).port, "127.0.0.1");
+      for (const socket of [client, onward]) socket.on("error", () => client.destroy());
+      client.pipe(onward).pipe(client);
+    });
+    await once(front.listen(0, "127.0.0.1"), "listening");
+    onTestFinished(() => front.close());
+    const driver = driverAt(
+      { ...env, NEO4J_URI: `neo4j://127.0.0.1:${front.address().port}` },
+      { encrypted: true, trust: "TRUST_CUSTOM_CA_SIGNED_CERTIFICATES", trustedCertificates: [path("authority.crt")] },
+    );
+    await expectRefusal(stats(driver, {}, impatient()), /not signed by a trusted authority/, "FAILED");
+  });
 });

@@ -5,6 +5,8 @@ const NO_CONNECTION = /^(ServiceUnavailable|SessionExpired)$/;
 /** From a server that is starting or stopping, or a cluster that is changing its leader. */
 const NOT_READY =
   /^Neo\..*\.(DatabaseUnavailable|DatabaseNotFound|NotALeader|LeaderSwitch|LeaseExpired|ReplicationFailure|BookmarkTimeout|Routing|RoutingFailed)$/;
+/** Ours or the server's. Alert 48 says "unknown ca". */
+const OF_CERTIFICATE = /certificate|SSL alert number 48\b/i;
 const REFUSED = /^Neo\.ClientError\.Security\.|\.(ForbiddenOnReadOnlyDatabase|WriteOnReadOnlyAccessDatabase)$/;
 
 /** The driver has not noticed that the connection is dead. */
@@ -19,7 +21,7 @@ function original(error: unknown): unknown {
 function isRefusal(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   const code = codeOf(error);
-  const isOfCertificate = NO_CONNECTION.test(code) && /certificate/i.test(error.message);
+  const isOfCertificate = NO_CONNECTION.test(code) && OF_CERTIFICATE.test(error.message);
   return isOfCertificate || REFUSED.test(code) || isRefusal(error.cause);
 }
 
