@@ -9,15 +9,26 @@ export function connect(config = { disableLosslessIntegers: true }, to = env) {
 }
 
 const { hasPlugin, version } = chosenRelease();
-/** These test the plugin or the queries in cypher/, or start the demo, which uses both. */
-const NEEDS_5_26 = /\/(plugin-|queries|launcher)[^/]*$/;
+/** The plugin, and Cypher that a release without it may lack. */
+const NEWER_CYPHER = /\bdomset\.\w+\(|IS :: |valueType\(|:\$\(|CALL \(/;
+/** The files and tests that use those in another way, or expect a seek by element id. */
+const NEWER_TESTS = [
+  /\/(plugin-|queries|launcher|plans)[^/]*\.test\.js /,
+  /no statement of a batch scans|cut in mid-read|a procedure cannot be kept|the queries have the columns/,
+  /MATCH \(a\)(-\[r IS |-->\{2\}| \(\(\)-)/,
+];
 let skipOnOldRelease;
 
 export function skipWithoutNeo4j() {
   beforeEach(({ skip, task }) => {
     skip(!env, inject("whyNoNeo4j"));
-    skipOnOldRelease = () => skip(!hasPlugin, `The plugin and the ready-made queries do not run on Neo4j ${version}.`);
-    if (NEEDS_5_26.test(task.file.name)) skipOnOldRelease();
+    if (hasPlugin) return;
+    skipOnOldRelease = () => {
+      // An assertion that expects an error would swallow the reason.
+      task.result.note = `It needs the plugin, or Cypher that Neo4j ${version} lacks.`;
+      skip(task.result.note);
+    };
+    if (NEWER_TESTS.some((pattern) => pattern.test(`${task.file.name} ${task.name}`))) skipOnOldRelease();
   });
 }
 
@@ -34,7 +45,7 @@ export function useDatabase() {
 
 export function databaseOn(driver) {
   const cypher = async (text, parameters) => {
-    if (/\bdomset\.\w+\(/.test(text)) skipOnOldRelease?.();
+    if (NEWER_CYPHER.test(text)) skipOnOldRelease?.();
     return (await driver.executeQuery(text, parameters)).records.map((record) => record.toObject());
   };
 

@@ -113,7 +113,7 @@ export function explainQueryError(error: unknown, option: CypherOption): unknown
 export function refusalOf(option: CypherOption, error: unknown): string {
   if (option !== "relationshipFilter") return `Neo4j refused \`${option}\`: ${serverWords(error)} Correct the query.`;
   // The position, and what could have come next, are of the statement that domset put around the filter.
-  const words = serverWords(error).replace(/(: expected .*| \(line \d+, column.*\))\.$/, ".");
+  const words = serverWords(error).replace(/(: expected\b.*| \(line \d+, column.*\))\.$/, ".");
   return `Neo4j refused \`${option}\`: ${words} Make it a single expression on r that is true or false, such as r.active = true.`;
 }
 
