@@ -96,7 +96,7 @@ function moves({ graph, problem, tags, summary, context }: Pending, share: numbe
   const { maxChange } = summary.configuration;
   // A first run that was cut short has left tags, but no set.
   if (lastRun && !lastRun.figures) return [];
-  // The tags of a file are in its copy, so a job on one knows its last set only as the seed.
+  // Only Neo4j has a run record. A file's tags are in its copy, so a job on one may know its last set only as the seed.
   const isRecorded = monitorsOutside !== undefined;
   const seed = isRecorded || maxChange === undefined || stored.hasAny(ids.count) ? undefined : problem.rules.previous;
   const changes = changesFrom((node) => (seed ? seed[node] === 1 : stored.wasMonitor(node)), tags.occupied);
