@@ -69,7 +69,16 @@ describe("Neo4j 5.1", () => {
     expect(await estimate(driver, subgraph)).toMatchObject({ nodeCount, relationshipCount, exact: true });
   });
 
+  test.each([{ keyProperty: "id" }, { keyProperties: { Node: "id", Other: "id" } }])("tags by %j", async (keys) => {
+    const { driver, cypher, idsWhere } = database;
+    await cypher("MATCH (n) DETACH DELETE n");
+    await cypher("CREATE (:Node {id: 'a'})<-[:LINK]-(:Node {id: 30.0})-[:LINK]->(:Other {id: 7})");
+    expect(await write(driver, keys)).toMatchObject({ relationshipCount: 2, coverHolds: true, warnings: [] });
+    expect(await idsWhere("n.mdsOccupied")).toEqual([30]);
+  });
+
   test("gets a warning once its database is large", async () => {
+    await database.cypher("MATCH (n) DETACH DELETE n");
     await database.load({ n: 2001, arcs: [[0, 1]] });
     expect((await stats(database.driver)).warnings).toEqual([expect.stringMatching(/5\.1\.0 scans all nodes.*5\.3/)]);
   });

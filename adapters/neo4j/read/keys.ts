@@ -39,7 +39,8 @@ export class Keys {
     if (!this.areByLabel) return value(this.all[0]);
     const cases = this.all.map((key, place) => {
       const hasLabel = key.label === undefined ? "" : `${node}:${identifier(key.label)} AND `;
-      return `WHEN ${hasLabel}${value(key)} IS NOT NULL THEN [${place}, ${value(key)}]`;
+      // Without coalesce, early releases of Neo4j 5 cache the outcome of this test as the property's value.
+      return `WHEN ${hasLabel}coalesce(${value(key)}) IS NOT NULL THEN [${place}, ${value(key)}]`;
     });
     return `CASE ${cases.join(" ")} END`;
   }

@@ -66,9 +66,11 @@ export function unlinkStatement(type: string): string {
 function isSameNode(node: string, row: string, { keys, nodeLabels }: Subgraph): string {
   if (!keys) return `elementId(${node}) = ${row}`;
   const id = `${row}[1]`;
+  // For a node without a key this is null, which substring refuses in early releases of Neo4j 5.
+  const start = "coalesce(size($keyPrefixes[key[0]]), 0)";
   const hasKey = keys.areByLabel
     ? `any(key IN [${keys.expression(node)}] WHERE ${id} STARTS WITH $keyPrefixes[key[0]] AND ` +
-      `(${isWrittenAs("key[1]", `substring(${id}, size($keyPrefixes[key[0]]))`)}))`
+      `(${isWrittenAs("key[1]", `substring(${id}, ${start})`)}))`
     : isWrittenAs(keys.expression(node), id);
   // Inside coalesce, a condition cannot tempt the planner away from the seek.
   const hasLabel = nodeLabels.length > 0 ? `${node}${anyOf(nodeLabels)} AND` : "";
@@ -77,6 +79,7 @@ function isSameNode(node: string, row: string, { keys, nodeLabels }: Subgraph): 
 
 /** JavaScript writes the float 30.0 as 30, and a driver that gives numbers rounds a key past 2^53. */
 function isWrittenAs(value: string, text: string): string {
-  const isRounded = `${value} IS :: FLOAT OR $keysAreRounded`;
+  // IS :: FLOAT would need Neo4j 5.9.
+  const isRounded = `(${value} = toFloatOrNull(${value}) AND toStringOrNull(${value}) CONTAINS '.') OR $keysAreRounded`;
   return `toStringOrNull(${value}) = ${text} OR ((${isRounded}) AND toFloatOrNull(${value}) = toFloatOrNull(${text}))`;
 }
