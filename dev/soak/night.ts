@@ -73,8 +73,8 @@ async function expectRefusal(soak: Soak, args: readonly string[]): Promise<void>
 async function runUntilFinished(soak: Soak, args: readonly string[], fault: Fault | undefined): Promise<string[]> {
   const { driver, count, complain } = soak;
   const codes: string[] = [];
+  let due = fault;
   for (let accept: string[] = []; codes.length < MOST_RUNS; ) {
-    const due = codes.length === 0 ? fault : undefined;
     const { code, stderr, wasHit } = await watchedRun(soak, [...args, ...accept], due);
     codes.push(String(code ?? "killed"));
     if (due && wasHit) count(`faults: ${due.kind}`);
@@ -91,6 +91,7 @@ async function runUntilFinished(soak: Soak, args: readonly string[], fault: Faul
     } else if (!stderr.includes("Another run")) {
       complain(`A run failed that should not have. Exit code ${code}: ${stderr}`);
     }
+    if (wasHit) due = undefined;
     while (await isLeased(driver)) await sleep(250);
   }
   complain(`No run finished in ${MOST_RUNS}.`);

@@ -89,13 +89,6 @@ function original(error: unknown): unknown {
   return error instanceof DomsetError ? error.cause : error;
 }
 
-/** A deadlock, a lost connection or a new leader. Also a node that was deleted, which the next try no longer finds. */
-export function isTransient(error: unknown): boolean {
-  const cause = original(error);
-  const isRetriable = cause instanceof Error && "retriable" in cause && cause.retriable === true;
-  return isRetriable || codeOf(cause) === "Neo.ClientError.Statement.EntityNotFound";
-}
-
 /** A smaller transaction might succeed. */
 export function isTooLarge(error: unknown): boolean {
   const code = codeOf(original(error));
