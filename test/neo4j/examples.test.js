@@ -99,7 +99,7 @@ test("--help", async () => {
   for (const example of examples) {
     const printed = await expectToRun("bash", strictly(runnable(example)), options, { mayWarn: true });
     // The examples stand alone, so each may find the run of another.
-    expect(printed.replace(/^domset: warning: .*(run record|earlier run).*\n/gm, ""), example).toMatch(
+    expect(printed.replace(/^domset: warning: .*(run record|earlier run|--max-change).*\n/gm, ""), example).toMatch(
       /^(?!domset: )./,
     );
   }

@@ -85,7 +85,7 @@ test("it respects a running job's lease, and takes over one that has ended", asy
       refusal = await plugin.write(OPTIONS).catch((error) => error.message);
     },
   });
-  expect(await domset(FLAGS, { env: proxy.env })).toMatchObject({ code: 0, stderr: "" });
+  expect(await domset([...FLAGS, "--accept-change"], { env: proxy.env })).toMatchObject({ code: 0, stderr: "" });
   expect(refusal).toMatch(/Another run has been writing under the prefix "mds"/);
   await night.expectTagsRight();
 
