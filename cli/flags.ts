@@ -21,6 +21,11 @@ export function withFlagNames(message: string): string {
   );
 }
 
+/** With a job file they keep their keys, but for the one that such a file cannot hold. */
+export function withJobNames(message: string): string {
+  return message.replaceAll("`acceptChange`", flagOf("acceptChange"));
+}
+
 export function optionFlags(procedure: Procedure): Option[] {
   return OPTION_KEYS.map((key) => flagFor(key, optionsSchema.shape[key]).hideHelp(!affects(key, procedure)));
 }

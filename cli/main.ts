@@ -4,7 +4,7 @@ import { DomsetError, isOutOfMemory, messageOf } from "../adapters/common/errors
 import { mapStack } from "../adapters/common/stack-trace.js";
 import type { Hooks } from "../procedures/index.js";
 import { execute, print } from "./execute.js";
-import { withFlagNames } from "./flags.js";
+import { withFlagNames, withJobNames } from "./flags.js";
 import type { ResolvedJob } from "./job/job.js";
 import { parseArguments } from "./program.js";
 import { ProgressBar } from "./progress.js";
@@ -18,7 +18,7 @@ let hasJobFile = false;
 
 function say(message: string): void {
   bar.clear();
-  process.stderr.write(`domset: ${hasJobFile ? message : withFlagNames(message)}\n`);
+  process.stderr.write(`domset: ${hasJobFile ? withJobNames(message) : withFlagNames(message)}\n`);
 }
 
 const hooks: Hooks = {

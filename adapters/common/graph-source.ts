@@ -104,6 +104,7 @@ export interface LastRun {
 
 export interface RunFigures {
   readonly size: number;
+  readonly targetCount: number;
   readonly nodeCount: number;
   readonly relationshipCount: number;
 }

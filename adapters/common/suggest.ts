@@ -21,6 +21,11 @@ export function didYouMean(
   return Number.isFinite(least) ? `Did you mean ${show(best)}?` : otherwise;
 }
 
+/** A candidate that differs from `word` by no more than a typo. */
+export function lookAlike(word: string, candidates: readonly string[]): string | undefined {
+  return candidates.find((candidate) => candidate !== word && costOf(word, candidate) < LONGEST_WORD);
+}
+
 /** Typos come first, then names of which only a part was typed. Infinite for all others. */
 function costOf(word: string, candidate: string): number {
   const [typed, name] = [word, candidate].map((text) => wordsOf(text).join(""));

@@ -1,10 +1,9 @@
 // The steps of a run on Neo4j, the same over Bolt and inside the server.
 
-import type { Problem } from "../../src/problem/rules.js";
-import type { Context, LoadedGraph, Purpose, ReadOptions, Written, WronglyMarked } from "../common/graph-source.js";
+import type { Context, LoadedGraph, Purpose, ReadOptions, Written } from "../common/graph-source.js";
 import { NAMES_LISTED, namesById } from "../common/node-error.js";
 import { quote } from "../common/phrases.js";
-import { type Tags, tagNames } from "../common/tags.js";
+import { tagNames } from "../common/tags.js";
 import type { Access, Neo4jOptions } from "./access.js";
 import { type RunRecord, readRecords } from "./common/run-record.js";
 import type { StoredNode } from "./read/naming.js";
@@ -27,6 +26,7 @@ import {
 } from "./write/ownership.js";
 import { RelationshipChanges } from "./write/relationships.js";
 import { writeTags } from "./write/write-tags.js";
+import { wronglyMarked } from "./wrongly-marked.js";
 
 const MOST_READS = 3;
 
@@ -58,26 +58,6 @@ export async function loadNeo4j(
       throw new Error("This graph was not loaded for writing.");
     },
     wronglyMarked: (tags, problem) => wronglyMarked(run, graph, tags, problem),
-  };
-}
-
-/** The graph must have been read with `writeLabel`, if there is one, as its only label. */
-async function wronglyMarked(
-  { database, options }: Neo4jRun,
-  { directory, tags: found }: GraphInDatabase,
-  tags: Tags,
-  problem: Problem,
-): Promise<WronglyMarked> {
-  const { writePrefix, writeLabel, writeRelationshipType: type } = options;
-  const links =
-    type === undefined
-      ? undefined
-      : await RelationshipChanges.find(database, writePrefix, [type], { directory, tags, problem, type });
-  const wronglyLinked = links?.changedTargets();
-  return {
-    has: (node) =>
-      wronglyLinked?.has(node) || (writeLabel !== undefined && found.hasLabel(node, 0) !== (tags.occupied[node] === 1)),
-    outsideCount: found.outside.labelCount,
   };
 }
 

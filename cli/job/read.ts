@@ -37,7 +37,7 @@ export async function readJobFile(path: string): Promise<Partial<JobFile>> {
   }
   if ("acceptChange" in content) {
     throw badInput(
-      `${path} must not set \`acceptChange\`, which would then accept every change. Give --accept-change to one write.`,
+      `${path} must not set acceptChange, which would then accept every change. Give --accept-change to one write.`,
     );
   }
   if ("version" in content && Number(content.version) > JOB_VERSION) {

@@ -4,6 +4,7 @@ import { mapStack } from "../../adapters/common/stack-trace.js";
 import type { WriteSummary } from "../../procedures/index.js";
 import { coverage } from "../../procedures/run/sentences.js";
 import { execute } from "../execute.js";
+import { withJobNames } from "../flags.js";
 import type { Invocation } from "../program.js";
 import { log } from "./log.js";
 
@@ -36,7 +37,7 @@ export async function attempt(invocation: Invocation<"write">, signal: AbortSign
       return { result: "busy", isWorthRepeating: true };
     }
     if (error instanceof RefusedError) {
-      log("error", "refused", error.message);
+      log("error", "refused", withJobNames(error.message));
       return { result: "refused", isWorthRepeating: true };
     }
     if (!(error instanceof DomsetError)) mapStack(error);

@@ -50,7 +50,7 @@ export const optionsSchema = z.strictObject({
   }),
   maxChange: described(z.number(SHARE).min(0, SHARE).max(1, SHARE).optional(), {
     value: "number",
-    help: "write nothing if more than this share of the monitors move, or of the nodes or arcs are gone; such as 0.2",
+    help: "write nothing if more than this share of the monitors move, or of the nodes, arcs or targets are gone; such as 0.2",
     affects: ["write"],
   }),
   acceptChange: described(toggle(), {

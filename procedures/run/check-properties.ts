@@ -4,7 +4,7 @@ import type { Context, LoadedGraph } from "../../adapters/common/graph-source.js
 import { NodeError } from "../../adapters/common/node-error.js";
 import { quote, quoteAll } from "../../adapters/common/phrases.js";
 import type { PropertyValues } from "../../adapters/common/properties.js";
-import { didYouMean } from "../../adapters/common/suggest.js";
+import { didYouMean, lookAlike } from "../../adapters/common/suggest.js";
 import { tagNames } from "../../adapters/common/tags.js";
 import type { ProblemOptions } from "../options/problem.js";
 import type { LabelKey, PropertyKey } from "../options/rules.js";
@@ -28,7 +28,12 @@ export function checkProperty(
       ([node]) => `The node ${node} has ${fault.has} as its ${quote(name)}. ${fault.cure}`,
     );
   }
-  if (exists || ids.count === 0 || optionalProperties?.includes(name)) return;
+  if (exists || ids.count === 0) return;
+  if (optionalProperties?.includes(name)) {
+    const other = lookAlike(name, properties.names);
+    if (other !== undefined) context.warn(`${nobodyHas(key, name)} It is optional, but did you mean ${quote(other)}?`);
+    return;
+  }
   if (key !== "seedProperty" && source === "nodeQuery") {
     throw badInput(
       `\`nodeQuery\` gave no node of the subgraph a value in its column ${quote(name)}, which \`${key}\` names. ` +

@@ -1,7 +1,7 @@
 // `maxChange`: a bad load must not replace a good set. Compares a write with the last one, before anything is written.
 import { AbsentNameError, DomsetError, RefusedError } from "../../adapters/common/errors.js";
 import type { Context, LoadedGraph, RunFigures } from "../../adapters/common/graph-source.js";
-import { counted, grouped } from "../../adapters/common/phrases.js";
+import { counted, grouped, quote } from "../../adapters/common/phrases.js";
 import type { Tags } from "../../adapters/common/tags.js";
 import { digraphOf } from "../../adapters/threads/build.js";
 import type { Problem } from "../../src/problem/rules.js";
@@ -61,7 +61,8 @@ export async function refusalIfShrunk(
     const last = await adapter.lastRun?.(configuration, context);
     if (last?.figures && namesIn(last.options).includes(error.absent)) {
       return new RefusedError(
-        `Part of the last write's subgraph is gone, so nothing was written. Check the load. ${error.message}`,
+        `The database no longer has the label or type ${quote(error.absent)} of the last write, so nothing was written. ` +
+          "Check the load, or take that name out of the options.",
       );
     }
   }
@@ -79,11 +80,21 @@ function refusal(found: string, maxChange: Configuration["maxChange"], cure = HO
   );
 }
 
-function losses(last: RunFigures | undefined, now: Omit<RunFigures, "size">, share: number): string[] {
+function losses(
+  last: RunFigures | undefined,
+  now: Omit<RunFigures, "size" | "targetCount"> & Partial<RunFigures>,
+  share: number,
+): string[] {
   if (!last) return [];
   const counts = [
     [last.nodeCount, now.nodeCount, "node"],
     [last.relationshipCount, now.relationshipCount, "relationship"],
+    // Without a rule on targets, they are the nodes again.
+    [
+      last.targetCount,
+      now.targetCount === now.nodeCount ? last.targetCount : (now.targetCount ?? last.targetCount),
+      "target",
+    ],
   ] as const;
   const lost = counts
     .filter(([before, after]) => exceeds(before - after, before, share))

@@ -122,6 +122,15 @@ test("lost arcs are refused though no monitor moves, and their loss is not forgo
     await expectRefused(GUARDED, /^The subgraph has lost 60 of its 100 relationships\. That/);
 });
 
+test("lost targets are refused though no monitor moves", async () => {
+  const options = { ...GUARDED, targetProperty: "critical" };
+  await addStars(0, 10);
+  await cypher("MATCH (n:Node) SET n.critical = true");
+  await write(driver, options);
+  await cypher("MATCH (n:Node) WHERE n.id % 10 > 2 REMOVE n.critical");
+  await expectRefused(options, /^The subgraph has lost 20 of its 50 targets\. That/);
+});
+
 test("without maxChange, a move of half the set is silent, and a larger one is not", async () => {
   await tenStars(OPTIONS);
   await addStars(10, 15);
@@ -141,12 +150,12 @@ test("monitors count against the last set, whatever the seed", async () => {
 });
 
 test.each([
-  ["no node of the label", {}, "MATCH (n:Node) DETACH DELETE n", /subgraph is gone.*no label "Node"/],
+  ["no node of the label", {}, "MATCH (n:Node) DETACH DELETE n", /no longer has the label or type "Node"/],
   [
     "no relationship of the type",
     { relationshipTypes: "LINK" },
     "MATCH ()-[r]->() DELETE r",
-    /no relationship type "LINK"/,
+    /no longer has the label or type "LINK"/,
   ],
   [
     "targets that no candidate reaches",
@@ -162,6 +171,8 @@ test.each([
 
 test("a typo stays bad input", async () => {
   await tenStars();
+  await write(driver, { ...GUARDED, writeRelationshipType: "OBSERVES" });
+  await expectRefusal(write(driver, { ...GUARDED, relationshipTypes: "OBSERVE" }), /It has "LINK"\. Name one/);
   await expectRefusal(write(driver, { ...GUARDED, nodeLabels: "Nod" }), /no label "Nod"/);
   await expectRefusal(write(driver, { ...GUARDED, forbiddenProperty: "mey" }), /No node has the property "mey"/);
 });
@@ -197,7 +208,7 @@ test("the scheduler turns unhealthy, tries again, and writes once the load is wh
   const scheduler = await startScheduler(["--config", file(JSON.stringify(job), "job.json")], { env });
   expect(await scheduler.until("refused", 2)).toMatchObject({
     level: "error",
-    message: expect.stringContaining("lost 25 of its 50 nodes"),
+    message: expect.stringMatching(/lost 25 of its 50 nodes.*once with --accept-change/),
   });
   const health = await scheduler.get("/health");
   expect([health.status, await health.json()]).toEqual([503, { healthy: false, lastResult: "refused" }]);

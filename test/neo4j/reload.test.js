@@ -42,7 +42,7 @@ describe.each([
     const before = await snapshot();
     await write(driver, options);
     await wipe();
-    expect(await clear(driver)).toMatchObject({ nodeCount: 2, labelCount: 2, warnings: [] });
+    expect(await clear(driver)).toMatchObject({ nodeCount: 2, propertyCount: 0, labelCount: 2, warnings: [] });
     expect(await snapshot()).toEqual(before);
   });
 });
@@ -95,6 +95,9 @@ test("verify counts a wrong or missing label as stale, and write says that it me
   for (const options of [OPTIONS, { nodeLabels: "Node" }, {}]) {
     expect(await verify(driver, options)).toMatchObject({ valid: true, staleCount: 2 });
   }
+  expect((await verify(driver, { ...OPTIONS, keyProperty: "id" })).warnings).toEqual([
+    'The label "Monitor" disagrees with the tags on 2 nodes: "2", "3".',
+  ]);
   expect(await cypher("CALL domset.verify({}) YIELD staleCount RETURN staleCount")).toEqual([{ staleCount: 2 }]);
   expect((await domset(FLAGS, { env })).stdout).toContain("0 monitors added, 0 removed.\nChanged 2 labels.\n");
   expect(await verify(driver, OPTIONS)).toMatchObject({ staleCount: 0 });

@@ -60,3 +60,12 @@ test("an optional property that no rule names gets a warning", async () => {
     /no rule names that property. Did you mean "maintenance"/,
   );
 });
+
+test("an absent optional property gets a warning if another is spelt much like it", async () => {
+  const options = { forbiddenProperty: "maintenance", optionalProperties: "maintenance" };
+  const graph = withHubs(1);
+  graph.setNodeAttribute("hub0", "maintenanceWindow", "Sunday");
+  expect((await stats(graph, options)).warnings).toEqual([]);
+  graph.setNodeAttribute("hub0", "Maintenance", true);
+  expect((await stats(graph, options)).warnings).toEqual([expect.stringContaining('did you mean "Maintenance"')]);
+});

@@ -1,6 +1,6 @@
 // The one node that a prefix has besides its tags. docs/production.md lists its properties.
 import { badInput } from "../../common/errors.js";
-import type { LastRun } from "../../common/graph-source.js";
+import type { LastRun, RunFigures } from "../../common/graph-source.js";
 import { quote } from "../../common/phrases.js";
 import type { Transaction } from "./queries.js";
 import { plain } from "./values.js";
@@ -55,15 +55,12 @@ export async function readRecords(transaction: Transaction, prefix: string): Pro
 
 /** Format 1 has the options only inside its summary. Text that someone has spoilt counts as none. */
 function lastRunOf(json: string | null, summary: string | null, rest: Omit<LastRun, "options">): LastRun | undefined {
-  const { configuration, size, nodeCount, relationshipCount } = objectIn(summary) ?? {};
+  const { configuration, size, targetCount, nodeCount, relationshipCount } = objectIn(summary) ?? {};
   const options = json === null ? configuration : objectIn(json);
   if (typeof options !== "object" || options === null) return undefined;
-  const hasFigures = typeof size === "number" && typeof nodeCount === "number" && typeof relationshipCount === "number";
-  return {
-    options: { ...options },
-    ...rest,
-    ...(hasFigures && { figures: { size, nodeCount, relationshipCount } }),
-  };
+  const figures = { size, targetCount, nodeCount, relationshipCount };
+  const hasFigures = Object.values(figures).every(Number.isInteger);
+  return { options: { ...options }, ...rest, ...(hasFigures && { figures: figures as RunFigures }) };
 }
 
 function objectIn(json: string | null): Readonly<Record<string, unknown>> | undefined {

@@ -55,8 +55,15 @@ export async function checkSubgraph(
   const types = TYPE_OPTIONS.flatMap((option) => subgraph[option]);
   if (types.length + given.length === 0) return subgraph;
   const present = await typesInUse(database);
-  checkNames(types, present, "relationship type");
-  const own = (await findOwnTypes(database, given.length > 0 ? present : types)).map(({ type }) => type);
+  const absent = types.filter((type) => !present.includes(type));
+  const own = (await findOwnTypes(database, given.length + absent.length > 0 ? present : types)).map(
+    ({ type }) => type,
+  );
+  checkNames(
+    absent,
+    present.filter((type) => !own.includes(type)),
+    "relationship type",
+  );
   // A type that is about to be written counts too, as the graph is read again afterwards. One in use is the user's.
   const { writeRelationshipType: planned } = named;
   const hidden = [...new Set([...own, ...(planned === undefined || present.includes(planned) ? [] : [planned])])];

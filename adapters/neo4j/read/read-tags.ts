@@ -48,6 +48,8 @@ export class TagsInDatabase {
   readonly outside = {
     elementIds: new ElementIds(),
     monitors: new IntList(),
+    /** The places of those that have only a label. */
+    untagged: new Set<number>(),
     propertyCount: 0,
     labelCount: 0,
   };
@@ -115,6 +117,7 @@ export class TagsInDatabase {
   addOutside(elementId: string, isMonitor: boolean, propertyCount: number, labelCount: number): void {
     const place = this.outside.elementIds.add(elementId);
     if (isMonitor) this.outside.monitors.push(place);
+    if (propertyCount === 0) this.outside.untagged.add(place);
     this.outside.propertyCount += propertyCount;
     this.outside.labelCount += labelCount;
   }

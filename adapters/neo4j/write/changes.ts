@@ -123,11 +123,16 @@ export class Changes {
 /** Takes the tags off the nodes outside the subgraph. */
 export function untagging(statements: Statements, { outside }: TagsInDatabase, names: readonly string[]): Step {
   const values = Object.fromEntries(names.map((name) => [name, null]));
+  const groupOf = (places: Int32Array, values: object, isUntagged: boolean): object => ({
+    values,
+    rows: [...places]
+      .filter((place) => outside.untagged.has(place) === isUntagged)
+      .map((place) => outside.elementIds.at(place)),
+  });
   return {
     cypher: statements.untag,
     nodes: new Int32Array(outside.elementIds.count).map((_, place) => place),
-    parametersFor: (places) => ({
-      groups: [{ values, rows: Array.from(places, (place) => outside.elementIds.at(place)) }],
-    }),
+    // The server counts the removal of a property that is not there.
+    parametersFor: (places) => ({ groups: [groupOf(places, values, false), groupOf(places, {}, true)] }),
   };
 }
