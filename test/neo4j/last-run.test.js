@@ -39,8 +39,9 @@ test("given others they warn, and so does a write", async () => {
     ),
   ];
   expect(await verify(driver, { orientation: "natural" })).toMatchObject({ valid: false, warnings: differs });
-  expect((await write(driver, { dryRun: true })).warnings).toEqual(differs);
-  expect((await plugin.write()).warnings).toEqual(differs);
+  const moves = [...differs, expect.stringContaining("from 1 monitor to 2")];
+  expect((await write(driver, { dryRun: true })).warnings).toEqual(moves);
+  expect((await plugin.write()).warnings).toEqual(moves);
   expect([(await write(driver)).warnings, (await verify(driver)).warnings]).toEqual([[], []]);
 });
 
