@@ -97,7 +97,7 @@ test.each([
     "nodes are lost",
     () =>
       cypher(
-        "MATCH (n)<--(hub) WHERE n.id % 10 = 1 DETACH DELETE n WITH DISTINCT hub MATCH (hub)-->(a) WITH hub, collect(a) AS all WITH all[0] AS a, all[1] AS b CREATE (a)-[:LINK]->(b)",
+        "MATCH (n)<--(hub) WHERE n.id % 10 = 1 DETACH DELETE n WITH DISTINCT hub MATCH (hub)-->(a) WITH hub, collect(a) AS leaves WITH leaves[0] AS one, leaves[1] AS other CREATE (one)-[:LINK]->(other)",
       ),
     () => cypher("MATCH (n {id: 2}) DETACH DELETE n"),
     /^The subgraph has lost 11 of its 50 nodes\. That/,

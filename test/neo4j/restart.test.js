@@ -7,6 +7,12 @@ import { FLAGS, nextNight } from "../support/night.js";
 import { throughOutage } from "../support/outage.js";
 import { AT_PROXY, ON_RESTART } from "../support/outage-cases.js";
 
+/** Leaves out the warning that the oldest releases get for one. */
+async function onLargeDatabase(args, options) {
+  const result = await domset(args, options);
+  return { ...result, stderr: result.stderr.replace(/^domset: warning: Neo4j 5\.[0-2]\.\d+ scans all nodes.*\n/, "") };
+}
+
 describe("on a server that restarts", { timeout: 400_000 }, () => {
   let server;
   let database;
@@ -50,7 +56,7 @@ describe("on a server that restarts", { timeout: 400_000 }, () => {
       });
     }
     await night.acceptData();
-    const { code, stderr } = await domset([...FLAGS, "--accept-change"], { env: server.env });
+    const { code, stderr } = await onLargeDatabase([...FLAGS, "--accept-change"], { env: server.env });
     expect([code, stderr]).toEqual([0, expect.stringMatching(/^domset: warning: A batch was too much[^\n]*\n$/)]);
     await night.expectTagsRight();
     await night.expectNoHarm();
@@ -64,7 +70,7 @@ describe("on a server that restarts", { timeout: 400_000 }, () => {
       expect(
         JSON.parse((await domset(["write", "--node-labels", "Host", "--dry-run", "--json"], options)).stdout).size,
       ).toBe(2);
-      expectOneMessage(await domset(["write"], options), 1, /read-only/);
+      expectOneMessage(await onLargeDatabase(["write"], options), 1, /read-only/);
     }
   });
 });
