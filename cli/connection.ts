@@ -30,7 +30,6 @@ function openDriver(uri: string, auth?: AuthToken, clientCertificate?: ClientCer
       clientCertificate,
       connectionTimeout: PATIENCE_MILLIS,
       connectionAcquisitionTimeout: PATIENCE_MILLIS + 1000,
-      maxTransactionRetryTime: PATIENCE_MILLIS,
       useBigInt: true,
       telemetryDisabled: true,
     });

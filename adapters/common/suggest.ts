@@ -33,17 +33,15 @@ function costOf(word: string, candidate: string): number {
   const longest = Math.max(typed.length, name.length);
   const edits = isSwapped(typed, name) ? 1 : distance(typed, name);
   if (edits <= (longest < 3 ? 0 : longest < 8 ? 1 : 2)) return edits;
-  return isPartOf(typed, candidate) || isPartOf(name, word, name.length >= typed.length / 2)
+  return isPartOf(typed, candidate) || (name.length >= typed.length / 2 && isPartOf(name, word))
     ? LONGEST_WORD + edits
     : Number.POSITIVE_INFINITY;
 }
 
 /** It starts where a word of `whole` does: "seed" is part of "randomSeed", but "port" is not of "report". */
-function isPartOf(part: string, whole: string, isLongEnough = true): boolean {
+function isPartOf(part: string, whole: string): boolean {
   const words = wordsOf(whole);
-  return (
-    isLongEnough && part.length >= SHORTEST_PART && words.some((_, from) => words.slice(from).join("").startsWith(part))
-  );
+  return part.length >= SHORTEST_PART && words.some((_, from) => words.slice(from).join("").startsWith(part));
 }
 
 /** Two neighbouring letters have changed places, which Levenshtein's distance counts twice. */

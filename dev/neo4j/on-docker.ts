@@ -5,7 +5,7 @@ import { Neo4jContainer } from "@testcontainers/neo4j";
 import { getContainerRuntimeClient, type StartedTestContainer } from "testcontainers";
 import { inProject } from "../paths.js";
 import { buildImage } from "./build-image.js";
-import { type Launch, propertyFlags, type Running, type Settings } from "./server.js";
+import { boltPrefix, type Launch, propertyFlags, type Running, type Settings } from "./server.js";
 
 const LABEL = "domset.throwaway";
 
@@ -52,7 +52,7 @@ function removeLater(label: string): () => Promise<void> {
 
 export async function startOnDocker(release: Launch, port: number, password: string): Promise<Running> {
   const image = release.hasPlugin ? await buildImage(release.version) : `neo4j:${release.version}-community`;
-  const bolt = release.version.startsWith("4.") ? "dbms.connector.bolt" : "server.bolt";
+  const bolt = boltPrefix(release.version);
   const flags = propertyFlags(release.properties).join(" ");
   const settings = {
     ...release.settings,

@@ -7,7 +7,15 @@ import { createInterface } from "node:readline";
 import { hasMaven, maven } from "../maven.js";
 import { inProject } from "../paths.js";
 import { buildPlugin } from "../plugin/build.js";
-import { type Launch, propertyFlags, type Release, type Running, type Settings, settingsText } from "./server.js";
+import {
+  boltPrefix,
+  type Launch,
+  propertyFlags,
+  type Release,
+  type Running,
+  type Settings,
+  settingsText,
+} from "./server.js";
 
 const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
 const OPENED_PACKAGES = ["java.lang", "java.nio", "java.io", "sun.nio.ch", "java.util.concurrent"];
@@ -61,7 +69,7 @@ export async function startOnJava(
   const configured: Record<string, string> = {};
   const configure = (more: Settings): void =>
     writeFileSync(join(home, "neo4j.conf"), settingsText(Object.assign(configured, more)));
-  const bolt = version.startsWith("4.") ? "dbms.connector.bolt" : "server.bolt";
+  const bolt = boltPrefix(version);
   configure({
     ...settings,
     [`${bolt}.enabled`]: "true",

@@ -58,6 +58,11 @@ export interface Launch extends Release {
   readonly properties: Settings;
 }
 
+/** How the names of the Bolt connector's settings start. */
+export function boltPrefix(version: string): string {
+  return version.startsWith("4.") ? "dbms.connector.bolt" : "server.bolt";
+}
+
 export function propertyFlags(properties: Settings): string[] {
   return Object.entries(properties).map(([name, value]) => `-D${name}=${value}`);
 }

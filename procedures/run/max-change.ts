@@ -86,16 +86,13 @@ function losses(
   share: number,
 ): string[] {
   if (!last) return [];
-  const counts = [
+  const counts: [before: number, after: number, noun: string][] = [
     [last.nodeCount, now.nodeCount, "node"],
     [last.relationshipCount, now.relationshipCount, "relationship"],
-    // Without a rule on targets, they are the nodes again.
-    [
-      last.targetCount,
-      now.targetCount === now.nodeCount ? last.targetCount : (now.targetCount ?? last.targetCount),
-      "target",
-    ],
-  ] as const;
+  ];
+  // Without a rule on targets, they are the nodes again.
+  const { targetCount = now.nodeCount } = now;
+  if (targetCount !== now.nodeCount) counts.push([last.targetCount, targetCount, "target"]);
   const lost = counts
     .filter(([before, after]) => exceeds(before - after, before, share))
     .map(([before, after, noun]) => `${grouped(before - after)} of its ${counted(before, noun)}`);
@@ -107,15 +104,16 @@ function moves({ graph, problem, tags, summary, context }: Pending, share: numbe
   const { maxChange } = summary.configuration;
   // A first run that was cut short has left tags, but no set.
   if (lastRun && !lastRun.figures) return [];
+  const hasTags = stored.hasAny(ids.count);
   // Only Neo4j has a run record. A file's tags are in its copy, so a job on one may know its last set only as the seed.
   const isRecorded = monitorsOutside !== undefined;
-  const seed = isRecorded || maxChange === undefined || stored.hasAny(ids.count) ? undefined : problem.rules.previous;
+  const seed = isRecorded || maxChange === undefined || hasTags ? undefined : problem.rules.previous;
   const changes = changesFrom((node) => (seed ? seed[node] === 1 : stored.wasMonitor(node)), tags.occupied);
   const removed = changes.removed + (monitorsOutside ?? 0);
   const foundCount = summary.size - changes.added + removed;
   const lastSize = lastRun?.figures?.size ?? foundCount;
   if (lastSize === 0) {
-    if (!isRecorded && maxChange !== undefined && !stored.hasAny(ids.count)) {
+    if (!isRecorded && maxChange !== undefined && !hasTags) {
       context.warn(
         "`maxChange` has no last set to compare with, since the graph has no tags and no `seedProperty` flags any.",
       );
@@ -125,7 +123,7 @@ function moves({ graph, problem, tags, summary, context }: Pending, share: numbe
 
   // After a reload that left no trace of the last set, any new monitor may be one of it. That lasts until a run has
   // written all the tags again.
-  const isWiped = lastRun?.isIncomplete || (foundCount === 0 && !stored.hasAny(ids.count));
+  const isWiped = lastRun?.isIncomplete || (foundCount === 0 && !hasTags);
   const untraced = isWiped ? Math.min(Math.max(lastSize - foundCount, 0), changes.added) : 0;
   if (maxChange !== undefined && untraced > 0 && foundCount === 0) {
     context.warn(

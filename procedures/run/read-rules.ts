@@ -62,8 +62,8 @@ export function readRules(
   const labelled = (label: string): PropertyValues =>
     properties.values.find(({ name, kind }) => kind === "label" && name === label) as PropertyValues;
   const readsTags = procedure === "verify" || procedure === "report";
-  // A property that nothing gives has a message of its own.
   const { optionalProperties = [] } = configuration;
+  // A property that nothing gives has a message of its own.
   const isUnexplained = properties.values.every(
     ({ exists, kind, name }) => exists || kind === "caption" || optionalProperties.includes(name),
   );

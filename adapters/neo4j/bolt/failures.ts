@@ -1,5 +1,7 @@
 // What an error of the driver says about trying again.
-import { codeOf, DomsetError, messageOf } from "../../common/errors.js";
+
+import { codeOf, messageOf } from "../../common/errors.js";
+import { original } from "../common/server-errors.js";
 
 const NO_CONNECTION = /^(ServiceUnavailable|SessionExpired)$/;
 /** From a server that is starting or stopping, or a cluster that is changing its leader. */
@@ -11,11 +13,6 @@ const REFUSED = /^Neo\.ClientError\.Security\.|\.(ForbiddenOnReadOnlyDatabase|Wr
 
 /** The driver has not noticed that the connection is dead. */
 export class DeadConnectionError extends Error {}
-
-/** The driver's error, whether or not it has been reworded. */
-function original(error: unknown): unknown {
-  return error instanceof DomsetError ? error.cause : error;
-}
 
 /** Waiting cures none of these. With routing, the driver wraps them in an error that says "unavailable". */
 function isRefusal(error: unknown): boolean {

@@ -2,6 +2,7 @@ import type { Session } from "neo4j-driver";
 import type { Transaction } from "../common/queries.js";
 import { HoldLostError, type IdHold } from "../write/id-hold.js";
 import { type Database, METADATA } from "./database.js";
+import { startHeartbeat } from "./heartbeat.js";
 import type { Watchdog } from "./watchdog.js";
 
 /** Load balancers drop a connection that stays silent for minutes. */
@@ -32,7 +33,9 @@ export class OpenTransactionHold implements IdHold {
       this.transaction = await this.database.wait(this.session.beginTransaction(config), watchdog);
       return this.ping(watchdog);
     });
-    this.keepAlive();
+    // One ping at a time, since each would restart the driver's time limit for a silent connection. A hold that is lost
+    // shows at the next write.
+    this.pings = startHeartbeat(MILLIS_BETWEEN_PINGS, () => this.ping());
   }
 
   async holds(): Promise<boolean> {
@@ -54,19 +57,6 @@ export class OpenTransactionHold implements IdHold {
     clearInterval(this.pings);
     if (this.session) await this.database.close(this.session);
     this.session = undefined;
-  }
-
-  /** One ping at a time, since each would restart the driver's time limit for a silent connection. */
-  private keepAlive(): void {
-    let isPinging = false;
-    const beat = async (): Promise<void> => {
-      if (isPinging) return;
-      isPinging = true;
-      // A hold that is lost shows at the next write.
-      await this.ping().catch(() => {});
-      isPinging = false;
-    };
-    this.pings = setInterval(beat, MILLIS_BETWEEN_PINGS).unref();
   }
 
   private async ping(watchdog?: Watchdog): Promise<string | undefined> {

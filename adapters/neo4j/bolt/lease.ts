@@ -1,4 +1,5 @@
 // A write lock that spans transactions: a lease, which expires unless it is renewed, and fences every write.
+
 import { BusyError, DomsetError, failed, messageOf } from "../../common/errors.js";
 import { quote } from "../../common/phrases.js";
 import type { Transaction, TransactionWork } from "../common/queries.js";
@@ -19,6 +20,7 @@ import {
   type WriteLock,
 } from "../write/lock.js";
 import type { Database, WriteOptions } from "./database.js";
+import { startHeartbeat } from "./heartbeat.js";
 
 const RENEWALS_PER_LEASE = 4;
 const SHORTEST_TIMEOUT_MILLIS = 5000;
@@ -106,17 +108,13 @@ export class Lease implements WriteLock {
   private keepAlive(): void {
     const database = this.database.until(this.renewals.signal);
     const renewal = this.fenced(async () => {});
-    let isRenewing = false;
-    const beat = async (): Promise<void> => {
-      this.noteAwake();
-      if (isRenewing) return;
-      isRenewing = true;
-      // A lease that is lost shows at the next write.
-      await database.write(renewal, { timeoutMillis: this.timeoutMillis }).catch(() => {});
-      isRenewing = false;
-    };
     this.lastAwake = Date.now();
-    this.heartbeat = setInterval(beat, (1000 * this.parameters.seconds) / RENEWALS_PER_LEASE).unref();
+    // A lease that is lost shows at the next write.
+    this.heartbeat = startHeartbeat(
+      (1000 * this.parameters.seconds) / RENEWALS_PER_LEASE,
+      () => database.write(renewal, { timeoutMillis: this.timeoutMillis }),
+      () => this.noteAwake(),
+    );
   }
 
   private stopRenewing(): void {

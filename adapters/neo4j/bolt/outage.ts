@@ -1,5 +1,6 @@
-import { DomsetError, failed } from "../../common/errors.js";
+import { failed } from "../../common/errors.js";
 import { counted } from "../../common/phrases.js";
+import { original } from "../common/server-errors.js";
 
 /** Twice the minute that a restart or a change of leader may take. */
 const MOST_SECONDS = 120;
@@ -49,11 +50,10 @@ export class OutageClock {
       this.pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS);
       return pause;
     }
-    const cause = error instanceof DomsetError ? error.cause : error;
     throw failed(
       `Neo4j became unavailable during the run, and was not back after ${counted(Math.round(seconds), "second")}. ` +
         "Check the server and the network, and run again. On a cluster, only neo4j:// follows a new leader.",
-      { cause },
+      { cause: original(error) },
     );
   }
 }

@@ -85,7 +85,7 @@ function whyUnauthorized(words: string): string {
 }
 
 /** The driver's error, whether or not it has been reworded. */
-function original(error: unknown): unknown {
+export function original(error: unknown): unknown {
   return error instanceof DomsetError ? error.cause : error;
 }
 

@@ -53,7 +53,7 @@ export async function scanTags(
   scheme: NodeDataRequest["scheme"],
   context: Context,
 ): Promise<TagsInDatabase> {
-  if (!scheme) return new TagsInDatabase({ writePrefix: "", labels: [], isClaimed: false });
+  if (!scheme) return new TagsInDatabase({ writePrefix: "", labels: [] });
   return database.read(async (transaction) => {
     const tags = new TagsInDatabase(scheme);
     await tags.scan(transaction, directory, [], context);

@@ -12,9 +12,7 @@ export interface TagScheme {
   readonly writePrefix: string;
   /** The labels to look for. */
   readonly labels: readonly string[];
-  /** The run record says that domset has written tags under this prefix. */
-  readonly isClaimed: boolean;
-  /** Those of the labels that the run record lists. */
+  /** Those of the labels that the run record lists. Absent unless it says that domset has written tags under this prefix. */
   readonly recordedLabels?: readonly string[];
 }
 
@@ -98,7 +96,7 @@ export class TagsInDatabase {
     if (node >= 0 && labelCount > 0) this.labelBits.set(node, labelBits);
 
     // domset writes all four at once. Under a prefix that it is known to use, someone may have removed one or two.
-    const isOwn = fitting === present && present >= (this.scheme.isClaimed ? 2 : TAG_COUNT);
+    const isOwn = fitting === present && present >= (this.scheme.recordedLabels ? 2 : TAG_COUNT);
     if (isOwn) this.tagged.nodes++;
     if (isOwn && values[0] === true) this.tagged.monitors++;
     if (!isOwn) {

@@ -52,7 +52,7 @@ async function reread(
   const { writePrefix, targetProperty, targetLabels = [], directory, context } = solved;
   const wanted: WantedProperty[] = targetLabels.map((name) => ({ name, kind: "label" }));
   if (targetProperty !== undefined) wanted.push({ name: targetProperty, kind: "flag" });
-  const scheme = { writePrefix, labels: [], isClaimed: true };
+  const scheme = { writePrefix, labels: [], recordedLabels: [] };
   const graph = await solved.read({ wanted, scheme });
   const { directory: now, arcs } = graph;
   const labels = graph.values.slice(0, targetLabels.length);

@@ -24,12 +24,7 @@ export interface TagOptions {
 /** `writeLabel` comes first among the labels, if there is one. The others are from earlier runs. */
 export function tagSchemeOf({ writePrefix, writeLabel }: TagOptions, record: RunRecord | undefined): TagScheme {
   const labels = new Set([...(writeLabel === undefined ? [] : [writeLabel]), ...(record?.writeLabels ?? [])]);
-  return {
-    writePrefix,
-    labels: [...labels],
-    isClaimed: record?.writeLabels !== undefined,
-    recordedLabels: record?.writeLabels,
-  };
+  return { writePrefix, labels: [...labels], recordedLabels: record?.writeLabels };
 }
 
 /** To require the present monitors by their label, or to make them cheaper, is safe: it keeps them where they are. */
