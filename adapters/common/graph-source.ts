@@ -90,24 +90,31 @@ export interface WriteOutcome {
   readonly coverHolds?: boolean;
 }
 
-/** How the present tags were made, where the source remembers that. */
+/** How the tags that a write replaces were made, as far as that is known. */
 export interface LastRun {
-  /** Not yet checked. */
-  readonly options: Readonly<Record<string, unknown>>;
+  /** Not yet checked. Absent for a file that has tags and no run record. */
+  readonly options?: Readonly<Record<string, unknown>>;
   /** The properties that came from the table of `nodes`. */
   readonly tableProperties: readonly string[];
+  /** Of the labels that the rules name, those that some node of the subgraph had. */
+  readonly ruleLabels?: readonly string[];
   /** Absent until a run has written all its tags. */
   readonly figures?: RunFigures;
   /** A run has begun to change the tags, and none has written all of them since. */
   readonly isIncomplete: boolean;
 }
 
+/** As in the summary. A file that has no run record may not show them all. */
 export interface RunFigures {
   readonly size: number;
-  readonly targetCount: number;
   readonly nodeCount: number;
-  readonly relationshipCount: number;
+  readonly relationshipCount?: number;
+  readonly targetCount?: number;
+  readonly unobservedCount?: number;
 }
+
+/** What a write leaves for the next to compare itself with. */
+export type ThisRun = Required<Omit<LastRun, "isIncomplete">>;
 
 export interface WronglyMarked {
   has(node: number): boolean;
@@ -122,9 +129,11 @@ export interface LoadedGraph extends RawGraph {
   readonly stored: StoredTags;
   readonly properties: NodeProperties;
   /** Only when the purpose is `write`. */
-  write(tags: Tags, problem: Problem): Promise<Written>;
+  write(tags: Tags, problem: Problem, run: ThisRun): Promise<Written>;
   /** Only when the purpose is `write`. */
   readonly lastRun?: LastRun;
+  /** The tags that `write` replaces, where those are in a separate `output` and not in `stored`. */
+  readonly replaced?: StoredTags;
   /** Monitors of an earlier run that are not in this graph, and that `write` untags. */
   readonly monitorsOutside?: number;
   /** What a message calls these nodes, where there is more to say than their ids. */

@@ -179,9 +179,8 @@ export const optionsSchema = z.strictObject({
   }),
   overwrite: described(toggle(), {
     value: "switch",
-    help: "replace properties and labels of the same names that domset did not write",
-    affects: ["write"],
-    onlyFor: "Neo4j",
+    help: "replace a file, a property or a label that domset did not write",
+    affects: PROCEDURES,
   }),
   batchSize: described(count(1).optional(), {
     value: "number",

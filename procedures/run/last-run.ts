@@ -34,7 +34,9 @@ export async function configurationForTags(
   if (!last) return { configuration };
   const stated = statesProblem ? configuration : recalled(last, configuration, given, procedure, context);
   // The label is one of the tags, whichever problem they are judged against.
-  const { data: writeLabel } = optionsSchema.shape.writeLabel.safeParse(stated.writeLabel ?? last.options.writeLabel);
+  const { data: writeLabel } = optionsSchema.shape.writeLabel.safeParse(
+    stated.writeLabel ?? (last.options ?? {}).writeLabel,
+  );
   const used = procedure === "verify" && writeLabel !== undefined ? { ...stated, writeLabel } : stated;
   const difference = differenceOf(last, used);
   if (difference) {
@@ -67,19 +69,19 @@ function recalled(
       ? (["writeRelationshipType"] as const)
       : []),
   ];
-  const taken = keys.filter((key) => meaningOf(last.options, key) !== undefined);
+  const taken = keys.filter((key) => meaningOf(last.options ?? {}, key) !== undefined);
   if (taken.length === 0) return configuration;
   const tabled = PROPERTY_OPTIONS.find(
-    ({ key }) => taken.includes(key) && last.tableProperties.includes(String(last.options[key])),
+    ({ key }) => taken.includes(key) && last.tableProperties.includes(String((last.options ?? {})[key])),
   );
   if (tabled && configuration.nodes === undefined) {
     throw badInput(
-      `The last write took ${quote(String(last.options[tabled.key]))} from a table. Give the command that table as \`nodes\`.`,
+      `The last write took ${quote(String((last.options ?? {})[tabled.key]))} from a table. Give the command that table as \`nodes\`.`,
     );
   }
   const options: Record<string, unknown> = {
     ...configuration,
-    ...Object.fromEntries(taken.map((key) => [key, last.options[key]])),
+    ...Object.fromEntries(taken.map((key) => [key, (last.options ?? {})[key]])),
   };
   if (given.parameters) options.parameters = { ...(options.parameters as object), ...configuration.parameters };
   const settings = taken.map((key) => setting(key, options[key])).join("; ");
@@ -100,7 +102,7 @@ function setting(key: OptionKey, value: unknown): string {
 }
 
 /** "" if there is none. */
-function differenceOf({ options }: LastRun, now: Settings): string {
+function differenceOf({ options = {} }: LastRun, now: Settings): string {
   return COMPARED_KEYS.filter((key) => !isDeepStrictEqual(meaningOf(options, key), meaningOf(now, key)))
     .map((key) => `\`${key}\` was ${shown(options[key])} and is ${shown(now[key])}`)
     .join("; ");

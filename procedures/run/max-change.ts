@@ -60,7 +60,7 @@ export async function refusalIfShrunk(
     if (findings.length > 0) return refusal(findings.join(" "), maxChange, `Check the load. ${error.message}`);
   } else if (error instanceof AbsentNameError) {
     const last = await adapter.lastRun?.(configuration, context);
-    if (last?.figures && namesIn(last.options).includes(error.absent)) {
+    if (last?.figures && namesIn(last.options ?? {}).includes(error.absent)) {
       return new RefusedError(
         `The database no longer has the label or type ${quote(error.absent)} of the last write, so nothing was written. ` +
           "Check the load, or take that name out of the options.",
@@ -89,11 +89,11 @@ function losses(
   if (!last) return [];
   const counts: [before: number, after: number, noun: string][] = [
     [last.nodeCount, now.nodeCount, "node"],
-    [last.relationshipCount, now.relationshipCount, "relationship"],
+    [last.relationshipCount ?? 0, now.relationshipCount ?? 0, "relationship"],
   ];
   // Without a rule on targets, they are the nodes again.
   const { targetCount = now.nodeCount } = now;
-  if (targetCount !== now.nodeCount) counts.push([last.targetCount, targetCount, "target"]);
+  if (targetCount !== now.nodeCount) counts.push([last.targetCount ?? 0, targetCount, "target"]);
   const lost = counts
     .filter(([before, after]) => exceeds(before - after, before, share))
     .map(([before, after, noun]) => `${grouped(before - after)} of its ${counted(before, noun)}`);

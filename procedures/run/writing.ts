@@ -5,6 +5,7 @@ import { checkChange, type Moves } from "./max-change.js";
 import type { Changes, WriteSummary } from "./results.js";
 import type { Run } from "./run.js";
 import { changesFrom } from "./summarise.js";
+import { thisRun } from "./this-run.js";
 
 export async function writeAndRecord({ graph, problem, tags, summary, context }: Run): Promise<WriteSummary> {
   const { ids, stored, lastRun, monitorsOutside } = graph;
@@ -17,7 +18,7 @@ export async function writeAndRecord({ graph, problem, tags, summary, context }:
   };
   checkChange({ ...moves, lastRun, summary, context });
   const started = performance.now();
-  const written = await graph.write(tags, problem);
+  const written = await graph.write(tags, problem, thisRun(graph, summary));
   const writeMillis = Math.round(performance.now() - started);
   const { writeRelationshipType } = summary.configuration;
   const result = {
