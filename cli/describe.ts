@@ -130,9 +130,15 @@ function leafRemoval({
 
 function verdict(summary: VerifySummary): string[] {
   const { valid, size, unobserved, underObserved = [], misplaced, names, staleCount, configuration } = summary;
+  const { newlyUnobserved } = summary;
   const { maxSize = size } = configuration;
   const lines = [
-    ...listing("Unobserved:", unobserved, names, summary.unobservedCount),
+    ...(newlyUnobserved
+      ? [
+          ...listing("Newly unobserved:", newlyUnobserved, names),
+          ...listing("Unobserved, as the last write accepted:", unobserved.slice(newlyUnobserved.length), names),
+        ]
+      : listing("Unobserved:", unobserved, names, summary.unobservedCount)),
     ...listing("Observed by too few monitors:", underObserved, names),
     ...listing(`${misplacement(configuration)}:`, misplaced, names),
   ];

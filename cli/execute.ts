@@ -27,6 +27,7 @@ import {
 } from "../procedures/index.js";
 import { configure } from "../procedures/options/configure.js";
 import type { Procedure } from "../procedures/options/kinds.js";
+import type { JobHooks } from "../procedures/run/context.js";
 import { type AnySummary, describe, describeList } from "./describe.js";
 import type { Invocation } from "./program.js";
 
@@ -71,7 +72,7 @@ export async function checkPaths(
 }
 
 /** Runs the procedure on the file or on Neo4j, and saves its summary if asked to. */
-export async function execute(invocation: Invocation<Procedure>, hooks: Hooks): Promise<Outcome> {
+export async function execute(invocation: Invocation<Procedure>, hooks: JobHooks): Promise<Outcome> {
   // Before connecting, so that a typo in a flag is not hidden behind a missing NEO4J_URI.
   await checkInvocation(invocation);
   const outcome = await onSource(invocation, invocation.options, (source, all, neo4jLogin) =>

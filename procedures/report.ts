@@ -20,7 +20,7 @@ import type { Source } from "./run/source.js";
 
 /** They are paths on the author's machine, or change nothing that the page shows. */
 const OMITTED_OPTIONS =
-  /^(output|nodes|concurrency|captionProperty|captions|writeLabel|writeRelationshipType|limit|minimal|dryRun|overwrite|batchSize|leaseSeconds)$/;
+  /^(output|nodes|concurrency|captionProperty|captions|writeLabel|writeRelationshipType|limit|minimal|fresh|dryRun|overwrite|batchSize|leaseSeconds)$/;
 
 /** Saves a page that shows the monitors: those that are tagged, or else new ones. */
 export async function report(source: Source, options: Options, hooks: Hooks = {}): Promise<ReportSummary> {
@@ -85,7 +85,10 @@ function faultsOfTags({ graph: { ids, stored }, problem, tags, summary }: Run, d
 function settingsOf({ configuration }: Summary): string[] {
   return OPTION_KEYS.filter(
     (key) => !OMITTED_OPTIONS.test(key) && !isUsual(optionsSchema.shape[key], configuration[key]),
-  ).map((key) => `${key}: ${isMap(configuration[key]) ? JSON.stringify(configuration[key]) : configuration[key]}`);
+  ).map((key) => {
+    const value = key === "parameters" ? Object.keys(configuration[key] ?? {}) : configuration[key];
+    return `${key}: ${isMap(value) ? JSON.stringify(value) : value}`;
+  });
 }
 
 function isMap(value: unknown): boolean {

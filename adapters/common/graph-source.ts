@@ -96,10 +96,12 @@ export interface LastRun {
   readonly options?: Readonly<Record<string, unknown>>;
   /** The properties that came from the table of `nodes`. */
   readonly tableProperties: readonly string[];
-  /** Of the labels that the rules name, those that some node of the subgraph had. */
+  /** Of the labels and types that the options name, those that the subgraph had. */
   readonly ruleLabels?: readonly string[];
   /** Absent until a run has written all its tags. */
   readonly figures?: RunFigures;
+  /** The options of the run that `figures` are from, if a later one has begun to write. */
+  readonly figureOptions?: LastRun["options"];
   /** A run has begun to change the tags, and none has written all of them since. */
   readonly isIncomplete: boolean;
 }
@@ -114,7 +116,7 @@ export interface RunFigures {
 }
 
 /** What a write leaves for the next to compare itself with. */
-export type ThisRun = Required<Omit<LastRun, "isIncomplete">>;
+export type ThisRun = Required<Omit<LastRun, "isIncomplete" | "figureOptions">>;
 
 export interface WronglyMarked {
   has(node: number): boolean;
@@ -132,6 +134,10 @@ export interface LoadedGraph extends RawGraph {
   write(tags: Tags, problem: Problem, run: ThisRun): Promise<Written>;
   /** Only when the purpose is `write`. */
   readonly lastRun?: LastRun;
+  /** Signs that the options chose another subgraph than was meant. Each is a cause and its cure. */
+  readonly doubts?: readonly string[];
+  /** For `write`: whether it has each of the labels and types that choose it, or that the user's Cypher names. */
+  readonly namesUsed?: ReadonlyMap<string, boolean>;
   /** The tags that `write` replaces, where those are in a separate `output` and not in `stored`. */
   readonly replaced?: StoredTags;
   /** Monitors of an earlier run that are not in this graph, and that `write` untags. */

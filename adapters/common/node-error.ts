@@ -1,7 +1,9 @@
 // A refusal that names nodes. Whoever knows more about them than their ids can word it again.
+
 import { badInput, DomsetError } from "./errors.js";
 import type { NodeNames } from "./graph-source.js";
 import { counted, joinSome, quote, quoteAll } from "./phrases.js";
+import type { PropertyValues } from "./properties.js";
 
 /** In a message. */
 export const NODES_SHOWN = 5;
@@ -65,4 +67,14 @@ export function errorListingIds(
   wording: (list: string) => string,
 ): DomsetError {
   return badInput(wording(`${counted(count, noun)}: ${quoteAll(ids, NODES_SHOWN, count)}`));
+}
+
+/** Refuses the first value of a property that cannot be used. */
+export function checkValues({ name, fault }: PropertyValues, ids: NodeNames): void {
+  if (!fault) return;
+  throw new NodeError(
+    [fault.node],
+    ids,
+    ([node]) => `The node ${node} has ${fault.has} as its ${quote(name)}. ${fault.cure}`,
+  );
 }

@@ -125,6 +125,10 @@ export class StoredTags {
     return this.at(node, 0) === 1;
   }
 
+  isObserved(node: number): boolean {
+    return this.at(node, 1) === 1;
+  }
+
   wasMonitor(node: number): boolean {
     return this.isOccupied(node) || this.knownByLabel.has(node);
   }

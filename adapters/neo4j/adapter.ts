@@ -2,6 +2,7 @@
 import type { Cleared, Context, Counts, LastRun, LoadedGraph, Purpose, ReadOptions } from "../common/graph-source.js";
 import type { Access, Neo4jOptions } from "./access.js";
 import { clearNeo4j } from "./clear.js";
+import { hidingValues } from "./common/hide-values.js";
 import { readRecords } from "./common/run-record.js";
 import { countNeo4j } from "./count.js";
 import { loadNeo4j } from "./load.js";
@@ -15,11 +16,14 @@ export class Neo4jAdapter {
   }
 
   load(options: Neo4jOptions & ReadOptions, purpose: Purpose, context: Context): Promise<LoadedGraph> {
-    return loadNeo4j(() => this.open(options, context), options, purpose, context);
+    return hidingValues(
+      options.parameters,
+      loadNeo4j(() => this.open(options, context), options, purpose, context),
+    );
   }
 
   async count(options: Neo4jOptions & ReadOptions, context: Context): Promise<Counts> {
-    return countNeo4j((await this.open(options, context)).database, options, context);
+    return hidingValues(options.parameters, countNeo4j((await this.open(options, context)).database, options, context));
   }
 
   async clear(options: Neo4jOptions, context: Context): Promise<Cleared> {

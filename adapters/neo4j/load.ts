@@ -94,7 +94,7 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
     return {
       ...loaded,
       lastRun: record.lastRun,
-      async write(tags, problem): Promise<Written> {
+      async write(tags, problem, { ruleLabels }): Promise<Written> {
         const changes = new Changes(graph, tags, scheme, writeLabel);
         const relationships = await RelationshipChanges.toWrite(database, options, types, { directory, tags, problem });
         const solved = { ...options, database, read, subgraph, directory, fromTable, tags, context };
@@ -105,6 +105,7 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
               .length,
             pairCount: () => observedPairCount(tags, problem.rules),
           }),
+          namesPresent: ruleLabels.length > 0 ? ruleLabels : null,
           sharesLabel: graph.sharesLabel || null,
           // Said before the first role is written, so that a later run knows them even if this one dies.
           ...(options.roles && { hasRoles: true }),

@@ -27,10 +27,10 @@ export async function jobOf(given: Invocation): Promise<ResolvedJob> {
   }
   const timetable = parseOptions(timetableSchema, pick(settings, timetableSchema.shape));
   const stated: Options = pick(settings, optionsSchema.shape);
-  const { algorithm, writePrefix } = parseOptions(optionsSchema, stated);
+  const { algorithm, writePrefix, fresh } = parseOptions(optionsSchema, stated);
   const options = { ...stated, writePrefix };
   // Whichever command runs a scheduled job, so that a dry run shows what the scheduled run will do.
-  if (timetable.cron !== undefined && !timetable.fresh && algorithm === "auto") {
+  if (timetable.cron !== undefined && !fresh && algorithm === "auto") {
     options.seedProperty ??= tagNames(writePrefix)[0];
   }
   const { file = filed.file, summary = filed.summary, credentials = filed.credentials } = given;

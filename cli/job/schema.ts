@@ -13,7 +13,6 @@ export const timetableSchema = z.strictObject({
   }),
   timeZone: described(text().default("UTC"), { value: "name", help: "the zone of those times, such as Europe/Paris" }),
   runAtStart: described(toggle(), { value: "switch", help: "also run at once" }),
-  fresh: described(toggle(), { value: "switch", help: "solve anew each time, and do not keep the present monitors" }),
   retries: described(count(0).default(5), { value: "number", help: "most further tries of a run that fails" }),
   retrySeconds: described(z.number("must be a number of seconds").positive("must be above 0").default(10), {
     value: "seconds",

@@ -2,6 +2,7 @@
 import { BusyError, DomsetError, messageOf, RefusedError } from "../../adapters/common/errors.js";
 import { mapStack } from "../../adapters/common/stack-trace.js";
 import type { WriteSummary } from "../../procedures/index.js";
+import type { JobHooks } from "../../procedures/run/context.js";
 import { coverage } from "../../procedures/run/sentences.js";
 import { execute } from "../execute.js";
 import { withJobNames } from "../flags.js";
@@ -16,19 +17,27 @@ export interface Attempt {
   readonly summary?: WriteSummary;
 }
 
-export async function attempt(invocation: Invocation<"write">, signal: AbortSignal): Promise<Attempt> {
+export async function attempt(
+  invocation: Invocation<"write">,
+  hooks: Pick<JobHooks, "lastSuccess"> & { readonly signal: AbortSignal },
+): Promise<Attempt> {
   log("info", "started", "A run has started.");
   try {
-    const outcome = await execute(invocation, { signal, onWarning: (message) => log("warn", "warning", message) });
+    const outcome = await execute(invocation, { ...hooks, onWarning: (message) => log("warn", "warning", message) });
     const summary = outcome.summary as WriteSummary;
     if (summary.coverHolds === false) {
-      log("warn", "outdated", "The graph changed during the run, and the new monitors do not cover it.", { summary });
+      log(
+        "warn",
+        "outdated",
+        "The graph changed during the run, and the new monitors do not cover it.",
+        logged(summary),
+      );
       return { result: "outdated", isWorthRepeating: true, summary };
     }
-    log("info", "finished", coverage(summary).join(" "), { summary });
+    log("info", "finished", coverage(summary).join(" "), logged(summary));
     return { result: "finished", isWorthRepeating: false, summary };
   } catch (error) {
-    if (signal.aborted) {
+    if (hooks.signal.aborted) {
       log("warn", "stopped", "The run was stopped before its end.");
       return { result: "stopped", isWorthRepeating: false };
     }
@@ -45,4 +54,10 @@ export async function attempt(invocation: Invocation<"write">, signal: AbortSign
     log("error", "failed", messageOf(error), details);
     return { result: "failed", isWorthRepeating: details.code === "FAILED" };
   }
+}
+
+/** A parameter's value may be a secret, so a log has only the names. */
+function logged(summary: WriteSummary): object {
+  const { parameters, ...rest } = summary.configuration;
+  return { summary: { ...summary, configuration: { ...rest, parameters: parameters && Object.keys(parameters) } } };
 }

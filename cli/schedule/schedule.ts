@@ -3,12 +3,14 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import { badInput } from "../../adapters/common/errors.js";
+import { lastRunIn } from "../../adapters/common/last-run.js";
 import { connect } from "../connection.js";
 import { checkInvocation } from "../execute.js";
 import type { ResolvedJob } from "../job/job.js";
 import type { Invocation } from "../program.js";
 import { attempt } from "./attempt.js";
 import { clockFor } from "./clock.js";
+import { savedSuccess } from "./last-success.js";
 import { log } from "./log.js";
 import { Metrics } from "./metrics.js";
 import { serve } from "./serve.js";
@@ -23,9 +25,12 @@ export async function schedule(job: ResolvedJob, signal: AbortSignal): Promise<v
   // A log reader that has gone is no reason to leave the tags to age.
   process.stdout.on("error", () => {});
 
+  let lastSuccess = await savedSuccess(invocation);
+
   async function runWithRetries(): Promise<void> {
     for (let retry = 0; !signal.aborted; retry++) {
-      const { isWorthRepeating } = await metrics.measure(() => attempt(invocation, signal));
+      const { isWorthRepeating, summary } = await metrics.measure(() => attempt(invocation, { signal, lastSuccess }));
+      lastSuccess = lastRunIn(summary) ?? lastSuccess;
       const seconds = retrySeconds * 2 ** retry;
       if (!isWorthRepeating || retry === retries || 1000 * seconds >= (clock.msToNext() ?? 0)) return;
       log("info", "retrying", `Trying again in ${seconds} s.`);

@@ -3,7 +3,7 @@ import { parseArgs } from "node:util";
 import { driverFor, launchNeo4j } from "../neo4j/launch.js";
 import { Dice } from "./dice.js";
 import { Loads } from "./loads.js";
-import { firstRun, liveThroughNight, type Soak } from "./night.js";
+import { addFilter, firstRun, liveThroughNight, type Soak } from "./night.js";
 
 const { values } = parseArgs({
   options: { nights: { type: "string", default: "200" }, seed: { type: "string", default: "1" } },
@@ -25,6 +25,7 @@ const soak: Soak = {
   driver,
   dice,
   loads: new Loads(driver, dice),
+  hasFilter: false,
   count: (event) => tally.set(event, (tally.get(event) ?? 0) + 1),
   complain(problem) {
     problemCount++;
@@ -37,6 +38,7 @@ try {
   await firstRun(soak);
   for (let night = 1; night <= nights; night++) {
     if (night === Math.ceil(nights / 2)) await soak.loads.addDesk();
+    if (night === Math.ceil(nights / 3)) await addFilter(soak);
     console.log(`Night ${night}: ${await liveThroughNight(soak)}`);
   }
 } finally {

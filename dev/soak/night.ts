@@ -11,16 +11,20 @@ import { flawsOf, harmBetween, readState } from "./state.js";
 const LEASE_SECONDS = 5;
 const MOST_RUNS = 10;
 
+/** With no option that is there for safety. */
 const JOB =
   `write --node-labels Service --relationship-types CALLS --write-label Monitor --write-relationship-type OBSERVES
-  --seed-property mdsOccupied --forbidden-property maintenance --optional-properties maintenance --max-change 0.2
-  --lease-seconds ${LEASE_SECONDS}`.split(/\s+/);
+  --forbidden-property maintenance --optional-properties maintenance`.split(/\s+/);
+const FILTER = ["--relationship-filter", "r.active = true"];
+const LEASE = ["--lease-seconds", String(LEASE_SECONDS)];
 
 export interface Soak {
   readonly server: Server;
   readonly driver: Driver;
   readonly dice: Dice;
   readonly loads: Loads;
+  /** With a filter, domset checks the cover in another way. */
+  hasFilter: boolean;
   count(event: string): void;
   complain(problem: string): void;
 }
@@ -29,53 +33,72 @@ export interface Soak {
 export async function liveThroughNight(soak: Soak): Promise<string> {
   const { dice, loads, count } = soak;
   const reload = dice.weighted(RELOADS, [16, 3, 1]);
-  const badLoad = dice.below(8) === 0 ? dice.one(BAD_LOADS) : undefined;
+  const harmful = BAD_LOADS.filter((load) => soak.hasFilter || load !== "flag as text");
+  const badLoad = dice.below(8) === 0 ? dice.one(harmful) : undefined;
   const kind = dice.weighted([undefined, ...FAULTS], [2, 6, 3, 6, 3]);
   const isReloaded = reload !== "in place";
   // About as many commits as such a run makes. One that makes fewer is spared.
   const fault = kind && { kind, commit: 1 + dice.below(isReloaded ? 30 : 18), isAfter: dice.below(2) === 0 };
   const hasKey = dice.below(2) === 0;
-  // With a filter, domset checks the cover in another way.
-  const hasFilter = dice.below(2) === 0 || badLoad === "flag as text";
+  const isBare = dice.below(2) === 0;
   const args = [
-    ...JOB,
+    // Every other night the run record must say what the job is.
+    ...(isBare ? ["write", ...LEASE] : jobOf(soak)),
     ...["--batch-size", isReloaded ? "40" : "5"],
     ...(hasKey ? ["--key-property", "id"] : []),
-    ...(hasFilter ? ["--relationship-filter", "r.active = true"] : []),
   ];
 
   await loads.change(reload);
   count(`loads: ${reload}`);
   if (badLoad) {
     const complete = await loads.spoil(badLoad);
-    await expectRefusal(soak, args);
+    await expectRefusal(soak, args, "bad loads");
     await complete();
   }
+  if (dice.below(8) === 0) await expectRefusal(soak, withSlip(soak), "slips");
   const codes = await runUntilFinished(soak, args, fault);
   const where = fault && `${fault.kind} ${fault.isAfter ? "after" : "before"} commit ${fault.commit}`;
-  return [reload, badLoad, hasKey && "key", hasFilter && "filter", where, `exits ${codes.join(" ")}`]
+  return [reload, badLoad, hasKey && "key", isBare && "bare", where, `exits ${codes.join(" ")}`]
     .filter(Boolean)
     .join(", ");
 }
 
 export function firstRun(soak: Soak): Promise<unknown> {
-  return runUntilFinished(soak, JOB, undefined);
+  return runUntilFinished(soak, jobOf(soak), undefined);
 }
 
-async function expectRefusal(soak: Soak, args: readonly string[]): Promise<void> {
+/** Another subgraph is refused, until it is accepted once. */
+export async function addFilter(soak: Soak): Promise<void> {
+  soak.hasFilter = true;
+  await expectRefusal(soak, jobOf(soak), "slips");
+  await runUntilFinished(soak, [...jobOf(soak), "--accept-change"], undefined);
+}
+
+function jobOf({ hasFilter }: Soak): string[] {
+  return [...JOB, ...LEASE, ...(hasFilter ? FILTER : [])];
+}
+
+/** The job without one of its flags. */
+function withSlip(soak: Soak): string[] {
+  const job = jobOf(soak);
+  const flag = soak.dice.one(["--node-labels", "--write-label", "--write-relationship-type", "--forbidden-property"]);
+  return job.toSpliced(job.indexOf(flag), 2);
+}
+
+async function expectRefusal(soak: Soak, args: readonly string[], kind: string): Promise<void> {
   const before = await readState(soak.driver);
   const { code, stderr } = await watchedRun(soak, args, undefined);
   const isRefused = code === 1 && stderr.includes("nothing was written");
-  if (isRefused && isDeepStrictEqual(await readState(soak.driver), before)) soak.count("bad loads refused");
-  else soak.complain(`A bad load was not refused. Exit code ${code}: ${stderr}`);
+  if (isRefused && isDeepStrictEqual(await readState(soak.driver), before)) soak.count(`${kind} refused`);
+  else soak.complain(`One of the ${kind} was not refused. Exit code ${code}: ${stderr}`);
 }
 
 async function runUntilFinished(soak: Soak, args: readonly string[], fault: Fault | undefined): Promise<string[]> {
   const { driver, count, complain } = soak;
   const codes: string[] = [];
   let due = fault;
-  for (let accept: string[] = []; codes.length < MOST_RUNS; ) {
-    const { code, stderr, wasHit } = await watchedRun(soak, [...args, ...accept], due);
+  while (codes.length < MOST_RUNS) {
+    const { code, stderr, wasHit } = await watchedRun(soak, args, due);
     codes.push(String(code ?? "killed"));
     if (due && wasHit) count(`faults: ${due.kind}`);
     if (code === 0) {
@@ -84,10 +107,6 @@ async function runUntilFinished(soak: Soak, args: readonly string[], fault: Faul
     }
     if (wasHit && due?.kind.startsWith("SIG")) {
       if (await isIncomplete(driver)) count("signals in mid-write");
-    } else if (stderr.includes("--accept-change")) {
-      count("good loads refused, and then accepted");
-      console.log(stderr.trimEnd());
-      accept = ["--accept-change"];
     } else if (!stderr.includes("Another run")) {
       complain(`A run failed that should not have. Exit code ${code}: ${stderr}`);
     }

@@ -49,14 +49,19 @@ export const optionsSchema = z.strictObject({
     help: "add a column caption, with each node's name",
     affects: ["stream"],
   }),
+  fresh: described(toggle(), {
+    value: "switch",
+    help: "solve anew, and do not start from the monitors that are tagged now",
+    affects: ["write"],
+  }),
   maxChange: described(z.number(SHARE).min(0, SHARE).max(1, SHARE).optional(), {
     value: "number",
-    help: "write nothing if more than this share of the monitors move, or of the nodes, arcs or targets are gone; such as 0.2",
+    help: "write nothing if more than this share of the subgraph is lost (default: 0.2), or, if set, of the monitors must move; 1 for no limit",
     affects: ["write"],
   }),
   acceptChange: described(toggle(), {
     value: "switch",
-    help: "write this once, however much has changed",
+    help: "write this once, whatever has changed in the graph or the options",
     affects: ["write"],
   }),
   inputFormat: described(choice(FORMAT_NAMES).optional(), {

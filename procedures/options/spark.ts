@@ -26,6 +26,7 @@ const HONOURED: readonly OptionKey[] = [
   "targetLabels",
   "seedProperty",
   "optionalProperties",
+  "fresh",
   "maxChange",
   "acceptChange",
   "captionProperty",

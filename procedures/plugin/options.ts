@@ -30,6 +30,7 @@ const IN_THE_AGGREGATION: Reasons = {
   writeRelationshipType: READS,
   dryRun: READS,
   overwrite: READS,
+  fresh: READS,
   maxChange: READS,
   acceptChange: READS,
 };

@@ -1,7 +1,7 @@
 // Refuses a property or label that the rules name and that is missing or unusable.
 import { badInput } from "../../adapters/common/errors.js";
 import type { Context, LoadedGraph } from "../../adapters/common/graph-source.js";
-import { NodeError } from "../../adapters/common/node-error.js";
+import { checkValues } from "../../adapters/common/node-error.js";
 import { quote, quoteAll } from "../../adapters/common/phrases.js";
 import type { PropertyValues } from "../../adapters/common/properties.js";
 import { didYouMean, lookAlike } from "../../adapters/common/suggest.js";
@@ -12,27 +12,28 @@ import type { LabelKey, PropertyKey } from "../options/rules.js";
 const MOST_LABELS_LISTED = 50;
 const IF_OPTIONAL = "If at times no node has it, name it in `optionalProperties`.";
 
-type Graph = Pick<LoadedGraph, "ids" | "properties">;
+export interface Graph extends Pick<LoadedGraph, "ids" | "properties"> {
+  /** For `write`: the monitors to start from, unless `seedProperty` flags others. */
+  readonly lastSet?: Uint8Array;
+}
 
 export function checkProperty(
   key: PropertyKey,
-  { name, exists, fault, source }: PropertyValues,
-  { ids, properties }: Graph,
+  values: PropertyValues,
+  { ids, properties, lastSet }: Graph,
   { writePrefix, nodes, optionalProperties }: ProblemOptions & { readonly nodes?: string },
   context: Pick<Context, "warn">,
 ): void {
-  if (fault) {
-    throw new NodeError(
-      [fault.node],
-      ids,
-      ([node]) => `The node ${node} has ${fault.has} as its ${quote(name)}. ${fault.cure}`,
-    );
-  }
+  const { name, exists, source } = values;
+  checkValues(values, ids);
   if (exists || ids.count === 0) return;
   if (optionalProperties?.includes(name)) {
     const other = lookAlike(name, properties.names);
-    if (other !== undefined) context.warn(`${nobodyHas(key, name)} It is optional, but did you mean ${quote(other)}?`);
-    return;
+    if (other === undefined) return;
+    throw badInput(
+      `${nobodyHas(key, name)} It is optional, but did you mean ${quote(other)}? If not, give one node a value for it, ` +
+        "such as false.",
+    );
   }
   if (key !== "seedProperty" && source === "nodeQuery") {
     throw badInput(
@@ -43,7 +44,7 @@ export function checkProperty(
   if (key !== "seedProperty") throw missingProperty(key, name, properties.names, IF_OPTIONAL);
   // A first run has no tags yet. Any other name may be a typo.
   if (name !== tagNames(writePrefix)[0] || (nodes !== undefined && properties.names.includes("occupied"))) {
-    context.warn(`${nobodyHas(key, name)} This run starts afresh.`);
+    context.warn(`${nobodyHas(key, name)} This run starts ${lastSet ? "from the last monitors" : "afresh"}.`);
   }
 }
 

@@ -1,5 +1,5 @@
 // What every procedure starts from: checked options, the graph's adapter, and the caller's hooks.
-import type { Context } from "../../adapters/common/graph-source.js";
+import type { Context, LastRun } from "../../adapters/common/graph-source.js";
 import type { Neo4jLogin } from "../../adapters/common/neo4j-login.js";
 import type { Progress } from "../../src/util/work.js";
 import { configure } from "../options/configure.js";
@@ -20,7 +20,13 @@ export interface Hooks {
   readonly neo4jLogin?: Neo4jLogin;
 }
 
-export interface RunContext extends Pick<Hooks, "neo4jLogin"> {
+/** What the scheduler adds. */
+export interface JobHooks extends Hooks {
+  /** It stands in for a run record that a reload has wiped. */
+  readonly lastSuccess?: LastRun;
+}
+
+export interface RunContext extends Pick<JobHooks, "neo4jLogin" | "lastSuccess"> {
   readonly adapter: Adapter;
   /** Without the defaults, which `configuration` has. */
   readonly given: Options;
@@ -34,13 +40,14 @@ export async function inRunContext<Result>(
   procedure: Procedure,
   source: Source,
   options: Options | undefined,
-  hooks: Hooks,
+  hooks: JobHooks,
   work: (runContext: RunContext) => Promise<Result>,
 ): Promise<Result> {
   const adapter = await adapterFor(source, options?.spark !== undefined);
   const configuration = configure(options, procedure, adapter.kind);
+  const { neo4jLogin, lastSuccess } = hooks;
   return withHooks(hooks, (listeners) =>
-    work({ adapter, given: options ?? {}, configuration, neo4jLogin: hooks.neo4jLogin, ...listeners }),
+    work({ adapter, given: options ?? {}, configuration, neo4jLogin, lastSuccess, ...listeners }),
   );
 }
 

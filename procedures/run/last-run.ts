@@ -1,92 +1,125 @@
-// Compares a run's options with those that the present tags were made with, or takes those over.
-import { isDeepStrictEqual } from "node:util";
+// A run that is given no subgraph and no rule takes those that the present tags were made with.
 import { badInput, DomsetError, messageOf } from "../../adapters/common/errors.js";
-import type { Context, LastRun } from "../../adapters/common/graph-source.js";
-import { printable, quote } from "../../adapters/common/phrases.js";
+import type { LastRun } from "../../adapters/common/graph-source.js";
+import { quote } from "../../adapters/common/phrases.js";
+import { didYouMean } from "../../adapters/common/suggest.js";
 import { configure } from "../options/configure.js";
-import { isUsual, type Procedure } from "../options/kinds.js";
-import { DECLARED, PROPERTY_OPTIONS } from "../options/rules.js";
-import { type Configuration, type OptionKey, type Options, optionsSchema, SUBGRAPH_KEYS } from "../options/schema.js";
+import type { Procedure } from "../options/kinds.js";
+import { PROPERTY_OPTIONS } from "../options/rules.js";
+import { type Configuration, type OptionKey, type Options, optionsSchema } from "../options/schema.js";
 import type { RunContext } from "./context.js";
+import {
+  ACCOMPANYING_KEYS,
+  differences,
+  differing,
+  MARK_KEYS,
+  meaningOf,
+  PROBLEM_KEYS,
+  type Settings,
+  setting,
+} from "./job-options.js";
 
-/** Together they say which sets are valid and what each costs. */
-const PROBLEM_KEYS: readonly OptionKey[] = [
-  ...SUBGRAPH_KEYS,
-  "orientation",
-  ...DECLARED.filter(({ isPreference }) => !isPreference).map(({ key }) => key),
-];
 const ID_KEYS: readonly OptionKey[] = ["keyProperty", "keyProperties"];
-const COMPARED_KEYS: readonly OptionKey[] = [...PROBLEM_KEYS, "parameters"];
 
-type Settings = Readonly<Record<string, unknown>>;
+/** The source's own record counts. Without one that has figures, the scheduler's memory does. */
+export function lastKnown(found: LastRun | undefined, { lastSuccess }: RunContext): LastRun | undefined {
+  return found?.figures || !lastSuccess ? found : { ...lastSuccess, ...found };
+}
 
-/** The configuration for `verify` and `report`, which judge tags that an earlier run made, and what is known of that. */
-export async function configurationForTags(
-  { adapter, given, configuration, context }: RunContext,
+/** With the record, for the procedures that judge its tags. */
+export async function withRecordedOptions(
+  runContext: RunContext,
   procedure: Procedure,
 ): Promise<{ configuration: Configuration; last?: LastRun }> {
-  const statesProblem = PROBLEM_KEYS.some((key) => given[key] !== undefined);
+  if (procedure === "write") return { configuration: await configurationForWrite(runContext) };
+  const judgesTags = (procedure === "verify" || procedure === "report") && runContext.adapter.kind === "Neo4j";
+  return judgesTags ? configurationForTags(runContext, procedure) : runContext;
+}
+
+/** A write that states no problem repeats the recorded job. */
+async function configurationForWrite(runContext: RunContext): Promise<Configuration> {
+  const { adapter, given, configuration, context } = runContext;
+  if (statesProblem(given)) return configuration;
+  const last = lastKnown(await adapter.lastRun?.(configuration, context), runContext);
+  const taken = keysToTake(last?.options ?? {}, given, MARK_KEYS);
+  // With nothing else to repeat, this write is that job without its roles.
+  return last && taken.some((key) => key !== "roles") ? recalled(last, taken, "write", runContext) : configuration;
+}
+
+/** The configuration for `verify` and `report`, which judge tags that an earlier run made, and what is known of that. */
+async function configurationForTags(
+  runContext: RunContext,
+  procedure: Procedure,
+): Promise<{ configuration: Configuration; last?: LastRun }> {
+  const { adapter, given, configuration, context } = runContext;
   const last = await adapter.lastRun?.(configuration, context).catch((error: unknown) => {
-    if (!statesProblem || !(error instanceof DomsetError) || error.code !== "BAD_INPUT") throw error;
+    if (!statesProblem(given) || !(error instanceof DomsetError) || error.code !== "BAD_INPUT") throw error;
     context.warn(`The options could not be compared with those of the last write. ${error.message}`);
     return undefined;
   });
-  if (!last) return { configuration };
-  const stated = statesProblem ? configuration : recalled(last, configuration, given, procedure, context);
+  if (!last?.options) return { configuration };
+  const marks: OptionKey[] = procedure === "verify" ? ["writeRelationshipType"] : [];
+  const taken = statesProblem(given) ? [] : keysToTake(last.options, given, marks);
+  const stated = taken.length > 0 ? recalled(last, taken, procedure, runContext) : configuration;
   // The label is one of the tags, whichever problem they are judged against.
-  const { data: writeLabel } = optionsSchema.shape.writeLabel.safeParse(
-    stated.writeLabel ?? (last.options ?? {}).writeLabel,
-  );
+  const { data: writeLabel } = optionsSchema.shape.writeLabel.safeParse(stated.writeLabel ?? last.options.writeLabel);
   const used = procedure === "verify" && writeLabel !== undefined ? { ...stated, writeLabel } : stated;
-  const difference = differenceOf(last, used);
-  if (difference) {
+  const changed = differing([...PROBLEM_KEYS, "parameters"], last.options, used);
+  if (changed.length > 0) {
     context.warn(
-      `These options differ from those in the run record, so the tags are judged against another problem than they were made for: ${difference}.`,
+      "These options differ from those in the run record, so the tags are judged against another problem than they " +
+        `were made for: ${differences(changed, last.options, used)}.`,
     );
   }
   return { configuration: used, last };
 }
 
-export function warnOfNewOptions(last: LastRun | undefined, configuration: Configuration, context: Context): void {
-  const difference = last && differenceOf(last, configuration);
-  if (difference) context.warn(`These options differ from those of the last write, in the run record: ${difference}.`);
+/** A property of the last write's rules that came from the table `nodes`, if this run needs it and has no table. */
+export function lackingTable(
+  { options = {}, tableProperties }: LastRun,
+  now: Pick<Configuration, "nodes"> & Settings,
+): string | undefined {
+  const used = PROPERTY_OPTIONS.filter(({ key, isPreference }) => !isPreference && options[key] === now[key]);
+  return now.nodes === undefined
+    ? tableProperties.find((name) => used.some(({ key }) => now[key] === name))
+    : undefined;
 }
 
-/** Never the path of `nodes`: what is in a database must not choose which of this machine's files are read. */
+function statesProblem(given: Options): boolean {
+  return PROBLEM_KEYS.some((key) => given[key] !== undefined);
+}
+
+/** Never the path of `nodes`: what is in a record must not choose which of this machine's files are read. */
+function keysToTake(recorded: Settings, given: Options, marks: readonly OptionKey[]): OptionKey[] {
+  const keys: OptionKey[] = [
+    ...PROBLEM_KEYS,
+    "parameters",
+    ...(ID_KEYS.some((key) => given[key] !== undefined) ? [] : ID_KEYS),
+    ...[...ACCOMPANYING_KEYS, ...marks].filter((key) => given[key] === undefined),
+  ];
+  return keys.filter((key) => meaningOf(recorded, key) !== undefined);
+}
+
 function recalled(
   last: LastRun,
-  configuration: Configuration,
-  given: Options,
+  taken: readonly OptionKey[],
   procedure: Procedure,
-  context: Context,
+  { adapter, given, configuration, context }: RunContext,
 ): Configuration {
-  const keys: OptionKey[] = [
-    ...COMPARED_KEYS,
-    ...(ID_KEYS.some((key) => given[key] !== undefined) ? [] : ID_KEYS),
-    ...(given.optionalProperties === undefined ? (["optionalProperties"] as const) : []),
-    ...(given.roles === undefined ? (["roles"] as const) : []),
-    ...(procedure === "verify" && given.writeRelationshipType === undefined
-      ? (["writeRelationshipType"] as const)
-      : []),
-  ];
-  const taken = keys.filter((key) => meaningOf(last.options ?? {}, key) !== undefined);
-  if (taken.length === 0) return configuration;
-  const tabled = PROPERTY_OPTIONS.find(
-    ({ key }) => taken.includes(key) && last.tableProperties.includes(String((last.options ?? {})[key])),
-  );
-  if (tabled && configuration.nodes === undefined) {
-    throw badInput(
-      `The last write took ${quote(String((last.options ?? {})[tabled.key]))} from a table. Give the command that table as \`nodes\`.`,
-    );
-  }
   const options: Record<string, unknown> = {
     ...configuration,
-    ...Object.fromEntries(taken.map((key) => [key, (last.options ?? {})[key]])),
+    ...Object.fromEntries(taken.map((key) => [key, last.options?.[key]])),
   };
-  if (given.parameters) options.parameters = { ...(options.parameters as object), ...configuration.parameters };
-  const settings = taken.map((key) => setting(key, options[key])).join("; ");
+  const tabled = lackingTable(last, options);
+  if (tabled !== undefined) {
+    throw badInput(`The last write took ${quote(tabled)} from a table. Give the command that table as \`nodes\`.`);
+  }
+  if (given.parameters && taken.includes("parameters")) {
+    options.parameters = withNewValues({ ...(options.parameters as object) }, configuration.parameters ?? {});
+  }
   try {
-    const used = configure(options, procedure, "Neo4j");
+    const used = configure(options, procedure, adapter.kind);
+    const settings = taken.map((key) => setting(key, options[key])).join("; ");
     context.warn(`No subgraph or rule was given, so these are taken from the run record: ${settings}.`);
     return used;
   } catch (error) {
@@ -96,32 +129,11 @@ function recalled(
   }
 }
 
-function setting(key: OptionKey, value: unknown): string {
-  if (typeof value !== "boolean") return `\`${key}\` ${shown(value)}`;
-  return value ? `\`${key}\`` : `\`${key}: false\``;
-}
-
-/** "" if there is none. */
-function differenceOf({ options = {} }: LastRun, now: Settings): string {
-  return COMPARED_KEYS.filter((key) => !isDeepStrictEqual(meaningOf(options, key), meaningOf(now, key)))
-    .map((key) => `\`${key}\` was ${shown(options[key])} and is ${shown(now[key])}`)
-    .join("; ");
-}
-
-/** The same for two ways of saying one thing, and undefined for what the option means by default. */
-function meaningOf(settings: Settings, key: OptionKey): unknown {
-  const value = settings[key];
-  if (isUsual(optionsSchema.shape[key], value) || isDeepStrictEqual(value, {})) return undefined;
-  if (!Array.isArray(value)) return value;
-  return value.includes("*") && (key === "nodeLabels" || key === "relationshipTypes") ? undefined : new Set(value);
-}
-
-/** In full, since it may be Cypher that is about to run. */
-function shown(value: unknown): string {
-  const json = (part: unknown): string => printable(JSON.stringify(part));
-  if (typeof value !== "object" || value === null) return value === undefined ? "not set" : json(value);
-  const parts = Array.isArray(value)
-    ? value.map(json)
-    : Object.entries(value).map(([name, part]) => `${printable(name)}=${json(part)}`);
-  return parts.join(", ");
+/** A mistyped name would leave the old value in force. */
+function withNewValues(recorded: Settings, given: Settings): Settings {
+  const names = Object.keys(recorded);
+  const stranger = Object.keys(given).find((name) => !names.includes(name));
+  if (stranger === undefined) return { ...recorded, ...given };
+  const cure = didYouMean(stranger, names, "Leave it out of `parameters`.");
+  throw badInput(`The Cypher in the run record has no parameter ${quote(stranger)}. ${cure}`);
 }

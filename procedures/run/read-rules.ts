@@ -1,5 +1,5 @@
 // Reads the rules' values from the options and the nodes' properties and labels, and refuses contradictions by name.
-import type { Context, LoadedGraph, NodeNames } from "../../adapters/common/graph-source.js";
+import type { Context, NodeNames } from "../../adapters/common/graph-source.js";
 import { errorListing } from "../../adapters/common/node-error.js";
 import { grouped, quote } from "../../adapters/common/phrases.js";
 import type { PropertyValues, WantedProperty } from "../../adapters/common/properties.js";
@@ -19,11 +19,12 @@ import {
   PROPERTY_OPTIONS,
   type PropertyKey,
 } from "../options/rules.js";
-import { checkLabel, checkProperty } from "./check-properties.js";
+import type { Options } from "../options/schema.js";
+import { checkLabel, checkProperty, type Graph } from "./check-properties.js";
 import { costsOf } from "./read-costs.js";
 
-type Configuration = ProblemOptions & { readonly nodes?: string; readonly addListedNodes?: boolean };
-type Graph = Pick<LoadedGraph, "ids" | "properties">;
+type Configuration = ProblemOptions &
+  Pick<Options, "nodes" | "addListedNodes" | "query" | "nodeQuery" | "relationshipFilter">;
 
 export interface RulesWithUnit extends Pick<CostUnits, "inUsersUnit"> {
   readonly rules: Rules;
@@ -56,7 +57,7 @@ export function readRules(
   procedure: Procedure,
   context: Pick<Context, "warn">,
 ): RulesWithUnit {
-  const { ids, properties } = graph;
+  const { ids, properties, lastSet } = graph;
   const keys = propertyOptionsIn(configuration, procedure).map(({ key }) => key);
   const valuesOf = (key: string): PropertyValues | undefined => properties.values[keys.indexOf(key as PropertyKey)];
   const labelled = (label: string): PropertyValues => labelIn(properties, label);
@@ -83,7 +84,8 @@ export function readRules(
       return units.costs;
     },
   };
-  const rules = Object.fromEntries(RULE_ENTRIES.map(([name, { read }]) => [name, read(given, nodes)])) as Rules;
+  const read = Object.fromEntries(RULE_ENTRIES.map(([name, entry]) => [name, entry.read(given, nodes)])) as Rules;
+  const rules = lastSet && !read.previous?.includes(1) ? { ...read, previous: lastSet } : read;
   checkRequired(rules, ids, configuration);
   if (ids.count > 0 && rules.targets?.includes(1) === false) context.warn(noTargets(configuration));
   return { rules, inUsersUnit: units.inUsersUnit };
@@ -117,7 +119,8 @@ export function checkProperties(
     context.warn("`nodes` has no effect, since no option such as `nodeWeightProperty` names one of its columns.");
   }
   const named = PROPERTY_OPTIONS.flatMap(({ key }) => configuration[key] ?? []);
-  for (const name of optionalProperties.filter((one) => !named.includes(one))) {
+  const cypher = [configuration.query, configuration.nodeQuery, configuration.relationshipFilter].join();
+  for (const name of optionalProperties.filter((one) => !named.includes(one) && !cypher.includes(one))) {
     const cure = name.includes(",") ? "Give each name on its own." : didYouMean(name, named, "Leave it out.");
     context.warn(`${quote(name)} is in \`optionalProperties\`, but no rule names that property. ${cure}`);
   }

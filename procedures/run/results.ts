@@ -103,8 +103,10 @@ export interface Inspection extends Required<OfFile>, Pick<Summary, "nodeCount" 
 export interface VerifySummary extends Summary {
   /** The monitors keep every rule, and leave no target unobserved unless `allowUnobserved` or `maxSize` excuses it. */
   readonly valid: boolean;
-  /** The ids of the targets that no monitor observes. */
+  /** The ids of the targets that no monitor observes. Those of `newlyUnobserved` come first. */
   readonly unobserved: readonly string[];
+  /** With `allowUnobserved` or `maxSize`: those of them that the last write did not leave unobserved, or no rule excuses. */
+  readonly newlyUnobserved?: readonly string[];
   /** With `minObservers`: the ids of the targets that have some observers, but fewer than they need. */
   readonly underObserved?: readonly string[];
   /**

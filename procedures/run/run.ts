@@ -7,8 +7,9 @@ import type { Procedure } from "../options/kinds.js";
 import type { Options } from "../options/schema.js";
 import { captionProperties, checkCaptions } from "./captions.js";
 import { type Hooks, inRunContext, type RunContext } from "./context.js";
-import { configurationForTags, warnOfNewOptions } from "./last-run.js";
-import { refusalIfShrunk } from "./max-change.js";
+import { checkDoubts, checkJob, isDoubtSettled, refusalIfShrunk } from "./guard.js";
+import { lastKnown, withRecordedOptions } from "./last-run.js";
+import { startOfWrite } from "./moves.js";
 import { readRules, wantedProperties } from "./read-rules.js";
 import type { Summary } from "./results.js";
 import { showsRoles } from "./shows-roles.js";
@@ -27,6 +28,8 @@ export interface Run {
   readonly tags: Tags;
   readonly summary: Summary;
   readonly context: Context;
+  /** With the options that were taken from the run record. */
+  readonly runContext: RunContext;
 }
 
 export function run<Result>(
@@ -40,15 +43,16 @@ export function run<Result>(
 }
 
 export async function runIn<Result>(
-  runContext: RunContext,
+  asGiven: RunContext,
   procedure: Procedure,
   finish: (run: Run) => Result | Promise<Result>,
 ): Promise<Result> {
   const started = performance.now();
-  const { adapter, context, warnings } = runContext;
+  const { adapter, context, warnings } = asGiven;
   const judgesTags = procedure === "verify" || procedure === "report";
-  const stated = judgesTags ? await configurationForTags(runContext, procedure) : undefined;
-  let { configuration } = stated ?? runContext;
+  const stated = await withRecordedOptions(asGiven, procedure);
+  let { configuration } = stated;
+  const runContext = { ...asGiven, configuration };
   const hasCaptions = procedure === "report" || (procedure === "stream" && configuration.captions === true);
   const captions = hasCaptions ? captionProperties(configuration) : [];
   const refined = (error: unknown, loaded?: LoadedGraph): unknown =>
@@ -62,14 +66,18 @@ export async function runIn<Result>(
     .catch(async (error: unknown) => Promise.reject(await refined(error)));
   let failure: unknown;
   try {
-    warnOfNewOptions(graph.lastRun, configuration, context);
-    const { rules, inUsersUnit } = readRules(graph, configuration, procedure, context);
-    if (hasCaptions) checkCaptions(graph, configuration);
     const isJudged = procedure === "verify" || (procedure === "report" && graph.stored.hasAny(graph.ids.count));
-    if (procedure === "report" && configuration.roles === undefined && showsRoles(graph, stated?.last, rules)) {
+    const last = lastKnown(graph.lastRun, runContext);
+    checkDoubts(graph.doubts ?? [], isJudged || isDoubtSettled(last, configuration), context);
+    const { lastSet, moveLimit } = procedure === "write" ? startOfWrite(graph, last, configuration) : {};
+    const { rules, inUsersUnit } = readRules({ ...graph, lastSet }, configuration, procedure, context);
+    checkJob(last, runContext);
+    if (hasCaptions) checkCaptions(graph, configuration);
+    if (procedure === "report" && configuration.roles === undefined && showsRoles(graph, stated.last, rules)) {
       configuration = { ...configuration, roles: true };
     }
-    const solved = await solveOrJudge(isJudged ? "verify" : procedure, graph, rules, configuration, context);
+    const solving = { ...configuration, moveLimit };
+    const solved = await solveOrJudge(isJudged ? "verify" : procedure, graph, rules, solving, context);
     const { digraph, solution, built } = solved;
     const summary: Summary = {
       ...(graph.inputFormat !== undefined && { inputFormat: graph.inputFormat }),
@@ -81,7 +89,7 @@ export async function runIn<Result>(
     };
     const tags = tagsOf(solution);
     const problem = { graph: digraph, rules };
-    return await finish({ graph, problem, inUsersUnit, isJudged, solution, tags, summary, context });
+    return await finish({ graph, problem, inUsersUnit, isJudged, solution, tags, summary, context, runContext });
   } catch (error) {
     failure = error instanceof NodeError && graph.namesOf ? await error.renamed(graph.namesOf) : error;
     failure = await refined(failure, graph);

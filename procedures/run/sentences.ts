@@ -3,7 +3,7 @@ import { amount, counted, grouped } from "../../adapters/common/phrases.js";
 import { ROLES } from "../../src/problem/roles.js";
 import type { Handled } from "../../src/problem/rule-entry.js";
 import type { CoverageOption, RuleOptions } from "../../src/problem/rules.js";
-import { hasCandidates, hasCosts } from "../options/rules.js";
+import { hasCandidates, hasCosts, ruleOptionsIn } from "../options/rules.js";
 import type { CommonSummary } from "./results.js";
 
 type Described = Handled<
@@ -87,14 +87,20 @@ function costVerdict({ cost, lowerBound, unobservedCount, configuration }: Commo
   ];
 }
 
-function budgetVerdict({ optimal, observedUpperBound, configuration: { maxSize = 0 } }: CommonSummary): string[] {
+function budgetVerdict({ optimal, observedUpperBound, configuration }: CommonSummary): string[] {
   if (observedUpperBound === undefined) return [];
-  const sets = `set of ${counted(maxSize, "monitor")}`;
+  const sets = `set of ${counted(configuration.maxSize ?? 0, "monitor")}${underRules(configuration)}`;
   return [
     optimal
       ? `This is proven best: no ${sets} observes more.`
       : `No ${sets} observes more than ${grouped(observedUpperBound)}.`,
   ];
+}
+
+function underRules(configuration: RuleOptions): string {
+  return ruleOptionsIn(configuration).some(({ rule, isPreference }) => rule !== "maxSize" && !isPreference)
+    ? " that obeys the rules"
+    : "";
 }
 
 /** Rounded up, so that "at most" stays true. */

@@ -6,7 +6,7 @@ import { InlineRunner } from "../../adapters/threads/drive.js";
 import { WorkerPool } from "../../adapters/threads/worker-pool.js";
 import type { Digraph } from "../../src/graph/digraph.js";
 import type { Plan } from "../../src/plans/plan.js";
-import { judge, list, solve } from "../../src/plans/solve.js";
+import { judge, list, type SolveOptions, solve } from "../../src/plans/solve.js";
 import { roleCounts } from "../../src/problem/roles.js";
 import type { Rules } from "../../src/problem/rules.js";
 import type { Solution } from "../../src/problem/solution.js";
@@ -28,10 +28,10 @@ export async function solveOrJudge(
   procedure: Procedure,
   graph: RawGraph & Pick<LoadedGraph, "stored">,
   rules: Rules,
-  configuration: Configuration,
+  configuration: Configuration & Pick<SolveOptions, "moveLimit">,
   context: Context,
 ): Promise<Solved> {
-  const { algorithm, orientation, randomSeed: seed, timeLimit, roles } = configuration;
+  const { algorithm, orientation, randomSeed: seed, timeLimit, roles, moveLimit } = configuration;
   const nodeCount = graph.ids.count;
   const arcCount =
     graph.arcs.count * (graph.isUndirected || (orientation === "undirected" && !graph.isOriented) ? 2 : 1);
@@ -52,6 +52,7 @@ export async function solveOrJudge(
     millisLeft,
     threads,
     roles,
+    moveLimit,
     mostEntries: mostEntries(digraph),
     spareBytes: spareBytes(digraph),
   };

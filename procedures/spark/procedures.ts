@@ -5,7 +5,7 @@ import type { SparkRow } from "../../adapters/files/formats/node-table/rows.js";
 import { firstIds } from "../../adapters/spark/graph/nodes.js";
 import { MOST_IDS_LISTED } from "../../adapters/spark/graph/source.js";
 import type { RunContext } from "../run/context.js";
-import { checkChange } from "../run/max-change.js";
+import { checkChange } from "../run/guard.js";
 import type { OnSpark, SparkRows, SparkSummary, VerifySummary, WriteSummary } from "../run/results.js";
 import { noTags } from "../run/verdict.js";
 import { reportedChanges } from "../run/writing.js";
@@ -56,12 +56,13 @@ export function write(runContext: RunContext): Promise<OnSpark<WriteSummary>> {
   return runOnSpark(runContext, "write", async ({ source, tags, summary }) => {
     const { lastRun, monitorsOutside, nodes } = source;
     const changes = {
+      size: summary.size,
       hasTags: nodes.saved.tagged > 0,
       fromTags: tags.fromTags,
       fromSeed: summary.configuration.seedProperty === undefined ? undefined : tags.fromSeed,
       monitorsOutside,
     };
-    checkChange({ ...changes, lastRun, summary, context: runContext.context });
+    checkChange(lastRun, summary, changes, { ...runContext, configuration: summary.configuration });
     const started = performance.now();
     const written = await source.write(tags);
     const writeMillis = Math.round(performance.now() - started);

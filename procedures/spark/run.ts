@@ -15,8 +15,8 @@ import { type Found, type Solving, solveOnSpark } from "../../adapters/spark/sol
 import { meets } from "../../src/problem/costs.js";
 import type { Configuration } from "../options/schema.js";
 import type { RunContext } from "../run/context.js";
-import { configurationForTags, warnOfNewOptions } from "../run/last-run.js";
-import { refusalIfShrunk } from "../run/max-change.js";
+import { checkDoubts, checkJob, isDoubtSettled, refusalIfShrunk } from "../run/guard.js";
+import { withRecordedOptions } from "../run/last-run.js";
 import { wantedProperties } from "../run/read-rules.js";
 import { unobservable } from "../run/refusals.js";
 import type { SparkSummary } from "../run/results.js";
@@ -35,13 +35,15 @@ export interface SparkRun {
 }
 
 export async function runOnSpark<Result>(
-  runContext: RunContext,
+  asGiven: RunContext,
   procedure: SparkProcedure,
   finish: (run: SparkRun) => Result | Promise<Result>,
 ): Promise<Result> {
   const started = performance.now();
-  const { given, context, warnings } = runContext;
-  const { configuration } = procedure === "verify" ? await configurationForTags(runContext, procedure) : runContext;
+  const { adapter, given, context, warnings } = asGiven;
+  // A table on Spark has no run record.
+  const { configuration } = adapter.kind === "Neo4j" ? await withRecordedOptions(asGiven, procedure) : asGiven;
+  const runContext = { ...asGiven, configuration };
   const wanted = wantedProperties(configuration, procedure);
   const load = await loaderFor(runContext, { ...configuration, wanted }, procedure);
   const { sparkCheckpoints: folder } = configuration;
@@ -52,8 +54,9 @@ export async function runOnSpark<Result>(
   let staysOpen = false;
   try {
     source = await load(cluster);
-    warnOfNewOptions(source.lastRun, configuration, context);
+    checkDoubts(source.doubts ?? [], procedure === "verify" || isDoubtSettled(source.lastRun, configuration), context);
     await checkRules(source, wanted, configuration, procedure, context);
+    checkJob(source.lastRun, runContext);
     const graph = await graphOf(cluster, source.edges, source.nodes, source.orientation);
     const built = performance.now();
 

@@ -1,6 +1,7 @@
 // The one node that a prefix has besides its tags. docs/production.md lists its properties.
 import { badInput } from "../../common/errors.js";
-import type { LastRun, RunFigures } from "../../common/graph-source.js";
+import type { LastRun } from "../../common/graph-source.js";
+import { lastRunIn, objectIn } from "../../common/last-run.js";
 import { quote } from "../../common/phrases.js";
 import type { Transaction } from "./queries.js";
 import { plain } from "./values.js";
@@ -33,7 +34,8 @@ export async function readRecords(transaction: Transaction, prefix: string): Pro
   const { records } = await transaction.run(
     `${MATCH_RECORD} RETURN elementId(r), r.formatVersion, r.runId, toString(r.startedAt), r.writeLabels,
        coalesce(r.leaseUntil.epochMillis - datetime.realtime().epochMillis, 0),
-       r.writeRelationshipTypes, r.options, r.summary, r.tableProperties, r.tagsComplete, r.sharesLabel, r.hasRoles
+       r.writeRelationshipTypes, r.options, r.summary, r.tableProperties, r.tagsComplete, r.sharesLabel, r.hasRoles,
+       r.namesPresent
      ORDER BY r.startedAt, elementId(r)`,
     { prefix },
   );
@@ -48,6 +50,7 @@ export async function readRecords(transaction: Transaction, prefix: string): Pro
       writeRelationshipTypes: record.get(6) ?? [],
       lastRun: lastRunOf(record.get(7), record.get(8), {
         tableProperties: record.get(9) ?? [],
+        ruleLabels: record.get(13) ?? undefined,
         isIncomplete: record.get(10) === false,
       }),
       sharesLabel: record.get(11) === true,
@@ -56,23 +59,11 @@ export async function readRecords(transaction: Transaction, prefix: string): Pro
   });
 }
 
-/** Format 1 has the options only inside its summary. Text that someone has spoilt counts as none. */
+/** Format 1 has the options only inside its summary. */
 function lastRunOf(json: string | null, summary: string | null, rest: Omit<LastRun, "options">): LastRun | undefined {
-  const { configuration, size, targetCount, nodeCount, relationshipCount } = objectIn(summary) ?? {};
-  const options = json === null ? configuration : objectIn(json);
-  if (typeof options !== "object" || options === null) return undefined;
-  const figures = { size, targetCount, nodeCount, relationshipCount };
-  const hasFigures = Object.values(figures).every(Number.isInteger);
-  return { options: { ...options }, ...rest, ...(hasFigures && { figures: figures as RunFigures }) };
-}
-
-function objectIn(json: string | null): Readonly<Record<string, unknown>> | undefined {
-  try {
-    const value: unknown = JSON.parse(json ?? "null");
-    return typeof value === "object" && value !== null ? { ...value } : undefined;
-  } catch {
-    return undefined;
-  }
+  const finished = lastRunIn(objectIn(summary));
+  const options = json === null ? finished?.options : objectIn(json);
+  return options && { ...finished, options, ...rest };
 }
 
 function checkVersion(version: unknown, prefix: string): void {

@@ -16,19 +16,21 @@ const COLUMNS = {
 };
 
 type Parameters = Subgraph["parameters"];
-type Listener = Pick<Context, "warn">;
 
-/** Gives the columns that a query has besides those that it must. */
-export async function checkCypher(
+interface Checked extends Pick<QueryPlan, "unknownNames"> {
+  /** Those that a query has besides the ones that it must. */
+  readonly columns: readonly string[];
+}
+
+export function checkCypher(
   database: Queries,
   option: CypherOption,
   cypher: string,
   parameters: Parameters,
-  context: Listener,
-): Promise<string[]> {
-  if (option !== "relationshipFilter") return checkQuery(database, option, cypher, parameters, context);
-  await checkFilter(database, cypher, parameters, context);
-  return [];
+): Promise<Checked> {
+  return option === "relationshipFilter"
+    ? checkFilter(database, cypher, parameters)
+    : checkQuery(database, option, cypher, parameters);
 }
 
 async function checkQuery(
@@ -36,8 +38,7 @@ async function checkQuery(
   option: keyof typeof COLUMNS,
   cypher: string,
   parameters: Parameters,
-  context: Listener,
-): Promise<string[]> {
+): Promise<Checked> {
   if (isKeyword(tokensOf(cypher)[0], "EXPLAIN", "PROFILE")) {
     throw badInput(`\`${option}\` must return rows. Take out EXPLAIN or PROFILE.`);
   }
@@ -56,17 +57,11 @@ async function checkQuery(
         `subgraph: \`nodeLabels\` and \`query\` do. End it like this: RETURN ${ending}`,
     );
   }
-  warnOf(unknownNames, context);
-  return others;
+  return { columns: others, unknownNames };
 }
 
 /** It is put between brackets in domset's own statements, so it must not be able to close them. */
-async function checkFilter(
-  database: Queries,
-  filter: string,
-  parameters: Parameters,
-  context: Listener,
-): Promise<void> {
+async function checkFilter(database: Queries, filter: string, parameters: Parameters): Promise<Checked> {
   const tokens = tokensOf(`(\n${filter}\n)`);
   if (isKeyword(tokens[1], "WHERE")) throw badInput("`relationshipFilter` is the condition alone. Leave out WHERE.");
   const isWhole = closingOf(tokens, 0) === tokens.length - 1 && !tokens.some((token) => isSign(token, ";"));
@@ -77,7 +72,7 @@ async function checkFilter(
     );
   }
   const statement = `MATCH ()-[r]->() WHERE (${filter}\n) RETURN 1`;
-  warnOf((await readOnlyPlan(database, "relationshipFilter", statement, parameters)).unknownNames, context);
+  return { ...(await readOnlyPlan(database, "relationshipFilter", statement, parameters)), columns: [] };
 }
 
 async function readOnlyPlan(
@@ -91,14 +86,10 @@ async function readOnlyPlan(
   return plan;
 }
 
-function warnOf(unknownNames: readonly string[], context: Listener): void {
-  for (const words of unknownNames) context.warn(`Neo4j says: ${words}`);
-}
-
 export function checkParameters(
   texts: readonly (readonly [CypherOption, string])[],
   parameters: Parameters,
-  context: Listener,
+  context: Pick<Context, "warn">,
 ): void {
   const unused = new Set(Object.keys(parameters));
   for (const [option, cypher] of texts) {
@@ -114,9 +105,9 @@ export function checkParameters(
         typeof parameters[name] === "bigint" &&
         [tokens[place - 2], tokens[place + 1]].some((one) => isSign(one, "/"))
       ) {
-        context.warn(
+        throw badInput(
           `The parameter ${quote(name)} is a whole number, so it is sent as an integer, and Cypher rounds a division of ` +
-            `integers. To keep the fraction, wrap it in toFloat() in \`${option}\`.`,
+            `integers. In \`${option}\`, wrap it in toFloat() to keep the fraction, or in toInteger() to round.`,
         );
       }
     }

@@ -3,20 +3,23 @@ import { AbsentNameError, badInput } from "../../common/errors.js";
 import type { Context, ReadOptions } from "../../common/graph-source.js";
 import { quote, quoteAll } from "../../common/phrases.js";
 import { didYouMean } from "../../common/suggest.js";
-import type { CypherOption } from "../common/queries.js";
+import { tagNames } from "../../common/tags.js";
+import { OWNER } from "../common/cypher.js";
+import type { CypherOption, QueryPlan } from "../common/queries.js";
 import { namesFrom, type Queries } from "../common/queries.js";
 import { RECORD_LABEL } from "../common/run-record.js";
 import { checkCypher, checkParameters, MOST_NAMES_LISTED } from "./check-cypher.js";
-import { callsOut, hideTypes, ownTypeNamed } from "./hide-types.js";
+import { checkCalls, hideTypes, ownTypeNamed } from "./hide-types.js";
 import type { Keys } from "./keys.js";
 import { findOwnTypes, typesInUse } from "./own-types.js";
 import type { Subgraph } from "./subgraph.js";
 
 const TYPE_OPTIONS = ["relationshipTypes", "reverseTypes", "undirectedTypes"] as const;
-const CYPHER_OPTIONS = ["query", "nodeQuery", "relationshipFilter"] as const;
+export const CYPHER_OPTIONS = ["query", "nodeQuery", "relationshipFilter"] as const;
 
 /** What else the run names. */
-export interface Named extends Pick<ReadOptions, "wanted"> {
+export interface Named extends Pick<ReadOptions, "wanted" | "writePrefix"> {
+  readonly optionalProperties?: readonly string[];
   readonly writeLabel?: string;
   readonly writeRelationshipType?: string;
 }
@@ -73,38 +76,55 @@ export async function checkSubgraph(
   }
 
   const visible = present.filter((type) => !hidden.includes(type));
-  // What the run itself is about to write need not exist yet.
-  const awaited = [planned, named.writeLabel].filter((name) => name !== undefined);
-  const listenerFor = (option: CypherOption): Pick<Context, "warn"> => ({
-    warn(message) {
-      const isTypo = !/property (names|key)/.test(message) && !awaited.some((name) => message.includes(name));
-      if (option === "query" || !isTypo) return context.warn(message);
-      throw badInput(`\`${option}\` names a label or a type that the database has never had. Correct it. ${message}`);
-    },
-  });
   let checked = subgraph;
+  let queryColumns: readonly string[] = [];
   for (const option of given) {
     const original = subgraph[option] as string;
-    const columns = await checkCypher(database, option, original, subgraph.parameters, listenerFor(option));
+    const { columns, unknownNames } = await checkCypher(database, option, original, subgraph.parameters);
+    await checkNamesAreKnown(database, option, unknownNames, named);
     const narrowed = hideTypes(original, { hidden, visible }, option);
-    if (narrowed !== original) await checkCypher(database, option, narrowed, subgraph.parameters, { warn() {} });
+    if (narrowed !== original) await checkCypher(database, option, narrowed, subgraph.parameters);
+    checkCalls(original, subgraph.parameters, { hidden, visible }, option);
     checked = { ...checked, [option]: narrowed, ...(option === "nodeQuery" && { nodeColumns: columns }) };
-    if (hidden.length > 0 && callsOut(original)) {
-      context.warn(
-        `\`${option}\` calls a procedure or a library, from which domset cannot hide its own ${quoteAll(hidden, MOST_NAMES_LISTED)} ` +
-          "relationships. If that follows relationships, tell it which types.",
-      );
-    }
-    const ignored = named.wanted.find(
-      ({ name, kind }) => option === "query" && (kind === "flag" || kind === "cost") && columns.includes(name),
+    if (option === "query") queryColumns = columns;
+  }
+  const ignored = named.wanted.find(
+    ({ name, kind }) =>
+      (kind === "flag" || kind === "cost") && queryColumns.includes(name) && !checked.nodeColumns.includes(name),
+  );
+  if (ignored) {
+    throw badInput(
+      `The column ${quote(ignored.name)} of \`query\` is not read as a property. Return it from \`nodeQuery\`, or leave it out.`,
     );
-    if (ignored && subgraph.nodeQuery === undefined) {
-      context.warn(
-        `The column ${quote(ignored.name)} of \`query\` is not read as a property. Return it from \`nodeQuery\`.`,
-      );
-    }
   }
   return checked;
+}
+
+/** A name that the database has never had matches nothing, and is most likely a typo. */
+async function checkNamesAreKnown(
+  database: Queries,
+  option: CypherOption,
+  complaints: QueryPlan["unknownNames"],
+  { writePrefix, writeLabel, writeRelationshipType, optionalProperties = [] }: Named,
+): Promise<void> {
+  for (const words of complaints) {
+    // Bolt's notification ends in the name, and a GQL status has it in backticks.
+    const [, before, name = words] = /^(.*?)(?: is: |`)(.*?)(?:\)$|` )/s.exec(words) ?? [];
+    const kind = /label|relationship type|property/.exec(before ?? words)?.[0] ?? "name";
+    // What the run itself is about to write need not exist yet.
+    const mayBeAbsent =
+      kind === "property"
+        ? [...tagNames(writePrefix, true), OWNER, ...optionalProperties]
+        : [writeLabel, writeRelationshipType];
+    if (mayBeAbsent.includes(name)) continue;
+    const problem = `\`${option}\` names the ${kind} ${quote(name)}, which the database has never had.`;
+    if (kind === "property") {
+      const hint = didYouMean(name, await namesFrom(database, "CALL db.propertyKeys()"), "Correct it.");
+      throw badInput(`${problem} ${hint} If it is only there at times, name it in \`optionalProperties\`.`);
+    }
+    const hint = didYouMean(name, await (kind === "label" ? labelsInUse : typesInUse)(database), "Correct it.");
+    throw new AbsentNameError(name, `${problem} ${hint}`);
+  }
 }
 
 async function checkKeysExist(database: Queries, keys: Keys): Promise<void> {

@@ -1,7 +1,8 @@
 // Keeps a user's Cypher from matching the relationships that domset wrote. The rows of a query do not show which
 // relationships they came from, so its patterns are narrowed before it runs.
+import { inspect } from "node:util";
 import { badInput } from "../../common/errors.js";
-import { quote } from "../../common/phrases.js";
+import { quote, quoteAll } from "../../common/phrases.js";
 import { anyOf, identifier } from "../common/cypher.js";
 import { RECORD_LABEL } from "../common/run-record.js";
 import { closingOf, isKeyword, isName, isSign, type Token, tokensOf } from "../common/tokens.js";
@@ -11,6 +12,9 @@ export interface Types {
   /** All other types in the database. */
   readonly visible: readonly string[];
 }
+
+/** The parts of APOC that follow no relationships. Nor do the procedures of `db`. */
+const APOC_ON_VALUES = "AGG BITWISE COLL CONVERT DATE HASHING JSON LABEL MAP MATH NUMBER TEMPORAL TEXT UTIL".split(" ");
 
 type Insertion = readonly [offset: number, text: string];
 
@@ -65,13 +69,28 @@ function typeExpression(tokens: readonly Token[]): readonly Token[] {
   return tokens;
 }
 
-/** What a procedure or a library's function does with the graph cannot be seen, nor narrowed. Those of `db` follow no arcs. */
-export function callsOut(cypher: string): boolean {
+/**
+ * What a procedure or a library's function does with the graph cannot be seen, nor narrowed. So it must be told the
+ * user's types, in a string or a parameter.
+ */
+export function checkCalls(cypher: string, parameters: object, { hidden, visible }: Types, option: string): void {
   const tokens = tokensOf(cypher);
-  return tokens.some(
+  const callsOut = tokens.some(
     (token, place) =>
       isSign(tokens[place + 1], ".") &&
-      (isKeyword(token, "APOC", "GDS") || (isKeyword(tokens[place - 1], "CALL") && !isKeyword(token, "DB"))),
+      (isKeyword(token, "APOC", "GDS") || isKeyword(tokens[place - 1], "CALL")) &&
+      !isKeyword(token, "DB") &&
+      !(isKeyword(token, "APOC") && isKeyword(tokens[place + 2], ...APOC_ON_VALUES)),
+  );
+  if (hidden.length === 0 || !callsOut) return;
+  const texts = [
+    ...tokens.filter(({ kind }) => kind === "string").map(({ text }) => text),
+    ...Object.values(parameters).map((value) => inspect(value, { depth: null })),
+  ];
+  if (visible.some((type) => texts.some((text) => text.includes(type)))) return;
+  throw badInput(
+    `\`${option}\` calls a procedure or a library, from which domset cannot hide its own ${quoteAll(hidden, hidden.length)} ` +
+      "relationships. Tell it which types to follow, by their names in a string or a parameter.",
   );
 }
 

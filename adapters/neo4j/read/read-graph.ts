@@ -40,7 +40,7 @@ export async function readGraph(
     await locateNodes(database, directory, subgraph);
     if (query !== undefined && directory.unlocated().length > 0) checkWereDeleted(directory, (await pull()).directory);
   } else if (query !== undefined && directory.unlocated().length > 0) {
-    await checkSharedValues(database, query, directory, context);
+    await checkSharedValues(database, query, directory);
   }
   if (unread.length > 0) await lookUpProperties(database, directory, unread, values);
   sortNodes({ ...pulled, values });

@@ -1,9 +1,9 @@
 // A query that returns property values in place of nodes merges any two nodes that have the same value.
-import type { Context } from "../../common/graph-source.js";
+import { badInput } from "../../common/errors.js";
 import { IntList } from "../../common/int-list.js";
 import { NodeIds } from "../../common/node-ids.js";
 import { quote } from "../../common/phrases.js";
-import { identifier } from "../common/cypher.js";
+import { anyOf, identifier } from "../common/cypher.js";
 import { eachRow, type Queries } from "../common/queries.js";
 import { isNoRecord } from "../common/run-record.js";
 import { isKeyword, isName, isSign, namesAfter, type Token, tokensOf } from "../common/tokens.js";
@@ -35,23 +35,21 @@ class FirstHolders {
 }
 
 /**
- * For a run that need not find its nodes again, and so takes any value as an id. It refuses a key that occurs under two
- * labels of the query. Otherwise the query may well have returned only one of the two nodes, and it warns.
+ * For a run that need not find its nodes again, and so takes any value as an id. It refuses a value that two nodes have,
+ * if the query could have returned both.
  */
-export async function checkSharedValues(
-  database: Queries,
-  query: string,
-  directory: NodeDirectory,
-  context: Context,
-): Promise<void> {
+export async function checkSharedValues(database: Queries, query: string, directory: NodeDirectory): Promise<void> {
   const { keys, ids } = directory;
   const tokens = tokensOf(query);
-  const properties = keys ? [keys.all[0].property] : projectedProperties(tokens);
+  const projected = projections(tokens);
+  const properties = keys ? [keys.all[0].property] : [...new Set(projected.map(({ property }) => property))];
   if (properties.length === 0) return;
   const mentioned = namesAfter(tokens, ":", "|", "&");
   const named = (await labelsInUse(database)).filter((label) => mentioned.includes(label));
+  const isLabelled = projected.length > 0 && projected.every(({ owner }) => hasLabelIn(tokens, owner));
+  const among = isLabelled ? anyOf(named) : "";
   const list = `[${properties.map((name) => `n.${identifier(name)}`).join(", ")}]`;
-  const cypher = `MATCH (n) WHERE ${isNoRecord("n")} UNWIND ${list} AS value WITH n, value WHERE value IS NOT NULL RETURN elementId(n), labels(n), value`;
+  const cypher = `MATCH (n${among}) WHERE ${isNoRecord("n")} UNWIND ${list} AS value WITH n, value WHERE value IS NOT NULL RETURN elementId(n), labels(n), value`;
 
   const clash = await database.read(async (transaction) => {
     const [holders, labelSets] = [new ElementIds(), new NodeIds()];
@@ -81,24 +79,35 @@ export async function checkSharedValues(
     clash.elementIds.map((elementId) => ({ elementId })),
     undefined,
   );
-  context.warn(
+  throw badInput(
     `\`query\` returned ${quote(clash.id)}, a value that both ${names.join(" and ")} have. If it returned both, they ` +
-      "were merged into one node. Return the nodes themselves to keep them apart.",
+      "would be merged into one node. Return the nodes themselves to keep them apart.",
   );
 }
 
 /** The properties that are read in a projection, and so may be what the query returns. */
-function projectedProperties(tokens: readonly Token[]): string[] {
-  const names = new Set<string>();
+function projections(tokens: readonly Token[]): { owner: string; property: string }[] {
+  const found: { owner: string; property: string }[] = [];
   let isProjection = false;
   for (const [place, token] of tokens.entries()) {
     const before = tokens[place - 1];
     if (isSign(before, ".")) {
       if (isProjection && isName(token) && !/^\d/.test(token.text) && !isSign(tokens[place + 1], "(", "."))
-        names.add(token.text);
+        found.push({ owner: tokens[place - 2]?.text, property: token.text });
     } else if (isKeyword(token, "RETURN", "WITH", "UNWIND") && !isKeyword(before, "STARTS", "ENDS"))
       isProjection = true;
     else if (isKeyword(token, "MATCH", "WHERE", "ORDER")) isProjection = false;
   }
-  return [...names];
+  return found;
+}
+
+/** Some pattern starts as `(variable:Label` does. */
+function hasLabelIn(tokens: readonly Token[], variable: string): boolean {
+  return tokens.some(
+    (token, place) =>
+      token.text === variable &&
+      isSign(tokens[place - 1], "(") &&
+      isSign(tokens[place + 1], ":") &&
+      isName(tokens[place + 2]),
+  );
 }

@@ -7,7 +7,7 @@ import type { Nodes } from "./nodes.js";
 import type { SparkTags } from "./tags.js";
 
 export interface SparkSource
-  extends Pick<LoadedGraph, "inputFormat" | "lastRun" | "monitorsOutside" | "record" | "close"> {
+  extends Pick<LoadedGraph, "inputFormat" | "doubts" | "lastRun" | "monitorsOutside" | "record" | "close"> {
   readonly edges: Edges;
   /** What remains to be applied to the edges. */
   readonly orientation: Orientation;

@@ -10,7 +10,7 @@ import { type Claim, checkedClaim, readUnderHold, recordEnd, releaser } from "..
 import { namesFrom } from "../../neo4j/common/queries.js";
 import { readRecords } from "../../neo4j/common/run-record.js";
 import { labelsInUse } from "../../neo4j/read/check-subgraph.js";
-import { warnOfIdleTypes } from "../../neo4j/read/idle-types.js";
+import { doubtsAbout } from "../../neo4j/read/doubts.js";
 import { subgraphOf } from "../../neo4j/read/subgraph.js";
 import { type Neo4jRun, namingNodes, startRun } from "../../neo4j/reading.js";
 import { describe } from "../../neo4j/write/description.js";
@@ -124,11 +124,11 @@ function checked(
 }
 
 async function asSource(
-  { database, subgraph, wanted, context }: Neo4jRun,
+  { database, subgraph, wanted }: Neo4jRun,
   graph: StoredGraph,
 ): Promise<Omit<SparkSource, "write">> {
   const { edges, nodes, monitorsOutside } = graph;
-  await warnOfIdleTypes(database, subgraph, { nodeCount: nodes.count, arcCount: edges.saved.count }, context);
+  const doubts = await doubtsAbout(database, subgraph, { nodeCount: nodes.count, arcCount: edges.saved.count });
   const names = wanted.length > 0 ? await namesFrom(database, "CALL db.propertyKeys()") : [];
   const labels = wanted.length > 0 ? await labelsInUse(database) : [];
   return {
@@ -136,6 +136,7 @@ async function asSource(
     orientation: "natural",
     nodes,
     monitorsOutside,
+    doubts,
     properties: { names, labels, isFromTable: () => false },
   };
 }

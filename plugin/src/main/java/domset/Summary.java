@@ -81,6 +81,7 @@ public class Summary {
         public final List<String> misplaced;
         public final Map<String, Object> names;
         public final List<String> underObserved;
+        public final List<String> newlyUnobserved;
 
         OfVerify(Message summary) {
             super(summary);
@@ -90,6 +91,7 @@ public class Summary {
             misplaced = summary.get("misplaced");
             names = summary.get("names");
             underObserved = summary.get("underObserved");
+            newlyUnobserved = summary.get("newlyUnobserved");
         }
     }
 }

@@ -1,0 +1,141 @@
+// A slip or a bad load must not replace a good set. Compares a write with the last one, before anything is written.
+import { AbsentNameError, badInput, DomsetError, RefusedError } from "../../adapters/common/errors.js";
+import type { Context, LastRun, LoadedGraph } from "../../adapters/common/graph-source.js";
+import { quote } from "../../adapters/common/phrases.js";
+import { digraphOf } from "../../adapters/threads/build.js";
+import type { Configuration, OptionKey } from "../options/schema.js";
+import type { RunContext } from "./context.js";
+import { differences, differing, GRAPH_KEYS, MARK_KEYS, meaningOf, RULE_KEYS, type Settings } from "./job-options.js";
+import { lackingTable, lastKnown } from "./last-run.js";
+import { type Figures, type LossLimit, losses, namesUsedIn } from "./losses.js";
+import { type Moves, movesPast } from "./moves.js";
+
+/** Without `maxChange`. On a small graph, ordinary changes are a large share. */
+const USUAL_LIMIT: LossLimit = { share: 0.2, least: 10 };
+/** Without `maxChange`, any other change above this share gets a warning. */
+const SHARE_WORTH_A_WARNING = 0.5;
+
+const HOW_TO_ACCEPT = "If the change is right, run write once with `acceptChange`.";
+
+/** Refuses a write that takes another graph than the last, or drops one of its rules, its label or its type. */
+export function checkJob(last: LastRun | undefined, runContext: RunContext): void {
+  const { given, configuration, context } = runContext;
+  if (!last?.options) return;
+  const { options } = last;
+  const changed = differing([...GRAPH_KEYS, ...RULE_KEYS, "parameters", ...MARK_KEYS], options, configuration);
+  const isLost = (key: OptionKey): boolean => {
+    if (GRAPH_KEYS.includes(key)) return true;
+    if (meaningOf(options, key) === undefined || key === "parameters") return false;
+    // `hops: 1` is a new value, if it is given.
+    return MARK_KEYS.includes(key) || (meaningOf(configuration, key) === undefined && typeof given[key] !== "number");
+  };
+  const tabled = lackingTable(last, configuration);
+  const lost = [
+    differences(changed.filter(isLost), options, configuration),
+    tabled !== undefined && `${quote(tabled)} came from a table, and \`nodes\` is not set`,
+  ].filter(Boolean);
+  if (lost.length > 0 && !configuration.acceptChange) {
+    const found = `This write departs from the last one, in the run record: ${lost.join("; ")}.`;
+    refuse(`${found} That may be a slip`, "Give the last write's options, or none at all to repeat it.", runContext);
+    return;
+  }
+  const ofProblem = changed.filter((key) => !MARK_KEYS.includes(key));
+  if (ofProblem.length === 0) return;
+  context.warn(
+    `These options differ from those of the last write, in the run record: ${differences(ofProblem, options, configuration)}.`,
+  );
+}
+
+/** Refuses a write after a load that has lost too much, or under `maxChange` one that moves too many monitors. */
+export function checkChange(last: LastRun | undefined, now: Figures, moves: Moves, runContext: RunContext): void {
+  const { configuration, context } = runContext;
+  const { maxChange } = configuration;
+  if (!isGuarded(configuration)) return;
+  const moved = movesPast(maxChange ?? SHARE_WORTH_A_WARNING, last, moves, runContext);
+  const lost = losses(last, now, configuration, limitOf(configuration));
+  if (lost.length > 0 || (maxChange !== undefined && moved.length > 0)) {
+    refuse(`${[...lost, ...moved].join(" ")} ${tooMuch(configuration)}`, "Check the load.", runContext);
+    return;
+  }
+  const notable = [
+    ...losses(last, now, configuration, { share: maxChange ?? SHARE_WORTH_A_WARNING, least: 1 }),
+    ...moved,
+  ];
+  if (notable.length > 0)
+    context.warn(`${notable.join(" ")} If a bad load can cause that, set \`maxChange\` to refuse such a write.`);
+}
+
+/** Refuses a subgraph that looks like a mistake in the options. */
+export function checkDoubts(doubts: readonly string[], isSettled: boolean, context: Context): void {
+  if (doubts.length > 0 && !isSettled) throw badInput(doubts[0]);
+  for (const doubt of doubts) context.warn(doubt);
+}
+
+/** The options are those of the last write, and the user accepts what the load has done, or did so before. */
+export function isDoubtSettled(last: LastRun | undefined, configuration: Configuration): boolean {
+  return hasSameGraph(last, configuration) && (!isGuarded(configuration) || last.figures.relationshipCount === 0);
+}
+
+/**
+ * Half a graph often breaks a rule, or lacks a label, before it can be solved. That is bad input, which is not tried
+ * again, so this gives the refusal in its place if the graph has also lost too much. Any other error comes back.
+ */
+export async function refusalIfShrunk(
+  error: unknown,
+  graph: LoadedGraph | undefined,
+  runContext: RunContext,
+): Promise<unknown> {
+  const { adapter, configuration, context } = runContext;
+  const isBadInput = error instanceof DomsetError && error.code === "BAD_INPUT";
+  if (!isBadInput || !isGuarded(configuration) || configuration.dryRun) return error;
+  if (graph) {
+    const last = lastKnown(graph.lastRun, runContext);
+    if (!hasSameGraph(last, configuration)) return error;
+    const { nodeCount, arcCount } = await digraphOf(graph, configuration.orientation, context);
+    const now = { nodeCount, relationshipCount: arcCount, namesUsed: namesUsedIn(graph) };
+    const lost = losses(last, now, configuration, limitOf(configuration));
+    if (lost.length === 0) return error;
+    return new RefusedError(
+      `${lost.join(" ")} ${tooMuch(configuration)}, so nothing was written. Check the load. ${error.message}`,
+    );
+  }
+  if (!(error instanceof AbsentNameError)) return error;
+  const last = lastKnown(await adapter.lastRun?.(configuration, context), runContext);
+  if (!last?.figures || ![...namesIn(last.options), ...(last.ruleLabels ?? [])].includes(error.absent)) return error;
+  return new RefusedError(
+    `The database no longer has the label or type ${quote(error.absent)} of the last write, so nothing was written. ` +
+      "Check the load, or take that name out of the options and run write once with `acceptChange`.",
+  );
+}
+
+function namesIn(options: Settings = {}): unknown[] {
+  const named = Object.entries(options).filter(([key]) => /(Labels|Types)$|^(labelWeights|keyProperties)$/.test(key));
+  return named.flatMap(([, names]) => (Array.isArray(names) ? names : Object.keys(names ?? {})));
+}
+
+function isGuarded({ acceptChange, maxChange }: Configuration): boolean {
+  return !acceptChange && maxChange !== 1;
+}
+
+function hasSameGraph(
+  last: LastRun | undefined,
+  configuration: Configuration,
+): last is LastRun & Required<Pick<LastRun, "figures">> {
+  return (
+    last?.figures !== undefined && differing(GRAPH_KEYS, last.options ?? configuration, configuration).length === 0
+  );
+}
+
+function limitOf({ maxChange }: Configuration): LossLimit {
+  return maxChange === undefined ? USUAL_LIMIT : { share: maxChange, least: 1 };
+}
+
+function tooMuch({ maxChange }: Configuration): string {
+  return maxChange === undefined ? "That looks like a bad load" : `That is more than \`maxChange\` ${maxChange} allows`;
+}
+
+/** A dry run goes on, to show what would change. */
+function refuse(finding: string, cure: string, { configuration, context }: RunContext): void {
+  if (!configuration.dryRun) throw new RefusedError(`${finding}, so nothing was written. ${cure} ${HOW_TO_ACCEPT}`);
+  context.warn(`${finding}, so a write is refused without \`acceptChange\`.`);
+}

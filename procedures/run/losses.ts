@@ -1,0 +1,72 @@
+// What a subgraph has lost since the last write.
+import type { LastRun, LoadedGraph, RunFigures } from "../../adapters/common/graph-source.js";
+import { counted, grouped, quoteAll } from "../../adapters/common/phrases.js";
+import { DECLARED } from "../options/rules.js";
+import type { Configuration, OptionKey } from "../options/schema.js";
+import { differing } from "./job-options.js";
+
+const NAMES_SHOWN = 5;
+
+const optionsOf = (...rules: string[]): OptionKey[] =>
+  DECLARED.filter(({ rule }) => rules.includes(rule)).map(({ key }) => key);
+/** With another value of one of these, the count differs on the same graph. */
+const TARGET_KEYS: readonly OptionKey[] = ["nodeQuery", ...optionsOf("targets")];
+const OBSERVED_KEYS = [...TARGET_KEYS, ...optionsOf("required", "forbidden", "hops", "selfObserving", "maxSize")];
+
+/** A loss is too large if it is above the share, and at least that many. */
+export interface LossLimit {
+  readonly share: number;
+  readonly least: number;
+}
+
+export interface Figures extends Omit<RunFigures, "size"> {
+  readonly namesUsed?: LoadedGraph["namesUsed"];
+}
+
+/** Whether the subgraph has each of the labels and types that the options name. */
+export function namesUsedIn({ namesUsed = new Map(), properties }: LoadedGraph): ReadonlyMap<string, boolean> {
+  const labels = properties.values.filter(({ kind }) => kind === "label");
+  return new Map([...namesUsed, ...labels.map(({ name, exists }) => [name, exists] as const)]);
+}
+
+/** A sentence for the counts, and one for the names. */
+export function losses(
+  last: LastRun | undefined,
+  now: Figures,
+  configuration: Configuration,
+  limit: LossLimit,
+): string[] {
+  if (!last?.figures) return [];
+  const { figures, figureOptions = last.options ?? configuration } = last;
+  const isComparable = (keys: readonly OptionKey[]): boolean =>
+    differing(keys, figureOptions, configuration).length === 0;
+  const counts: [before: number | undefined, after: number | undefined, noun: string][] = [
+    [figures.nodeCount, now.nodeCount, "node"],
+    [figures.relationshipCount, now.relationshipCount, "relationship"],
+  ];
+  // Where every node is a target, or every target is observed, the count before says it all.
+  if (now.targetCount !== now.nodeCount && isComparable(TARGET_KEYS))
+    counts.push([figures.targetCount, now.targetCount, "target"]);
+  if (now.unobservedCount !== 0 && isComparable(OBSERVED_KEYS))
+    counts.push([observedIn(figures), observedIn(now), "observed target"]);
+
+  const lost = counts.flatMap(([before = 0, after = before, noun]) =>
+    before - after >= limit.least && exceeds(before - after, before, limit.share)
+      ? [`${grouped(before - after)} of its ${counted(before, noun)}`]
+      : [],
+  );
+  const gone = last.ruleLabels?.filter((name) => now.namesUsed?.get(name) === false) ?? [];
+  return [
+    ...(lost.length > 0 ? [`The subgraph has lost ${lost.join(" and ")}.`] : []),
+    ...(gone.length > 0 ? [`The subgraph no longer has the label or type ${quoteAll(gone, NAMES_SHOWN)}.`] : []),
+  ];
+}
+
+function observedIn({ targetCount, unobservedCount }: Figures): number | undefined {
+  return targetCount === undefined || unobservedCount === undefined ? undefined : targetCount - unobservedCount;
+}
+
+/** By division, since 0.29 × 100 is a little under 29. */
+export function exceeds(part: number, whole: number, share: number): boolean {
+  return part > 0 && part / whole > share;
+}
