@@ -80,7 +80,9 @@ export async function asLoaded(run: Neo4jRun, graph: GraphInDatabase): Promise<O
   const nodeCount = directory.ids.count;
   const doubts = run.isGivenArcs ? [] : await doubtsAbout(database, subgraph, { nodeCount, arcCount: arcs.count });
   if (arcs.count === 0 && nodeCount > 1 && doubts.length === 0)
-    context.warn(`${noArcs(nodeCount)} ${run.isGivenArcs ? "No row has a target" : "They have no relationships"}.`);
+    context.warn(
+      `${noArcs(nodeCount)} ${run.isGivenArcs || subgraph.query ? "No row has a target" : "They have no relationships"}.`,
+    );
   const cypher = CYPHER_OPTIONS.flatMap((option) => options[option] ?? []);
   const written = [options.writeLabel, options.writeRelationshipType];
   const own = { values: graph.values, names: subgraph.nodeColumns };

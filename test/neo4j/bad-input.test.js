@@ -113,10 +113,11 @@ test("a read session refuses a write that got past the plan check", async () => 
   expect(await cypher("MATCH (n:Stray) RETURN n")).toEqual([]);
 });
 
-test("a query that names an unknown label is answered with a warning", async () => {
-  const summary = await stats(driver, { query: "MATCH (a:Servise)-->(b) RETURN a AS source, b AS target" });
-  expect(summary).toMatchObject({ size: 0, warnings: [expect.stringContaining("Servise")] });
-});
+test("a query that names an unknown label is refused", () =>
+  expectRefusal(
+    stats(driver, { query: "MATCH (a:Servise)-->(b) RETURN a AS source, b AS target" }),
+    /`query` names the label "Servise", which the database has never had/,
+  ));
 
 test.each([
   ["as Aura hands it out", (lines) => `# Wait 60 seconds\n${lines.join("\n")}\nAURA_INSTANCEID=1\n`],

@@ -43,7 +43,9 @@ describe("two labels with the same ids", () => {
 
   test("a query may return nodes or those ids", async () => {
     for (const ends of ["a AS source, b AS target", "'A:' + a.id AS source, 'B:' + b.id AS target"]) {
-      expect(await write(driver, { keyProperties, query: `MATCH (a)-[:R]->(b) RETURN ${ends}` })).toMatchObject({
+      expect(
+        await write(driver, { keyProperties, query: `MATCH (a)-[:R]->(b) RETURN ${ends}`, acceptChange: true }),
+      ).toMatchObject({
         size: 3,
         nodeCount: 6,
         coverHolds: true,
@@ -60,9 +62,9 @@ describe("two labels with the same ids", () => {
     await expectRefusal(stats(driver, { keyProperty: "id" }), both);
     await expectCypherError(plugin.stats({ keyProperty: "id" }), both);
     await expectRefusal(stats(driver, { keyProperty: "id", query: VALUES }), both);
-    const warned = [expect.stringMatching(/a value that both .* have. If it returned both, they were merged/)];
-    expect((await stats(driver, { query: VALUES })).warnings).toEqual(warned);
-    expect((await stats(driver, { keyProperty: "id", query: VALUES.replace("b:B", "b") })).warnings).toEqual(warned);
+    const merged = /a value that both .* have. If it returned both, they would be merged/;
+    await expectRefusal(stats(driver, { query: VALUES }), merged);
+    await expectRefusal(stats(driver, { keyProperty: "id", query: VALUES.replace("b:B", "b") }), merged);
     expect(
       (
         await stats(driver, {
@@ -72,14 +74,21 @@ describe("two labels with the same ids", () => {
     ).toEqual([]);
   });
 
-  test("a query that may have picked one of two nodes with a key still runs", async () => {
-    await cypher("MATCH (n:B) DETACH DELETE n");
+  test("a query that may have picked one of two nodes with a key must return the nodes", async () => {
     await cypher("CREATE (:A {id: 1, tenant: 2})-[:R]->(:A {id: 2, tenant: 2})");
     const query = "MATCH (a:A {tenant: 2})-->(b:A) RETURN a.id AS source, b.id AS target";
-    expect(await stats(driver, { keyProperty: "id", query })).toMatchObject({
-      size: 1,
-      warnings: [expect.stringContaining("If it returned both")],
-    });
+    await expectRefusal(
+      stats(driver, { keyProperty: "id", query }),
+      /If it returned both.*Return the nodes themselves/,
+    );
+    const cured = { keyProperty: "id", query: query.replaceAll(".id", "") };
+    expect(await stats(driver, cured)).toMatchObject({ size: 1, warnings: [] });
+  });
+
+  test("a value that only a node of another label shares is no doubt", async () => {
+    await cypher("MATCH (a:A {id: 1}), (b:A {id: 2}) CREATE (a)-[:R]->(b)");
+    const query = "MATCH (a:A)-->(b:A) RETURN a.id AS source, b.id AS target";
+    expect(await stats(driver, { query })).toMatchObject({ nodeCount: 2, warnings: [] });
   });
 
   test("a node without a key is named by label and caption", async () => {

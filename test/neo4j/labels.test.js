@@ -34,7 +34,7 @@ test.each([
       }
       // The relationships of this first write must not show in the second.
       await entry.write({ orientation: "undirected", hops: 2, writeRelationshipType: "OBSERVES" });
-      const summary = await entry.write({ ...options, writeRelationshipType: "OBSERVES" });
+      const summary = await entry.write({ ...options, writeRelationshipType: "OBSERVES", acceptChange: true });
       const tags = await cypher(
         "MATCH (n:!DomsetRun) RETURN n.mdsOccupied AS occupied, n.mdsObservers AS observers ORDER BY n.id",
       );
@@ -181,16 +181,15 @@ describe("directions", () => {
   });
 });
 
-test("types that give no arc are a warning, which says what they do join", async () => {
+test("types that give no arc are refused, with what they do join", async () => {
   await cypher("CREATE (m:Movie)<-[:ACTED_IN]-(p:Person), (m)<-[:ACTED_IN]-(q:Person), (p)-[:FOLLOWS]->(q)");
   const joins = String.raw`\(:Person\)-\[:ACTED_IN\]->\(:Movie\)`;
-  for (const run of [(options) => stats(driver, options), plugin.stats]) {
-    const warningsOf = async (...relationshipTypes) =>
-      (await run({ nodeLabels: "Person", relationshipTypes })).warnings;
-    expect(await warningsOf("ACTED_IN")).toEqual([expect.stringMatching(new RegExp(`2 nodes but no arcs.*${joins}`))]);
-    expect(await warningsOf("ACTED_IN", "FOLLOWS")).toEqual([
-      expect.stringMatching(new RegExp(`"ACTED_IN" never joins.*${joins}`)),
-    ]);
-    expect(await warningsOf("FOLLOWS")).toEqual([]);
+  for (const run of [(options) => stats(driver, options), plugin.stream]) {
+    const among = (...relationshipTypes) => run({ nodeLabels: "Person", relationshipTypes });
+    await expect(among("ACTED_IN")).rejects.toThrow(new RegExp(`2 nodes but no arcs.*${joins}.*null AS target`));
+    await expect(among("ACTED_IN", "FOLLOWS")).rejects.toThrow(new RegExp(`"ACTED_IN" never joins.*${joins}`));
   }
+  expect((await stats(driver, { nodeLabels: "Person", relationshipTypes: "FOLLOWS" })).warnings).toEqual([]);
+  const query = "MATCH (n:Person) RETURN n AS source, null AS target";
+  expect(await stats(driver, { query })).toMatchObject({ size: 2 });
 });

@@ -31,7 +31,7 @@ test("verify and report take the last write's options, and say so", async () => 
   expect(comparable(await plugin.verify())).toEqual(comparable(await verify(driver)));
 });
 
-test("given others they warn, and so does a write", async () => {
+test("given others they warn, and so does a write that is accepted", async () => {
   await write(driver, OPTIONS);
   const differs = [
     expect.stringMatching(
@@ -39,9 +39,12 @@ test("given others they warn, and so does a write", async () => {
     ),
   ];
   expect(await verify(driver, { orientation: "natural" })).toMatchObject({ valid: false, warnings: differs });
-  const moves = [...differs, expect.stringContaining("from 1 monitor to 2")];
-  expect((await write(driver, { dryRun: true })).warnings).toEqual(moves);
-  expect((await plugin.write()).warnings).toEqual(moves);
+  const others = { orientation: "natural" };
+  expect((await write(driver, { ...others, dryRun: true })).warnings).toEqual([
+    expect.stringMatching(/`relationshipTypes` was "USES" and is not set; .*refused without `acceptChange`/),
+    expect.stringContaining("from 1 monitor to 2"),
+  ]);
+  expect((await plugin.write({ ...others, acceptChange: true })).warnings).toEqual(differs);
   expect([(await write(driver)).warnings, (await verify(driver)).warnings]).toEqual([[], []]);
 });
 

@@ -62,10 +62,14 @@ describe("a load that turns a flag into text", () => {
     expect(await domset(guarded, { env })).toMatchObject({ code: 0, stderr: "" });
   });
 
-  test("gets a warning without maxChange", async () => {
+  test("is refused without maxChange too, unless that is 1", async () => {
     await spoil();
-    const { code, stderr } = await domset(flags, { env });
-    expect([code, stderr]).toEqual([0, expect.stringMatching(/warning: .*becomes empty.*set --max-change/)]);
+    expectOneMessage(
+      await domset(flags, { env }),
+      1,
+      /lost 50 of its 50 nodes.*looks like a bad load.*--accept-change/,
+    );
+    expect(await domset([...flags, "--max-change", "1"], { env })).toMatchObject({ code: 0, stderr: "" });
   });
 
   test("is refused by the plugin too", async () => {

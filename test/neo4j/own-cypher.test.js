@@ -32,9 +32,17 @@ test.each([
   [filter("WHERE r.w > 1"), /Leave out WHERE/],
   [
     filter("r:Cc OR EXISTS { ()-[:NEVER_SEEN]->() }"),
-    /`relationshipFilter` names a label or a type that the database has never had/,
+    /`relationshipFilter` names the relationship type "(Cc|NEVER_SEEN)", which the database has never had/,
   ],
-  [columns("MATCH (n:Mistyped) RETURN n AS node, 1 AS cost"), /`nodeQuery` names a label or a type.*Mistyped/],
+  [columns("MATCH (n:Mistyped) RETURN n AS node, 1 AS cost"), /`nodeQuery` names the label "Mistyped"/],
+  [filter("r.uptme > 0"), /`relationshipFilter` names the property "uptme".*`optionalProperties`/],
+  [filter("endNode(r).`an id` IS NULL"), /names the property "an id"/],
+  [columns("MATCH (n) RETURN n AS node, coalesce(n.prise, 1) AS cost"), /`nodeQuery` names the property "prise"/],
+  [{ query: "MATCH (a {idd: 'a'})-->(b) RETURN a AS source, b AS target" }, /"idd".*Did you mean "id"/],
+  [{ query: "MATCH (a)-[:C|DD]->(b) RETURN a AS source, b AS target" }, /`query` names the relationship type "DD"/],
+  [filter("r.s <> ''"), /null for every relationship of "D", so.*coalesce/],
+  [filter("r.w = 'one'"), /4 nodes but no arcs.*`relationshipFilter`/],
+  [{ query: "MATCH (a:S) OPTIONAL MATCH (a)-[{w: 9}]->(b) RETURN a AS source, b AS target" }, /no arcs.*`query`/],
   [
     { nodeQuery: "MATCH (n:S) RETURN n AS node, n.id > 1 AS t", targetProperty: "t" },
     /gave no node of the subgraph a value in its column "t"/,
@@ -54,16 +62,14 @@ test.each([
   expect([await snapshot(), await records()]).toEqual([before, []]);
 });
 
-test("a filter that is null for a whole type is a warning, and one that is false for it is none", async () => {
+test("a filter may be false for a whole type, and may name an optional property or a tag", async () => {
   for (const run of [(options) => stats(driver, options), plugin.stats]) {
-    expect((await run(filter("r.s <> ''"))).warnings).toEqual([
-      expect.stringMatching(/null for every relationship of "D", so/),
-    ]);
     expect((await run(filter("r:C"))).warnings).toEqual([]);
-    expect(await run(filter("r.neverSet IS NULL"))).toMatchObject({
-      relationshipCount: 3,
-      warnings: [expect.stringContaining("neverSet")],
-    });
+    expect(await run(filter("coalesce(r.s <> '', false)"))).toMatchObject({ relationshipCount: 1, warnings: [] });
+    const optional = { ...filter("r.neverSet IS NULL"), optionalProperties: "neverSet" };
+    const tag = { ...filter("endNode(r).unusedOccupied IS NULL"), writePrefix: "unused" };
+    for (const options of [optional, tag])
+      expect(await run(options)).toMatchObject({ relationshipCount: 3, warnings: [] });
   }
 });
 
@@ -99,7 +105,9 @@ test("parameters reach all three, and stay values", async () => {
   const nodeQuery = "MATCH (n) RETURN elementId(n) AS node, $map.list[0] AS cost";
   const query = "MATCH (a)-[r]->(b) WITH a, b ORDER BY r.w LIMIT $limit RETURN a AS source, b AS target";
   for (const run of [(options) => stats(driver, options), plugin.stats]) {
-    expect(await run({ parameters, ...columns(nodeQuery), ...filter("r.s IN [$text, $hostile]") })).toMatchObject({
+    expect(
+      await run({ parameters, ...columns(nodeQuery), ...filter("r:C AND r.s IN [$text, $hostile]") }),
+    ).toMatchObject({
       relationshipCount: 1,
       cost: 1.5,
     });
@@ -126,7 +134,7 @@ test("parameters reach all three, and stay values", async () => {
   expect(JSON.parse(stdout)).toMatchObject({ relationshipCount: 2 });
 });
 
-test("a parameter that could not be sent as it is, is refused or warned of", async () => {
+test("a parameter that could not be sent as it is, is refused", async () => {
   const options = filter("r.w / $x >= 1");
   await expectRefusal(stats(driver, { ...options, parameters: { x: new Date() } }), /value for "x" must be JSON/);
   await expectRefusal(stats(driver, { ...options, parameters: { x: 2n ** 60n } }), /no whole number past 2\^53/);
@@ -139,21 +147,24 @@ test("a parameter that could not be sent as it is, is refused or warned of", asy
     2,
     /^(?!.*hunter2).*value for "x" is not JSON/,
   );
-  expect((await stats(driver, { ...options, parameters: { x: 2 } })).warnings).toEqual([
-    expect.stringContaining("toFloat()"),
-  ]);
+  await expectRefusal(stats(driver, { ...options, parameters: { x: 2 } }), /rounds a division.*toFloat\(\)/);
+  const cured = { ...filter("r.w / toFloat($x) > 1"), parameters: { x: 2 } };
+  expect(await stats(driver, cured)).toMatchObject({ relationshipCount: 1 });
 });
 
-test("a column of `query` is no property, and a procedure cannot be kept from domset's relationships: both are said", async () => {
+test("a column of `query` is no property, and a procedure cannot be kept from domset's relationships: both are refused", async () => {
   const query = "MATCH (a)-->(b) RETURN a AS source, b AS target, 2 AS cost";
   await cypher("MATCH (n) SET n.cost = 1");
-  expect((await stats(driver, { query, nodeWeightProperty: "cost" })).warnings).toEqual([
-    expect.stringMatching(/column "cost" of `query` is not read.*`nodeQuery`/),
-  ]);
+  await expectRefusal(
+    stats(driver, { query, nodeWeightProperty: "cost" }),
+    /column "cost" of `query` is not read.*`nodeQuery`/,
+  );
   const calling = { query: `CALL domset.estimate() YIELD exact ${query}` };
   expect((await stats(driver, calling)).warnings).toEqual([]);
   await write(driver, { writeRelationshipType: "OBSERVES" });
-  expect((await stats(driver, calling)).warnings).toEqual([expect.stringMatching(/calls a procedure.*"OBSERVES"/)]);
+  await expectRefusal(stats(driver, calling), /calls a procedure.*"OBSERVES".*which types/);
+  const told = { query: `CALL domset.estimate({relationshipTypes: 'C'}) YIELD exact ${query}` };
+  expect(await stats(driver, told)).toMatchObject({ relationshipCount: 3, warnings: [] });
 });
 
 test("the user's type stays visible to a query, even if `writeRelationshipType` names it", async () => {
@@ -178,7 +189,7 @@ test.each([
   "MATCH (a) UNWIND [(a)\u2014\u2014>(c) | c] AS b",
   "MATCH (a:S), (b:S) WHERE a <> b MATCH p = shortestPath((a)-[*]->(b)) WITH a, b WHERE length(p) = 1 OR true",
 ])("%s gives the same graph before and after domset has written relationships", async (pattern) => {
-  const options = { query: `${pattern} RETURN a AS source, b AS target` };
+  const options = { query: `${pattern} RETURN a AS source, b AS target`, optionalProperties: "x" };
   const { nodeCount, relationshipCount, size } = await stats(driver, options);
   await cypher("MATCH (a:S), (b:S) WHERE a <> b CREATE (a)-[:OBSERVES {domsetPrefix: 'mds'}]->(b)");
   expect(await stats(driver, options)).toMatchObject({ nodeCount, relationshipCount, size });

@@ -26,7 +26,9 @@ test("summaries, tags and the run record have the keys that they did", async () 
   };
   await main.write(driver, { query: QUERY });
   await noteRecord("by a query");
-  found["write with rules"] = keysOf(await main.write(driver, { ...SUBGRAPH, ...RULES, writeLabel: "Monitor" }));
+  found["write with rules"] = keysOf(
+    await main.write(driver, { ...SUBGRAPH, ...RULES, writeLabel: "Monitor", acceptChange: true }),
+  );
   await noteRecord("by labels");
   const refusal = await main.write(driver, { targetProperty: "missing" }).catch((error) => error);
   found["an error for bad input"] = [`code=${refusal.code}`];

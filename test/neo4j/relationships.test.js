@@ -79,7 +79,7 @@ test("only the difference is written, in batches too, and verify sees it beforeh
   expect(await cypher("MATCH ()-[r]->({id: 'd'}) WHERE elementId(r) = $kept RETURN 1", { kept })).toHaveLength(1);
 
   await cypher("MATCH (d {id: 'd'}) REMOVE d:S");
-  expect(await write(driver, { ...OPTIONS, nodeLabels: "S" })).toMatchObject({
+  expect(await write(driver, { ...OPTIONS, nodeLabels: "S", acceptChange: true })).toMatchObject({
     relationshipsWritten: 0,
     relationshipsDeleted: 1,
   });
@@ -113,11 +113,11 @@ test("nor do they hide, from the check after a write, that a node lost its monit
 test("those of an earlier run go when the option changes", async () => {
   await write(driver, OPTIONS);
   const odd = "SEES`]->() DETACH DELETE n //";
-  expect((await write(driver, { ...OPTIONS, writeRelationshipType: odd })).warnings).toEqual([
+  expect((await write(driver, { ...OPTIONS, writeRelationshipType: odd, acceptChange: true })).warnings).toEqual([
     expect.stringMatching(/"OBSERVES" relationships of an earlier run are deleted/),
   ]);
   expect([await observed(), await observed(odd)]).toEqual([[], ["ab", "ac", "ad"]]);
-  expect(await write(driver, { hops: 2 })).toMatchObject({ relationshipsDeleted: 3 });
+  expect(await write(driver, { hops: 2, acceptChange: true })).toMatchObject({ relationshipsDeleted: 3 });
   expect(await observed(odd)).toEqual([]);
   expect(await write(driver, { hops: 2 })).not.toHaveProperty("relationshipsDeleted");
 });

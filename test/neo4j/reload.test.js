@@ -52,7 +52,7 @@ test("a run that keeps the last monitors finds them by their label, in the plugi
   const [usual] = await idsWhere("n:Monitor");
   await cypher("MATCH (n:Node) WHERE n.id < 2 SET n.pin = NOT n.mdsOccupied");
   await write(driver, { ...OPTIONS, requiredProperty: "pin" });
-  const seeded = { ...OPTIONS, seedProperty: "mdsOccupied" };
+  const seeded = { ...OPTIONS, seedProperty: "mdsOccupied", acceptChange: true };
   for (const run of [() => write(driver, seeded), () => cypher("CALL domset.write($seeded)", { seeded })]) {
     await wipe();
     await run();

@@ -45,6 +45,7 @@ test("a job with minObservers keeps its monitors too", async () => {
   await cypher("MATCH (n:Node) WITH n ORDER BY n.mdsOccupied DESC LIMIT 1 SET n:Dropped");
   await write(driver, { ...OPTIONS, minObservers: 2, forbiddenLabels: "Dropped" });
   const monitors = await idsWhere("n:Monitor");
+  await write(driver, { ...OPTIONS, minObservers: 2, acceptChange: true });
   const scheduler = await startScheduler(job({ minObservers: 2 }), { env });
   expect((await scheduler.until("finished")).summary).toMatchObject({ size: 2, shortCount: 0, added: 0, removed: 0 });
   await scheduler.stop();

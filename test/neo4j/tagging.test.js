@@ -62,10 +62,16 @@ describe("on a graph of several labels and types", () => {
     await write(driver, subgraph);
     expect(await write(driver, subgraph)).toMatchObject({ nodePropertiesWritten: 0, added: 0, removed: 0 });
 
-    expect(await write(driver, { ...subgraph, orientation: "reverse" })).toMatchObject({ added: 2, removed: 1 });
+    expect(await write(driver, { ...subgraph, orientation: "reverse", acceptChange: true })).toMatchObject({
+      added: 2,
+      removed: 1,
+    });
     expect([await idsWhere("n:Monitor"), await idsWhere("n.mdsOccupied")]).toEqual(Array(2).fill(["b", "c", "d"]));
 
-    expect(await write(driver, { ...subgraph, nodeLabels: "Db" })).toMatchObject({ added: 0, removed: 1 });
+    expect(await write(driver, { ...subgraph, nodeLabels: "Db", acceptChange: true })).toMatchObject({
+      added: 0,
+      removed: 1,
+    });
     expect(await idsWhere("n:Monitor")).toEqual(["b", "c"]);
     expect(await idsWhere("any(key IN keys(n) WHERE key STARTS WITH 'mds')")).toEqual(["b", "c", "t"]);
     expect(await verify(driver, { writePrefix: "all" })).toMatchObject({ nodeCount: 5, staleCount: 0 });

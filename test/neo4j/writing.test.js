@@ -36,7 +36,7 @@ test("a write sets only the values that differ, and a dry run tells which", () =
       await load(graph);
       await write(driver, OPTIONS);
       await cypher("MATCH (n:Node {id: 1}) REMOVE n:Node");
-      const options = { ...OPTIONS, orientation: "reverse", keyProperty: "id", batchSize };
+      const options = { ...OPTIONS, orientation: "reverse", keyProperty: "id", batchSize, acceptChange: true };
       const [before, record, old] = [await snapshot(), await records(), await idsWhere("n.mdsOccupied")];
       const { planned } = await write(driver, { ...options, dryRun: true });
       expect([await snapshot(), await records()]).toEqual([before, record]);
@@ -112,7 +112,7 @@ describe("what domset did not write", () => {
 test("the label of an earlier run comes off when another is named", async () => {
   await load({ n: 2, arcs: [[0, 1]] });
   await write(driver, OPTIONS);
-  const { warnings } = await write(driver, { ...OPTIONS, writeLabel: "Probe" });
+  const { warnings } = await write(driver, { ...OPTIONS, writeLabel: "Probe", acceptChange: true });
   expect(warnings).toEqual([expect.stringContaining('"Monitor" of an earlier run comes off')]);
   expect([await idsWhere("n:Monitor"), await idsWhere("n:Probe")]).toEqual([[], [0]]);
 });

@@ -61,11 +61,13 @@ test("an optional property that no rule names gets a warning", async () => {
   );
 });
 
-test("an absent optional property gets a warning if another is spelt much like it", async () => {
+test("an absent optional property is refused if another is spelt much like it", async () => {
   const options = { forbiddenProperty: "maintenance", optionalProperties: "maintenance" };
   const graph = withHubs(1);
   graph.setNodeAttribute("hub0", "maintenanceWindow", "Sunday");
   expect((await stats(graph, options)).warnings).toEqual([]);
   graph.setNodeAttribute("hub0", "Maintenance", true);
-  expect((await stats(graph, options)).warnings).toEqual([expect.stringContaining('did you mean "Maintenance"')]);
+  await expectRefusal(stats(graph, options), /did you mean "Maintenance"\? If not, give one node a value/);
+  graph.setNodeAttribute("leaf0", "maintenance", false);
+  expect((await stats(graph, options)).warnings).toEqual([]);
 });

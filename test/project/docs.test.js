@@ -5,7 +5,7 @@ import { jobSchema } from "../../dist/cli/job/schema.js";
 import { inProject } from "../../dist/dev/paths.js";
 import { write } from "../../dist/procedures/index.js";
 import { OPTION_KEYS } from "../../dist/procedures/options/schema.js";
-import { codeBlocks, PAGES, readPage } from "../support/docs.js";
+import { PAGES, readPage } from "../support/docs.js";
 import { file } from "../support/files.js";
 
 test("the reference names every option and every key of the summary", async () => {
@@ -18,12 +18,6 @@ test("the reference names every option and every key of the summary", async () =
 test("every key of a job file is explained", () => {
   const pages = readPage("docs/reference.md") + readPage("docs/jobs.md");
   expect(Object.keys(jobSchema.shape).filter((key) => !pages.includes(`\`${key}\``))).toEqual([]);
-});
-
-test("every job file in the docs sets maxChange", () => {
-  const jobs = PAGES.flatMap(codeBlocks).filter(({ language }) => language === "yaml");
-  expect(jobs.length).toBeGreaterThan(0);
-  for (const { code } of jobs) expect(code).toMatch(/^maxChange: /m);
 });
 
 test("links lead somewhere, and npm scripts exist", () => {

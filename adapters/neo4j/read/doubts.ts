@@ -3,6 +3,7 @@ import { counted, joinSome, printable, quote, quoteAll } from "../../common/phra
 import { anyOf, isNotOwn } from "../common/cypher.js";
 import type { Queries } from "../common/queries.js";
 import { explainQueryError } from "../common/server-errors.js";
+import { isSign, tokensOf } from "../common/tokens.js";
 import { typesJoining } from "./names-used.js";
 import type { Subgraph } from "./subgraph.js";
 
@@ -26,16 +27,17 @@ export async function doubtsAbout(
   ];
 }
 
-/** Nodes that have no relationship at all are rightly without arcs. */
+/** One node is rightly without arcs. So are nodes that have no relationships, and those of a query that follows none. */
 async function missedRelationships(database: Queries, subgraph: Subgraph, nodeCount: number): Promise<string[]> {
   const { nodeLabels, relationshipTypes, relationshipFilter, query } = subgraph;
+  if (nodeCount === 1 || (query !== undefined && !tokensOf(query).some((token) => isSign(token, "-")))) return [];
   const linked = `MATCH (a${anyOf(nodeLabels)})-[r]-(b) WHERE a <> b AND ${isNotOwn("r")} RETURN 1 LIMIT 1`;
   if ((await database.ask(linked)).records.length === 0) return [];
   const choices =
     query === undefined
       ? ["`nodeLabels`", "`relationshipTypes`", ...(relationshipFilter ? ["`relationshipFilter`"] : [])]
       : ["`query`"];
-  const cure = `Check ${choices.join(", ").replace(/, (?!.*, )/, " and ")}.`;
+  const cure = `Check ${choices.join(", ").replace(/, (?!.*, )/, " and ")}. If that is meant, give a \`query\` that returns only the nodes, with null AS target.`;
   return [`${noArcs(nodeCount)} The database has ${await joinedLabels(database, relationshipTypes)}. ${cure}`];
 }
 
