@@ -8,9 +8,6 @@ data:
   job.yaml: |
     version: 1
     writeLabel: Monitor
-    maxChange: 0.2
-    # Keeps yesterday's monitors. Only a job with its own cron does so by default.
-    seedProperty: mdsOccupied
 ---
 apiVersion: batch/v1
 kind: CronJob
@@ -24,7 +21,7 @@ spec:
   jobTemplate:
     spec:
       # The pauses before these retries add up to a quarter of an hour. That outlasts the lease of a pod that was
-      # killed, and lets a late load finish after maxChange has refused a run.
+      # killed, and lets a late load finish after a run was refused.
       backoffLimit: 7
       activeDeadlineSeconds: 7200
       podFailurePolicy:

@@ -1,7 +1,6 @@
 # yaml-language-server: $schema=../job.schema.json
 version: 1
 writeLabel: Monitor
-maxChange: 0.2
 cron: "0 3 * * *"
 timeZone: UTC
 runAtStart: true

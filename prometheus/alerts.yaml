@@ -12,7 +12,7 @@ groups:
         annotations:
           summary: The job for the prefix {{ $labels.prefix }} refuses to write.
           description: >-
-            The graph changed more than maxChange allows, and the log's event "refused" says how. Check the load.
+            The graph or the job has changed too much, and the log's event "refused" says how. Check the load.
             If the change is right, run write once with --accept-change.
 
       - alert: DomsetJobFailed
