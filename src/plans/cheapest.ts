@@ -17,7 +17,7 @@ export type Solver = (model: RowModel, effort: Effort, first?: Cover) => Plan<Bo
 export function* cheapestCover(model: RowModel, effort: Effort, solver?: Solver): Plan<BoundedCover> {
   const { costs, previous } = model;
   const solve = solver ?? solveModel;
-  const { cover, bound } = yield* solve(model, previous ? shareOfTime(effort, 0.5) : effort);
+  const { cover, bound } = model.fresh ?? (yield* solve(model, previous ? shareOfTime(effort, 0.5) : effort));
   const fresh =
     !solver && costs?.values.includes(0) ? yield* withFewFree(model, costs, cover, savingTime(effort)) : cover;
   if (!previous) return { cover: fresh, bound };

@@ -1,5 +1,6 @@
-// A penalty for moving a monitor, which makes a warm start keep the previous ones.
-import type { Costs } from "../problem/costs.js";
+// What moving a monitor is worth: a penalty that makes a warm start keep the previous ones, and how far it may lag.
+import { type Costs, meets } from "../problem/costs.js";
+import type { Solution } from "../problem/solution.js";
 
 /** With whole costs, this many moves count as much as a cost of 1. */
 const MOVES_PER_UNIT = 2 ** 12;
@@ -7,6 +8,8 @@ const MOVES_PER_UNIT = 2 ** 12;
 const SHARE_PER_MOVE = 2 ** -30;
 /** A set that grew from the previous one is kept unless a fresh one, which moves far more, is better by this share. */
 const WORTH_MOVING = 0.004;
+/** Two fresh sets differ by a few monitors anyway, so a small set may lag by one for each so many, up to `most`. */
+const LAG = { monitorsForEach: 50, most: 4 };
 
 /** Makes previous monitors slightly cheaper and other nodes slightly more expensive, so that fewer moves win ties. */
 export function withMovesCharged(costs: Costs | undefined, previous: Uint8Array): Costs {
@@ -20,4 +23,46 @@ export function withMovesCharged(costs: Costs | undefined, previous: Uint8Array)
 /** Whether `larger` is above `smaller` by too little to be worth moving monitors for. */
 export function isCloseEnough(larger: number, smaller: number): boolean {
   return larger <= (1 + WORTH_MOVING) * smaller;
+}
+
+/** Costs under which the smallest cover is the cheapest, and the given ones choose among those. */
+export function withCostsAsTieBreak(costs: Costs | undefined): Costs | undefined {
+  const highest = costs?.values.reduce((high, cost) => Math.max(high, cost), 0);
+  if (!costs || !highest) return undefined;
+  return { values: costs.values.map((cost) => MOVES_PER_UNIT + Math.round((16 * cost) / highest)), isWhole: true };
+}
+
+export interface Value {
+  /** Targets that lack an observer which they could have. */
+  readonly missed: number;
+  readonly cost: number;
+}
+
+export interface Goal extends Value {
+  /** Targets that have their observers. */
+  readonly served: number;
+}
+
+export function goalOf({ observers, demands, cost }: Solution): Goal {
+  let [missed, served] = [0, 0];
+  for (let node = 0; node < observers.length; node++) {
+    const demand = demands ? demands[node] : 1;
+    if (observers[node] < demand) missed++;
+    else if (demand > 0) served++;
+  }
+  return { missed, served, cost };
+}
+
+/** By what share a set may lag behind this fresh one. A small set that is proven best takes few moves to match. */
+export function slackFor({ size, optimal }: Solution): number {
+  if (size === 0 || (optimal && size < LAG.monitorsForEach)) return 0;
+  return Math.max(WORTH_MOVING, Math.min(Math.ceil(size / LAG.monitorsForEach), LAG.most) / size);
+}
+
+/** Under a budget, observing more comes before any cost, and observing all is worth any move. */
+export function isWithin({ missed, cost }: Value, goal: Goal, slack: number): boolean {
+  if (missed < goal.missed) return true;
+  const mostMissed =
+    goal.missed > 0 ? goal.missed + Math.min(slack * goal.served, Math.max(WORTH_MOVING * goal.served, LAG.most)) : 0;
+  return missed <= mostMissed && meets(cost, (1 + slack) * goal.cost);
 }

@@ -22,6 +22,8 @@ export interface CoverRequest extends Problem {
   readonly demands: Int32Array;
   /** The previous monitors, without those that are required or forbidden now. */
   readonly previous?: Cover;
+  /** A cover of all the rows that was found without `previous`, if one is known. */
+  readonly fresh?: BoundedCover;
   /** Entries to list before trying whether they are enough. */
   readonly allowance: number;
   /** Entries that memory can hold. It may end the run, but never changes its result. */
@@ -78,7 +80,7 @@ function* patched(request: CoverRequest, cover: Cover, effort: Effort): Plan<Cov
   const whole = cover.slice();
   for (let missed = yield* missedBy(request, whole); missed.length > 0; missed = yield* missedBy(request, whole)) {
     const { rows } = yield* list(request, missed, NO_ROWS);
-    const patch = yield* cheapestCover(modelOf(request, rows), savingTime(effort));
+    const patch = yield* cheapestCover({ ...modelOf(request, rows), fresh: undefined }, savingTime(effort));
     for (let node = 0; node < whole.length; node++) whole[node] |= patch.cover[node];
   }
   return whole;
@@ -101,6 +103,6 @@ function missedBy({ graph, rules, targets, demands }: CoverRequest, occupied: Co
   return single("lackingTargets", { graph, rules, occupied, targets, demands }, graph.nodeCount + graph.arcCount);
 }
 
-function modelOf({ graph, rules, previous }: CoverRequest, rows: Rows): RowModel {
-  return { columnCount: graph.nodeCount, rows, costs: rules.costs, previous };
+function modelOf({ graph, rules, previous, fresh }: CoverRequest, rows: Rows): RowModel {
+  return { columnCount: graph.nodeCount, rows, costs: rules.costs, previous, fresh };
 }

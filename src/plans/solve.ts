@@ -5,9 +5,11 @@ import { activeRules, type Problem, type RuleName } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { rolesOf, type SetList, type SetsWanted, setsOf } from "./all-covers.js";
 import { type Effort, shareOfTime } from "./effort.js";
+import { type MoveLimit, withinLimit } from "./move-limit.js";
 import { type Plan, single } from "./plan.js";
 import { boundSetCover, solveSetCover } from "./set-cover.js";
 import { judgeUnderRules, type Limits, solveUnderRules } from "./under-rules.js";
+import { warmStart } from "./warm-start.js";
 
 export const ALGORITHMS = ["auto", ...PAPER_ALGORITHMS] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
@@ -15,6 +17,8 @@ export type Algorithm = (typeof ALGORITHMS)[number];
 /** In all the sets of a list, which keeps them to about 200 MB. Each list takes as much room as some more. */
 const MOST_NODES_LISTED = 50_000_000;
 const NODES_PER_LIST = 50;
+/** Of a time limit. The rest is for a step that spares moves. */
+const SHARE_BEFORE_MOVES = 0.85;
 
 /** A rule, or something that is asked for beside one set. */
 export type Feature = RuleName | "roles" | "sets";
@@ -60,6 +64,8 @@ export interface SolveOptions extends Effort, Limits {
   readonly algorithm: Algorithm;
   /** Also find each node's role. */
   readonly roles?: boolean;
+  /** The set is to differ from the monitors `from` in at most `most` nodes. If none is found, it differs in the fewest. */
+  readonly moveLimit?: MoveLimit;
 }
 
 /** Finds a set, and checks it. */
@@ -98,6 +104,20 @@ function* withRoles(problem: Problem, solution: Solution, options: Effort & Limi
 }
 
 function* findSet(problem: Problem, options: SolveOptions): Plan<Solution> {
+  const { moveLimit } = options;
+  if (!moveLimit) return yield* findSteadySet(problem, options);
+  const solved = yield* findSteadySet(problem, { ...options, ...shareOfTime(options, SHARE_BEFORE_MOVES) });
+  return yield* withinLimit(problem, solved, moveLimit, options);
+}
+
+function* findSteadySet(problem: Problem, options: SolveOptions): Plan<Solution> {
+  const { previous, ...rules } = problem.rules;
+  if (!previous?.includes(1)) return yield* findFreshSet(problem, options);
+  const fresh = yield* findFreshSet({ ...problem, rules }, { ...options, ...shareOfTime(options, SHARE_BEFORE_MOVES) });
+  return yield* warmStart(problem, previous, fresh, options);
+}
+
+function* findFreshSet(problem: Problem, options: SolveOptions): Plan<Solution> {
   const { graph } = problem;
   const { algorithm, seed } = options;
   if (activeRules(problem.rules).length > 0) return yield* solveUnderRules(problem, options, options);

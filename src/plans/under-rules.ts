@@ -4,7 +4,7 @@ import type { Needs } from "../problem/check-rules.js";
 import { costOf, meets, sizeOf } from "../problem/costs.js";
 import { NoBackbone, NoIndependentSet, TooManyEntries, UnobservableTargets } from "../problem/refusals.js";
 import type { Problem } from "../problem/rules.js";
-import type { Solution } from "../problem/solution.js";
+import { coverBoundOf, type Solution } from "../problem/solution.js";
 import type { BoundedCover, BudgetResult } from "../tasks/row-model.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { cheapestCover } from "./cheapest.js";
@@ -25,11 +25,17 @@ export interface Limits {
   readonly allowance?: number;
 }
 
-export function* solveUnderRules(problem: Problem, effort: Effort, limits: Limits): Plan<Solution> {
+/** `fresh` is the solution without `previous`, if that is known. */
+export function* solveUnderRules(problem: Problem, effort: Effort, limits: Limits, fresh?: Solution): Plan<Solution> {
   const { request, needs } = yield* preprocess(problem, limits);
   if (needs.unobservable.length > 0 && !problem.rules.allowsUnobserved)
     throw new UnobservableTargets(needs.unobservable);
-  const result = yield* solveRequest(request, effort);
+  const { required, maxSize } = problem.rules;
+  const known =
+    fresh && maxSize === undefined
+      ? { cover: fresh.occupied.map((flag, node) => (required?.[node] ? 0 : flag)), bound: coverBoundOf(fresh) }
+      : undefined;
+  const result = yield* solveRequest({ ...request, fresh: known }, effort);
   return yield* single("finishUnderRules", { ...problem, ...result, needs }, sizeOfWalks(problem));
 }
 
@@ -48,17 +54,20 @@ export function* judgeUnderRules(problem: Problem, occupied: Uint8Array, limits:
 }
 
 export function* preprocess(problem: Problem, limits: Limits): Plan<{ request: CoverRequest; needs: Needs }> {
+  const needs = yield* single("needsOf", problem, problem.graph.nodeCount + problem.graph.arcCount);
+  return { request: yield* requestFor(problem, needs, limits), needs };
+}
+
+export function* requestFor(problem: Problem, { demands }: Needs, limits: Limits): Plan<CoverRequest> {
   const { graph, rules } = problem;
   const { required, forbidden } = rules;
   const size = graph.nodeCount + graph.arcCount;
-  const needs = yield* single("needsOf", problem, size);
-  const { demands } = needs;
   let targets = nodesWhere(graph.nodeCount, (node) => demands[node]);
   if (required) targets = yield* single("lackingTargets", { ...problem, occupied: required, targets, demands }, size);
   const movable = rules.previous?.map((was, node) => (required?.[node] || forbidden?.[node] ? 0 : was));
   const { mostEntries, allowance = Math.max(ALLOWANCE.least, ALLOWANCE.perArc * size) } = limits;
   const previous = movable?.includes(1) ? movable : undefined;
-  return { request: { ...problem, targets, demands, previous, allowance, mostEntries }, needs };
+  return { ...problem, targets, demands, previous, allowance, mostEntries };
 }
 
 function* solveRequest(request: CoverRequest, effort: Effort): Plan<BudgetResult> {

@@ -43,3 +43,8 @@ export function meets(cost: number, bound: number): boolean {
 export function roundedUp(bound: number, costs: Costs | undefined): number {
   return costs && !costs.isWhole ? bound : Math.ceil(bound * (1 - TOLERANCE));
 }
+
+/** A bound less a sum. Where those are close, the bound's rounding may be far more than what is left. */
+export function boundLess(bound: number, sum: number, costs: Costs | undefined): number {
+  return (costs && !costs.isWhole ? bound * (1 - 2 * TOLERANCE) : bound) - sum;
+}

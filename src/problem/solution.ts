@@ -7,6 +7,8 @@ export interface Solution extends Coverage {
   readonly cost: number;
   /** No dominating set costs less. Under a budget: no set that observes as many targets. */
   readonly lowerBound: number;
+  /** Under rules: what observing every target costs at least, beside the required nodes and whatever the budget. */
+  readonly coverBound?: number;
   /** In judging a set: no run under these rules gave a bound, perhaps since no set obeys them. */
   readonly lacksBound?: boolean;
   /** Every target has the observers that it needs, or all that it can have. */
@@ -22,6 +24,10 @@ export interface Solution extends Coverage {
   readonly shortCount?: number;
   /** If they were asked for: for each node, a place in `ROLES`. */
   readonly roles?: Uint8Array;
+}
+
+export function coverBoundOf({ coverBound, lowerBound }: Solution): number {
+  return coverBound ?? lowerBound;
 }
 
 export function solutionOf(

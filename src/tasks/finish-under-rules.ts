@@ -3,9 +3,9 @@
 import { Reach } from "../graph/reach.js";
 import { removeLeaves } from "../paper/leaf-removal.js";
 import { isValid, measureUnderRules, type Needs, type Verdict } from "../problem/check-rules.js";
-import { costOf, meets, sizeOf, sumOf } from "../problem/costs.js";
+import { boundLess, costOf, meets, sizeOf, sumOf } from "../problem/costs.js";
 import type { Problem } from "../problem/rules.js";
-import type { Solution } from "../problem/solution.js";
+import { coverBoundOf, type Solution } from "../problem/solution.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import type { Work } from "../util/work.js";
 import type { BudgetResult } from "./row-model.js";
@@ -31,7 +31,22 @@ export function* finishUnderRules(outcome: Known & BudgetResult): Work<Solution>
   if (unmoved && before && isValid(rules, needs, before) && !isBetter(verdict, before))
     [occupied, verdict] = [unmoved, before];
 
-  const solution = solutionFrom(outcome, occupied, verdict);
+  return checked(solutionFrom(outcome, occupied, verdict));
+}
+
+/** As `finishUnderRules`, for another set than the one that was `solved` for. It must be valid if that one is. */
+export function* finishNearby(
+  input: Problem & { needs: Needs; occupied: Uint8Array; solved: Solution },
+): Work<Solution> {
+  const { needs, occupied, solved } = input;
+  yield { stage: "Checking", done: 0 };
+  const fewestMissed = Math.max((solved.fewestUnobserved ?? 0) - needs.unobservable.length, 0);
+  const known = { ...input, bound: coverBoundOf(solved), fewestMissed };
+  const solution = solutionFrom(known, occupied, yield* measureUnderRules(input, needs, occupied), solved.leafRemoval);
+  return solved.isValid ? checked(solution) : solution;
+}
+
+function checked(solution: Solution): Solution {
   const { size, cost, lowerBound, unobservedCount, fewestUnobserved = 0 } = solution;
   if (solution.isValid && meets(lowerBound, cost) && unobservedCount >= fewestUnobserved) return solution;
   throw new Error(
@@ -50,8 +65,13 @@ function isBetter(one: Verdict, other: Verdict): boolean {
   return gain > 0 || (gain === 0 && !meets(other.cost, one.cost));
 }
 
-function solutionFrom(known: Known, occupied: Uint8Array, verdict: Verdict): Solution {
-  const { graph, rules, needs, fewestMissed } = known;
+function solutionFrom(
+  known: Known,
+  occupied: Uint8Array,
+  verdict: Verdict,
+  leafRemoval = removeLeaves(known.graph).leafRemoval,
+): Solution {
+  const { rules, needs, fewestMissed } = known;
   const hasBudget = rules.maxSize !== undefined;
   const missed = verdict.lackingCount;
   const bound =
@@ -62,7 +82,8 @@ function solutionFrom(known: Known, occupied: Uint8Array, verdict: Verdict): Sol
   return {
     ...verdict,
     occupied,
-    leafRemoval: removeLeaves(graph).leafRemoval,
+    leafRemoval,
+    coverBound: known.bound,
     lowerBound: isCheapest && meets(bound, verdict.cost) ? verdict.cost : bound,
     isComplete: missed === 0,
     isValid: valid,
@@ -81,7 +102,7 @@ function boundIfMissing({ graph, rules, bound, fewestMissed }: Known, missed: nu
     .sort();
   const spare = maxSize - (required ? sizeOf(required) : 0);
   const fewest = fewestMissed > 0 ? Math.max(spare - (missed - fewestMissed), 0) : 0;
-  return Math.max(sumOf(ascending.subarray(0, fewest)), bound - sumOf(ascending.subarray(-missed)));
+  return Math.max(sumOf(ascending.subarray(0, fewest)), boundLess(bound, sumOf(ascending.subarray(-missed)), costs));
 }
 
 /** Empties each monitor that no target depends on, the most expensive first. A free one that was there before stays. */

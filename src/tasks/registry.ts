@@ -20,10 +20,11 @@ import { findCovers, findRoles, proveCovers, proveRoles } from "./all-covers.js"
 import { bound, completeWarmStart, start } from "./construct.js";
 import { boundByRegions, proveByGap, proveByStructure, proveInTime } from "./exact.js";
 import { finish, judge } from "./finish.js";
-import { finishUnderRules, judgeSetUnderRules } from "./finish-under-rules.js";
+import { finishNearby, finishUnderRules, judgeSetUnderRules } from "./finish-under-rules.js";
 import { accept } from "./incumbents.js";
 import { foldKernel, prepare } from "./kernelize.js";
 import { lackingTargets, listRows } from "./list-rows.js";
+import { repairSet, searchNearby, trimSet } from "./moves/search.js";
 import { prove } from "./prove.js";
 import { layOut, mergeCovers, reduceModel } from "./row-model.js";
 import { improve, improveBesideProvers, polish } from "./search.js";
@@ -41,6 +42,8 @@ const TASKS = {
   ...{ proveByStructure, proveByGap, proveInTime, boundByRegions },
   // On a graph under rules.
   ...{ needsOf, lackingTargets, listRows, reduceModel, mergeCovers, finishUnderRules, judgeSetUnderRules },
+  // On the sets near the last monitors.
+  ...{ repairSet, trimSet, searchNearby, finishNearby },
   // On all the minimum covers of an instance.
   ...{ findRoles, walkCovers, findCovers },
   // Under `independent`.

@@ -13,6 +13,8 @@ export interface RowModel {
   readonly rows: Rows;
   readonly costs?: Costs;
   readonly previous?: Cover;
+  /** A cover that was found without `previous`, if one is known. */
+  readonly fresh?: BoundedCover;
 }
 
 export function sizeOfModel({ columnCount, rows }: RowModel): number {

@@ -1,0 +1,66 @@
+// The steps of the plans that start from the last monitors: repair them, better them within a limit, check the result.
+import type { Needs } from "../problem/check-rules.js";
+import type { Problem } from "../problem/rules.js";
+import type { Solution } from "../problem/solution.js";
+import { compare, type Site } from "../tasks/moves/placement.js";
+import type { Nearby } from "../tasks/moves/search.js";
+import { drafting, type Effort } from "./effort.js";
+import { withCostsAsTieBreak } from "./moves.js";
+import { type Plan, single } from "./plan.js";
+import { coverTargets, sizeOfWalks } from "./row-generation.js";
+import { type Limits, requestFor } from "./under-rules.js";
+
+export class Neighbourhood {
+  /** The last monitors, with the required nodes and without the forbidden ones. */
+  readonly kept: Uint8Array;
+  private readonly site: Site & { readonly seed: number };
+  private readonly needs: Needs;
+  private readonly options: Effort & Limits;
+  private readonly size: number;
+
+  constructor({ graph, rules }: Problem, needs: Needs, from: Uint8Array, options: Effort & Limits) {
+    const { required, forbidden } = rules;
+    this.kept = from.map((was, node) => (forbidden?.[node] ? 0 : was | (required?.[node] ?? 0)));
+    this.site = { graph, rules, demands: needs.demands, from, seed: options.seed };
+    this.needs = needs;
+    this.options = options;
+    this.size = sizeOfWalks(this.site);
+  }
+
+  /** The valid set with the fewest moves that it finds. `goal` is one, if perhaps a far one. */
+  *nearest(goal: Uint8Array): Plan<Nearby> {
+    const { independent, connected, maxSize } = this.site.rules;
+    const firsts = independent ? [] : [yield* this.completed()];
+    // Under these rules it may take fewer moves to drop a monitor, or to leave a target unobserved.
+    if (independent || connected || maxSize !== undefined) firsts.push(this.kept, goal);
+    const found: Nearby[] = [];
+    for (const first of firsts) {
+      const repaired = yield* single("repairSet", { ...this.site, first }, this.size);
+      if (repaired) found.push(repaired);
+    }
+    return found.reduce((best, other) => (compare(other, best, 0) < 0 ? other : best));
+  }
+
+  trimmed(first: Uint8Array): Plan<Nearby> {
+    return single("trimSet", { ...this.site, first }, this.size);
+  }
+
+  bestWithin(most: number, first: Uint8Array, goal: Uint8Array, looksAhead = false): Plan<Nearby> {
+    return single("searchNearby", { ...this.site, first, goal, most, looksAhead }, this.size);
+  }
+
+  /** Checks a set, and measures it against the bounds that came with `solved`. */
+  checked(occupied: Uint8Array, solved: Solution): Plan<Solution> {
+    return single("finishNearby", { ...this.site, needs: this.needs, occupied, solved }, this.size);
+  }
+
+  /** With all that is kept taken as required, the fewest nodes to add are a small set cover problem. */
+  private *completed(): Plan<Uint8Array> {
+    const { kept, site, needs, options } = this;
+    const rules = { ...site.rules, required: kept, previous: undefined, costs: withCostsAsTieBreak(site.rules.costs) };
+    const request = yield* requestFor({ graph: site.graph, rules }, needs, options);
+    if (request.targets.length === 0) return kept;
+    const { cover } = yield* coverTargets(request, drafting(options));
+    return cover.map((flag, node) => flag | kept[node]);
+  }
+}

@@ -1,0 +1,132 @@
+// A set of monitors that changes one node at a time, and knows what it costs, misses and has moved.
+// It walks the graph and lists no rows, so it takes no more memory with `hops` than without.
+import { Reach } from "../../graph/reach.js";
+import { costOf, meets, sizeOf } from "../../problem/costs.js";
+import type { Problem } from "../../problem/rules.js";
+import { DrawableSet } from "../../util/drawable-set.js";
+
+export interface Site extends Problem {
+  /** For each node, how many observers it must have. */
+  readonly demands: Int32Array;
+  /** The monitors that moves are counted from. */
+  readonly from: Uint8Array;
+}
+
+export interface Standing {
+  /** Targets that lack an observer. */
+  readonly missed: number;
+  readonly cost: number;
+  readonly moves: number;
+}
+
+/** Below 0 if `one` is better: it is less far past `most` moves, then misses fewer, costs less and moves fewer. */
+export function compare(one: Standing, other: Standing, most: number): number {
+  return (
+    (Math.max(one.moves, other.moves) > most ? one.moves - other.moves : 0) ||
+    compareValue(one, other) ||
+    one.moves - other.moves
+  );
+}
+
+/** As `compare`, moves aside. */
+export function compareValue(one: Omit<Standing, "moves">, other: Omit<Standing, "moves">): number {
+  return one.missed - other.missed || Number(meets(other.cost, one.cost)) - Number(meets(one.cost, other.cost));
+}
+
+export function movesBetween(one: Uint8Array, other: Uint8Array): number {
+  let moves = 0;
+  for (let node = 0; node < one.length; node++) moves += one[node] ^ other[node];
+  return moves;
+}
+
+export class Placement implements Standing {
+  readonly site: Site;
+  readonly occupied: Uint8Array;
+  readonly observers: Int32Array;
+  readonly lacking: DrawableSet;
+  size: number;
+  /** With fractions it drifts a little. */
+  cost: number;
+  moves: number;
+  private readonly forwards: Reach;
+  private readonly backwards: Reach;
+  /** Where a search's result starts: 1 leaves out its centre. */
+  private readonly first: number;
+
+  /** Changes both arrays in place. */
+  constructor(site: Site, occupied: Uint8Array, observers: Int32Array) {
+    const { graph, rules, demands, from } = site;
+    this.site = site;
+    this.occupied = occupied;
+    this.observers = observers;
+    this.lacking = new DrawableSet(graph.nodeCount);
+    for (let node = 0; node < graph.nodeCount; node++) if (observers[node] < demands[node]) this.lacking.add(node);
+    this.size = sizeOf(occupied);
+    this.cost = costOf(occupied, rules.costs);
+    this.moves = movesBetween(occupied, from);
+    this.forwards = new Reach(graph.successors, rules.hops);
+    this.backwards = new Reach(graph.predecessors, rules.hops);
+    this.first = rules.selfObserving === false ? 1 : 0;
+  }
+
+  get missed(): number {
+    return this.lacking.size;
+  }
+
+  /** Arcs read so far. */
+  get work(): number {
+    return this.forwards.work + this.backwards.work;
+  }
+
+  standing(): Standing {
+    return { missed: this.missed, cost: this.cost, moves: this.moves };
+  }
+
+  costAt(node: number): number {
+    return this.site.rules.costs?.values[node] ?? 1;
+  }
+
+  /** No rule pins it. */
+  isFree(node: number): boolean {
+    const { required, forbidden } = this.site.rules;
+    return !required?.[node] && !forbidden?.[node];
+  }
+
+  /** Tells `onSpare` of each target that now has one observer more than it needs. */
+  flip(node: number, onSpare?: (target: number) => void): void {
+    const { occupied, observers, lacking, forwards } = this;
+    const { demands, from } = this.site;
+    const change = occupied[node] ? -1 : 1;
+    this.moves += occupied[node] === from[node] ? 1 : -1;
+    occupied[node] ^= 1;
+    this.size += change;
+    this.cost += change * this.costAt(node);
+    for (let place = this.first, count = forwards.from(node); place < count; place++) {
+      const target = forwards.nodes[place];
+      observers[target] += change;
+      const spare = observers[target] - demands[target];
+      if (change < 0) {
+        if (spare === -1) lacking.add(target);
+      } else if (spare === 0) lacking.delete(target);
+      else if (spare === 1 && demands[target] > 0) onSpare?.(target);
+    }
+  }
+
+  /** How many targets need this monitor. The count stops at `enough`. */
+  lossAt(monitor: number, enough = Number.POSITIVE_INFINITY): number {
+    const { observers, forwards } = this;
+    const { demands } = this.site;
+    if (enough === 1 && this.first === 0 && observers[monitor] <= demands[monitor]) return 1;
+    let loss = 0;
+    for (let place = this.first, count = forwards.from(monitor); place < count && loss < enough; place++) {
+      if (observers[forwards.nodes[place]] <= demands[forwards.nodes[place]]) loss++;
+    }
+    return loss;
+  }
+
+  /** Visits the nodes from which a monitor would observe `target`. */
+  around(target: number, visit: (node: number) => void): void {
+    const { backwards } = this;
+    for (let place = this.first, count = backwards.from(target); place < count; place++) visit(backwards.nodes[place]);
+  }
+}

@@ -1,0 +1,177 @@
+// The tasks that look for a valid set near the last monitors: the nearest, and the best within a number of moves.
+import { costOf } from "../../problem/costs.js";
+import { observersOf } from "../../problem/observers.js";
+import type { Clock } from "../../util/clock.js";
+import { nodesWhere } from "../../util/nodes-where.js";
+import { Random } from "../../util/random.js";
+import type { Work } from "../../util/work.js";
+import { type Chain, Chains } from "./chains.js";
+import { compare, compareValue, Placement, type Site, type Standing } from "./placement.js";
+
+/** In arcs read, given those of the graph. A search ends once it has gone this long without a gain. */
+const PATIENCE = { perArcIfSmall: 3000, between: 6_000_000, perArcIfHuge: 20 };
+const MOST_PATIENCES = 12;
+const WORK_BETWEEN_PAUSES = 200_000;
+const REPAIRS = 16;
+/** Chains of up to this length start from every node that may gain, and longer ones from fewer. */
+const SHORT = 5;
+/** A gain is likeliest beside a node that has moved, so more chains start there. */
+const TRIES_IF_MOVED = 8;
+const stage = "Keeping the monitors in place";
+
+export interface Nearby extends Standing {
+  readonly occupied: Uint8Array;
+}
+
+interface Start extends Site {
+  /** It has the required nodes, and no forbidden one. */
+  readonly first: Uint8Array;
+  readonly seed: number;
+}
+
+/** A valid set that is few moves from the last monitors, by mending `first`. Undefined if it finds none. */
+export function* repairSet(input: Start): Work<Nearby | undefined> {
+  const random = new Random(input.seed);
+  const observers = yield* observersOf(input, input.first);
+  const patience = patienceFor(input);
+  let best: Nearby | undefined;
+  for (let tries = 0, work = 0; tries < REPAIRS && work < patience; tries++) {
+    yield { stage, done: tries };
+    const chains = new Chains(new Placement(input, input.first.slice(), observers.slice()), random);
+    const found = chains.repair(patience) ? resultOf(chains) : undefined;
+    if (found && (!best || compare(found, best, 0) < 0)) best = found;
+    if (found?.occupied.every((flag, node) => flag === input.first[node])) break;
+    work += chains.work + input.graph.nodeCount;
+  }
+  return best;
+}
+
+/** Drops from a valid set each monitor that nothing needs, the most expensive first. */
+export function* trimSet(input: Start): Work<Nearby> {
+  const chains = yield* chainsAt(input);
+  const { placement } = chains;
+  const isIdle = (node: number): boolean => placement.occupied[node] === 1 && placement.lossAt(node, 1) === 0;
+  const idle = nodesWhere(input.graph.nodeCount, (node) => placement.isFree(node) && isIdle(node));
+  for (const [done, node] of idle.sort((a, b) => placement.costAt(b) - placement.costAt(a) || a - b).entries()) {
+    if (done % 64 === 0) yield { stage, done, total: idle.length };
+    if (isIdle(node)) take(chains, [node]);
+  }
+  return resultOf(chains);
+}
+
+interface Search extends Start {
+  readonly most: number;
+  /** A good set, whatever its moves. */
+  readonly goal: Uint8Array;
+  /** If no gain is within the limit, it goes part of the way to one, so that a later run can go the rest. */
+  readonly looksAhead: boolean;
+}
+
+/** Betters a valid set by ejection chains, those first that gain the most for each move. */
+export function* searchNearby(input: Search, millisLeft: Clock): Work<Nearby> {
+  const chains = yield* chainsAt(input);
+  const { placement } = chains;
+  const first = placement.standing();
+  const patience = patienceFor(input);
+  const random = new Random(input.seed);
+  const round = (end: number): Work<Found[]> => gainsOf(chains, input.goal, random, end, millisLeft);
+  chains.most = input.most;
+  for (let end = patience; chains.work < end && millisLeft() > 0; ) {
+    const before = placement.standing();
+    const work = chains.work;
+    for (const { flips, was } of yield* round(end)) {
+      // An earlier chain may have spoilt this one, and left another from the same node.
+      const isWhole = flips.every((node, place) => placement.occupied[node] === was[place]);
+      if ((isWhole && take(chains, flips)) || placement.occupied[flips[0]] !== was[0]) continue;
+      take(chains, chains.grow(flips[0], flips.length)?.flips ?? []);
+    }
+    if (chains.work === work) break;
+    if (compare(placement, before, input.most) < 0) end = Math.min(chains.work + patience, MOST_PATIENCES * patience);
+    placement.cost = costOf(placement.occupied, input.rules.costs);
+  }
+  if (input.looksAhead && compareValue(placement, first) === 0 && placement.moves < input.most) {
+    chains.most = Number.POSITIVE_INFINITY;
+    const isNoWorse = (before: Standing): boolean =>
+      placement.moves <= input.most && compareValue(placement, before) <= 0;
+    const gains = yield* round(chains.work + patience);
+    gains.some(({ flips, standing }) => compareValue(standing, first) < 0 && chains.follow(flips, isNoWorse));
+  }
+  return resultOf(chains);
+}
+
+interface Found extends Chain {
+  /** For each of its nodes, whether it was a monitor. */
+  readonly was: readonly number[];
+}
+
+/** Tries chains of growing length, free ones and ones that lead to `goal` or back. The best for its moves comes first. */
+function* gainsOf(chains: Chains, goal: Uint8Array, random: Random, end: number, millisLeft: Clock): Work<Found[]> {
+  const { placement, most } = chains;
+  const { occupied, site } = placement;
+  chains.survey();
+  const guide = placement.moves > most ? site.from : goal;
+  const apart = nodesWhere(occupied.length, (node) => occupied[node] !== guide[node]);
+  const others = nodesWhere(occupied.length, (node) => occupied[node] || placement.missed > 0);
+  const found: Found[] = [];
+  let pause = 0;
+  // Each kind of chain gets a share of the work that is left, so a round that is cut short has tried several.
+  function* tryFrom(nodes: Int32Array, length: number, towards?: Uint8Array, tries = 1): Work<void> {
+    const count = Math.ceil(tries * nodes.length * Math.min(SHORT / length, 1));
+    const turnEnd = chains.work + (end - chains.work) / 3;
+    random.shuffled(nodes);
+    chains.guide = towards;
+    for (let done = 0; done < count && chains.work < turnEnd; done++) {
+      if (chains.work >= pause) {
+        pause = chains.work + WORK_BETWEEN_PAUSES;
+        yield { stage, done: found.length };
+        if (millisLeft() <= 0) break;
+      }
+      const chain = chains.grow(nodes[done % nodes.length], length);
+      if (chain) found.push({ ...chain, was: chain.flips.map((node) => occupied[node]) });
+    }
+    chains.guide = undefined;
+  }
+  const longest = Math.max(2 * Math.min(apart.length, most), 2 * SHORT);
+  for (let length = 1; length <= longest && millisLeft() > 0; length = Math.max(2 * length - 1, 3)) {
+    yield* tryFrom(apart, length, guide);
+    yield* tryFrom(chains.moved, length, site.from);
+    if (length > 1)
+      yield* tryFrom(
+        chains.moved,
+        length,
+        undefined,
+        chains.moved.length < others.length / TRIES_IF_MOVED ? TRIES_IF_MOVED : 1,
+      );
+    yield* tryFrom(others, length);
+  }
+  const now = placement.standing();
+  const perMove = ({ standing }: Chain, key: "missed" | "cost"): number =>
+    (standing[key] - now[key]) / Math.max(standing.moves - now.moves, 0.5);
+  return found.sort(
+    (a, b) =>
+      (now.moves > most ? a.standing.moves - b.standing.moves : 0) ||
+      perMove(a, "missed") - perMove(b, "missed") ||
+      perMove(a, "cost") - perMove(b, "cost") ||
+      a.standing.moves - b.standing.moves,
+  );
+}
+
+function take(chains: Chains, flips: readonly number[]): boolean {
+  return chains.follow(flips, (before) => compare(chains.placement, before, chains.most) < 0);
+}
+
+function* chainsAt(start: Start): Work<Chains> {
+  yield { stage, done: 0 };
+  const observers = yield* observersOf(start, start.first);
+  return new Chains(new Placement(start, start.first.slice(), observers), new Random(start.seed));
+}
+
+function resultOf({ placement }: Chains): Nearby {
+  const { occupied, site } = placement;
+  return { ...placement.standing(), cost: costOf(occupied, site.rules.costs), occupied };
+}
+
+function patienceFor({ graph }: Site): number {
+  const size = graph.nodeCount + graph.arcCount;
+  return Math.max(Math.min(PATIENCE.perArcIfSmall * size, PATIENCE.between), PATIENCE.perArcIfHuge * size);
+}
