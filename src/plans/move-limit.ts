@@ -1,6 +1,5 @@
 // The plan for a set that is too many moves from the last monitors: it makes those that the graph forces, and of the
 // others the ones that gain the most.
-import type { Needs } from "../problem/check-rules.js";
 import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { compareValue, movesBetween } from "../tasks/moves/placement.js";
@@ -11,6 +10,9 @@ import { Neighbourhood } from "./nearby.js";
 import { type Plan, single } from "./plan.js";
 import { sizeOfWalks } from "./row-generation.js";
 import type { Limits } from "./under-rules.js";
+
+/** At first so many moves count as much as a monitor. */
+const PRICED = { firstMoves: 16, tries: 4, ifSpentUnder: 0.75 };
 
 export interface MoveLimit {
   /** Flags the last monitors. */
@@ -28,17 +30,33 @@ export function* withinLimit(
 ): Plan<Solution> {
   if (movesBetween(solved.occupied, from) <= Math.max(most, 0)) return solved;
 
-  function* search(needs: Needs): Plan<Nearby> {
-    const around = new Neighbourhood(problem, needs, from, options);
-    const nearest = yield* around.nearest(solved.occupied);
-    const isBehind = compareValue(nearest, goalOf(solved)) > 0;
-    return yield* around.bestWithin(most, nearest.occupied, solved.occupied, isBehind);
+  const needs = yield* single("needsOf", problem, sizeOfWalks(problem));
+  const around = new Neighbourhood(problem, needs, from, options);
+  let found = yield* searched(around, solved, most);
+  // `glr` leaves the core unobserved, so nothing forces a move for its sake.
+  if (found.moves > most && !solved.isValid) {
+    const demands = solved.observers.map((count) => Math.min(count, 1));
+    found = yield* searched(new Neighbourhood(problem, { ...needs, demands }, from, options), solved, most);
   }
 
-  const needs = yield* single("needsOf", problem, sizeOfWalks(problem));
-  let found = yield* search(needs);
-  // `glr` leaves the core unobserved, so nothing forces a move for its sake.
-  if (found.moves > most && !solved.isValid)
-    found = yield* search({ ...needs, demands: solved.observers.map((count) => Math.min(count, 1)) });
-  return yield* new Neighbourhood(problem, needs, from, options).checked(found.occupied, solved);
+  const goal = goalOf(solved);
+  const isBehind = (): boolean => compareValue(found, goal) > 0 && found.moves < most && options.millisLeft() > 0;
+  // Chains are short. Where they leave moves unspent, the solver gets a price on each, which is sought by bisection.
+  if (solved.isValid && problem.rules.maxSize === undefined && found.moves < PRICED.ifSpentUnder * most) {
+    for (let tries = 0, moves = PRICED.firstMoves, factor = 2; tries < PRICED.tries && isBehind(); tries++) {
+      const priced = yield* around.cheapestAt(moves, 1 / (PRICED.tries + 1 - tries));
+      if (!priced) break;
+      const fits = movesBetween(priced, from) <= most;
+      const other = yield* around.bestWithin(most, fits ? priced : found.occupied, fits ? solved.occupied : priced);
+      if (compareValue(other, found) < 0) found = other;
+      moves = Math.round(fits ? moves * factor : moves / factor);
+      if (!fits || factor < 2) factor **= 0.6;
+    }
+  }
+  return yield* around.checked(found.occupied, solved);
+}
+
+function* searched(around: Neighbourhood, solved: Solution, most: number): Plan<Nearby> {
+  const nearest = yield* around.nearest(solved.occupied);
+  return yield* around.bestWithin(most, nearest.occupied, solved.occupied, compareValue(nearest, goalOf(solved)) > 0);
 }

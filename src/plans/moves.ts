@@ -25,6 +25,12 @@ export function isCloseEnough(larger: number, smaller: number): boolean {
   return larger <= (1 + WORTH_MOVING) * smaller;
 }
 
+/** Costs under which to move a node counts as much as its cost divided by `moves`, a whole number above 1. */
+export function withMovesPriced(costs: Costs | undefined, from: Uint8Array, moves: number): Costs {
+  const values = Float64Array.from(from, (was, node) => (costs?.values[node] ?? 1) * (was ? moves - 1 : moves + 1));
+  return { values, isWhole: costs?.isWhole ?? true };
+}
+
 /** Costs under which the smallest cover is the cheapest, and the given ones choose among those. */
 export function withCostsAsTieBreak(costs: Costs | undefined): Costs | undefined {
   const highest = costs?.values.reduce((high, cost) => Math.max(high, cost), 0);

@@ -1,14 +1,15 @@
 // The steps of the plans that start from the last monitors: repair them, better them within a limit, check the result.
 import type { Needs } from "../problem/check-rules.js";
+import { NoIndependentSet } from "../problem/refusals.js";
 import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { compare, type Site } from "../tasks/moves/placement.js";
 import type { Nearby } from "../tasks/moves/search.js";
-import { drafting, type Effort } from "./effort.js";
-import { withCostsAsTieBreak } from "./moves.js";
+import { drafting, type Effort, shareOfTime } from "./effort.js";
+import { withCostsAsTieBreak, withMovesPriced } from "./moves.js";
 import { type Plan, single } from "./plan.js";
 import { coverTargets, sizeOfWalks } from "./row-generation.js";
-import { type Limits, requestFor } from "./under-rules.js";
+import { type Limits, requestFor, solveUnderRules } from "./under-rules.js";
 
 export class Neighbourhood {
   /** The last monitors, with the required nodes and without the forbidden ones. */
@@ -47,6 +48,19 @@ export class Neighbourhood {
 
   bestWithin(most: number, first: Uint8Array, goal: Uint8Array, looksAhead = false): Plan<Nearby> {
     return single("searchNearby", { ...this.site, first, goal, most, looksAhead }, this.size);
+  }
+
+  /** Lagrangian relaxation of the limit: a valid set that is cheap if `moves` moves count as much as a monitor. */
+  *cheapestAt(moves: number, share: number): Plan<Uint8Array | undefined> {
+    const { site, options, kept } = this;
+    const rules = { ...site.rules, previous: undefined, costs: withMovesPriced(site.rules.costs, kept, moves) };
+    try {
+      return (yield* solveUnderRules({ graph: site.graph, rules }, drafting(shareOfTime(options, share)), options))
+        .occupied;
+    } catch (error) {
+      if (error instanceof NoIndependentSet) return undefined;
+      throw error;
+    }
   }
 
   /** Checks a set, and measures it against the bounds that came with `solved`. */
