@@ -2,13 +2,13 @@ import type { Cleared, Context } from "../common/graph-source.js";
 import { counted } from "../common/phrases.js";
 import { tagNames } from "../common/tags.js";
 import type { Access, Neo4jOptions } from "./access.js";
-import type { Queries } from "./common/queries.js";
 import { type RunRecord, readRecords } from "./common/run-record.js";
+import { lastSubgraph } from "./last-subgraph.js";
 import { NodeDirectory } from "./read/directory.js";
 import { scanTags } from "./read/read-graph.js";
 import type { TagScheme, TagsInDatabase } from "./read/read-tags.js";
 import { subgraphOf } from "./read/subgraph.js";
-import { claimBareLabels, lastSubgraph } from "./write/bare-labels.js";
+import { claimBareLabels } from "./write/bare-labels.js";
 import { Batches } from "./write/batches.js";
 import { untagging } from "./write/changes.js";
 import { checkLabelIsFree, tagSchemeOf, typesToKeep } from "./write/ownership.js";
@@ -22,22 +22,19 @@ interface Own {
   readonly relationships: RelationshipChanges | undefined;
 }
 
-export async function clearNeo4j(
-  { database, newLock }: Access,
-  options: Neo4jOptions,
-  context: Context,
-): Promise<Cleared> {
+export async function clearNeo4j(access: Access, options: Neo4jOptions, context: Context): Promise<Cleared> {
+  const { database, newLock } = access;
   const { writePrefix } = options;
   if (options.dryRun) {
     const [record] = await database.read((transaction) => readRecords(transaction, writePrefix));
-    const { tags, relationships } = await findOwn(database, options, record, context);
+    const { tags, relationships } = await findOwn(access, options, record, context);
     const { elementIds, propertyCount, labelCount } = tags.outside;
     const deleted = relationships && { relationshipsDeleted: relationships.counts().relationshipsDeleted };
     return { nodeCount: elementIds.count, propertyCount, labelCount, ...deleted };
   }
   const lease = newLock();
   try {
-    const { tags, scheme, relationships } = await findOwn(database, options, await lease.take(options), context);
+    const { tags, scheme, relationships } = await findOwn(access, options, await lease.take(options), context);
     const step = untagging(writeStatements(scheme, undefined, subgraphOf({})), tags, tagNames(writePrefix, true));
     const batches = new Batches([...(relationships?.deletion() ?? []), step], { lease }, options, context);
     await lease.announce({ tagsComplete: false });
@@ -54,18 +51,19 @@ export async function clearNeo4j(
 
 /** With an empty subgraph, every tagged node is outside it. */
 async function findOwn(
-  database: Queries,
+  access: Access,
   { writePrefix, writeLabel }: Neo4jOptions,
   record: RunRecord | undefined,
   context: Context,
 ): Promise<Own> {
+  const { database } = access;
   // The record knows which labels are domset's. Only for tags without one is the user's word needed.
   const options = { writePrefix, writeLabel: record?.writeLabels ? undefined : writeLabel };
   await checkLabelIsFree(database, options, record);
   const scheme = tagSchemeOf(options, record);
   const nobody = new NodeDirectory(undefined);
   const tags = await scanTags(database, nobody, scheme, context);
-  claimBareLabels(tags, nobody, record, await lastSubgraph(database, tags, record));
+  claimBareLabels(tags, nobody, record, await lastSubgraph(access, tags, record, context));
   const { count } = tags.foreignOutside;
   if (count > 0)
     context.warn(`Left alone: ${counted(count, "node")} with a property or label that only looks like domset's.`);

@@ -23,6 +23,16 @@ export interface TagScheme {
 /** The marks of a node are its tags, its role and then its labels. */
 export const FIRST_LABEL = ROLE_TAG + 1;
 
+/** How many tags show that domset wrote them. It writes all at once, but on Spark may leave out the core's. */
+export function fewestOwnTags({ recordedLabels }: TagScheme): number {
+  return recordedLabels ? TAG_COUNT - 1 : TAG_COUNT;
+}
+
+/** The labels that domset may have put on a monitor. Without a record, the user's word must do. */
+export function earlierLabels({ labels, recordedLabels = labels }: TagScheme): readonly string[] {
+  return labels.filter((label) => recordedLabels.includes(label));
+}
+
 /** A node with no tag, and with a label that the run record lists. It may be a monitor whose properties were replaced. */
 export interface BareLabel {
   readonly elementId: string;
@@ -105,15 +115,20 @@ export class TagsInDatabase {
     if (present === 0 && labelCount === 0 && !isRoleInWay) return;
     if (node >= 0 && labelCount > 0) this.labelBits.set(node, labelBits);
 
-    // domset writes all four at once. Under a prefix that it is known to use, someone may have removed one or two.
-    const isOwn = fitting === present && present >= (this.scheme.recordedLabels ? 2 : TAG_COUNT);
+    const isOwn = fitting === present && present >= fewestOwnTags(this.scheme);
     if (isOwn) this.tagged.nodes++;
     if (isOwn && values[0] === true) this.tagged.monitors++;
     const hasOwnRole = isOwn && this.scheme.hasRoles === true && isRole(values[ROLE_TAG]);
     if (hasOwnRole && node >= 0) this.stored.set(node, ROLE_TAG, values[ROLE_TAG]);
     if (isRoleInWay && !hasOwnRole) this.foreignRoles.add(elementId, ROLE_TAG);
-    if (isOwn && node < 0) this.addOutside(elementId, values[0] === true, present, labelCount, hasOwnRole);
+    if (isOwn && node < 0) this.addOutside(elementId, values[0] === true, present, this.ownLabels(values), hasOwnRole);
     if (!isOwn && present + labelCount > 0) this.noteUnowned(node >= 0, elementId, values, labelCount);
+  }
+
+  /** Of a node with domset's tags. domset labels only monitors, so a label on any other is the user's. */
+  private ownLabels(values: readonly unknown[]): number {
+    if (values[0] === false) return 0;
+    return earlierLabels(this.scheme).filter((label) => values[FIRST_LABEL + this.scheme.labels.indexOf(label)]).length;
   }
 
   private noteUnowned(isInside: boolean, elementId: string, values: readonly unknown[], labelCount: number): void {

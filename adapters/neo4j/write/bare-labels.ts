@@ -1,16 +1,14 @@
 // A load that replaces a node's properties, by `SET n = {…}`, wipes its tags and leaves the monitors' label. This tells
 // such a label from one of the same name that someone else has set.
 
-import { anyOf } from "../common/cypher.js";
-import type { Queries } from "../common/queries.js";
 import type { RunRecord } from "../common/run-record.js";
 import type { NodeDirectory } from "../read/directory.js";
-import { lookUp } from "../read/look-up.js";
 import type { BareLabel, TagsInDatabase } from "../read/read-tags.js";
 
 /**
- * Makes each bare label domset's own or foreign, and says whether any outside the subgraph is foreign. They are its own
- * if as many monitors of the last set have lost their tags. `isInside` is for a run that has no subgraph itself.
+ * Makes each bare label domset's own or foreign, and says whether there is any outside the subgraph. Those are always
+ * foreign: a wiped monitor that has left looks just like a node of the user's beside a deleted monitor. `isInside` is
+ * for a run that has no subgraph itself.
  */
 export function claimBareLabels(
   tags: TagsInDatabase,
@@ -20,48 +18,23 @@ export function claimBareLabels(
 ): { sharesLabel: boolean } {
   const all = tags.bareLabels.splice(0);
   const insideCount = all.filter(isInside).length;
-  const { ownsInside, ownsOutside } = ownsBareLabels({ all: all.length, inside: insideCount }, tags.tagged, record);
+  const ownsInside = ownsBareLabels(insideCount, tags.tagged, record);
   for (const bare of all) {
     const { elementId, mark, labelCount } = bare;
-    const isOwn = isInside(bare) ? ownsInside : ownsOutside;
-    if (!isOwn) (bare.isInside ? tags.foreignInside : tags.foreignOutside).add(elementId, mark);
+    if (!ownsInside || !isInside(bare)) (bare.isInside ? tags.foreignInside : tags.foreignOutside).add(elementId, mark);
     else if (bare.isInside) tags.stored.knownByLabel.add(directory.nodeAt(elementId));
     else tags.addOutside(elementId, true, 0, labelCount);
   }
-  return { sharesLabel: all.length > insideCount && !ownsOutside };
+  return { sharesLabel: all.length > insideCount };
 }
 
-/** `bare` counts the nodes with a bare label, and `tagged` those with domset's tags. */
+/** The `count` bare labels in the subgraph are domset's if as many monitors of the last set have lost their tags. */
 export function ownsBareLabels(
-  bare: { readonly all: number; readonly inside: number },
+  count: number,
   tagged: TagsInDatabase["tagged"],
   record: RunRecord | undefined,
-): { ownsInside: boolean; ownsOutside: boolean } {
+): boolean {
   const lost = (record?.lastRun?.figures?.size ?? 0) - tagged.monitors;
-  const isAllWiped = tagged.nodes === 0;
-  return {
-    // A run that was cut short leaves more monitors than the record counts.
-    ownsInside: bare.inside <= lost || isAllWiped || record?.lastRun?.isIncomplete === true,
-    // A deleted monitor is lost too, so outside the subgraph there must also be a sign of a reload.
-    ownsOutside: bare.all <= lost && (bare.inside > 0 || isAllWiped) && !record?.sharesLabel,
-  };
-}
-
-/** Whether a node is in the subgraph of the last write. For one that came from `query`, that is not known. */
-export async function lastSubgraph(
-  database: Queries,
-  { bareLabels }: TagsInDatabase,
-  record: RunRecord | undefined,
-): Promise<(bare: BareLabel) => boolean> {
-  const { query, nodeLabels } = record?.lastRun?.options ?? {};
-  if (query !== undefined || bareLabels.length === 0) return () => false;
-  if (!Array.isArray(nodeLabels) || nodeLabels.includes("*")) return () => true;
-  const inside = new Set<string>();
-  const elementIds = bareLabels.map(({ elementId }) => elementId);
-  await database.read((transaction) =>
-    lookUp(transaction, elementIds, `elementId(n), n${anyOf(nodeLabels.map(String))}`, (row) => {
-      if (row.get(1)) inside.add(row.get(0));
-    }),
-  );
-  return ({ elementId }) => inside.has(elementId);
+  // A run that was cut short leaves more monitors than the record counts.
+  return count <= lost || tagged.nodes === 0 || record?.lastRun?.isIncomplete === true;
 }

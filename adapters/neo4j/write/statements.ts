@@ -1,7 +1,7 @@
 // The Cypher that changes tags and relationships. Names and values of properties travel as parameters.
 import { anyOf, identifier, OWNER, tagProperties } from "../common/cypher.js";
 import type { NodeDirectory } from "../read/directory.js";
-import { hasTagOrLabel, type TagScheme } from "../read/read-tags.js";
+import { earlierLabels, hasTagOrLabel, type TagScheme } from "../read/read-tags.js";
 import type { Subgraph } from "../read/subgraph.js";
 
 export type Statements = Readonly<Record<"monitor" | "other" | "untag", string>>;
@@ -29,17 +29,19 @@ export function writeStatements(scheme: TagScheme, writeLabel: string | undefine
     labels.map((label) => `${verb} n:${identifier(label)}`).join(" ");
   const statement = (isNode: string, labels: string, found: string): string =>
     `UNWIND $groups AS group UNWIND group.rows AS row MATCH (n) WHERE ${isNode} ` +
-    `SET n += group.values ${labels} RETURN count(${found})`;
+    `${labels} SET n += group.values RETURN count(${found})`;
   const current = scheme.labels.filter((label) => label === writeLabel);
   const retired = scheme.labels.filter((label) => label !== writeLabel);
   const removeAll = labelling("REMOVE", scheme.labels);
   const isNode = isSameNode("n", "row", subgraph);
   // A node that is deleted while SET waits for its lock is still a row, but has no property to count.
   const [occupied] = tagProperties(scheme.writePrefix);
+  const earlier = labelling("REMOVE", earlierLabels(scheme));
+  const removeOwn = earlier && `FOREACH (_ IN CASE WHEN ${occupied} = false THEN [] ELSE [1] END | ${earlier})`;
   return {
     monitor: statement(isNode, `${labelling("SET", current)} ${labelling("REMOVE", retired)}`, occupied),
     other: statement(isNode, removeAll, occupied),
-    untag: statement(`elementId(n) = row AND coalesce(${hasTagOrLabel(scheme)})`, removeAll, "n"),
+    untag: statement(`elementId(n) = row AND coalesce(${hasTagOrLabel(scheme)})`, removeOwn, "n"),
   };
 }
 

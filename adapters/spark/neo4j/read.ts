@@ -5,7 +5,13 @@ import { anyOf, identifier, observing, tagProperties, whereFarEnd } from "../../
 import { isNoRecord, type RunRecord } from "../../neo4j/common/run-record.js";
 import { keyMissing, keyShared } from "../../neo4j/read/directory.js";
 import type { Keys } from "../../neo4j/read/keys.js";
-import { FIRST_LABEL, hasTagOrLabel, type TagScheme } from "../../neo4j/read/read-tags.js";
+import {
+  earlierLabels,
+  FIRST_LABEL,
+  fewestOwnTags,
+  hasTagOrLabel,
+  type TagScheme,
+} from "../../neo4j/read/read-tags.js";
 import { observesIn, relationshipConditions } from "../../neo4j/read/subgraph.js";
 import type { Neo4jRun } from "../../neo4j/reading.js";
 import { ownsBareLabels } from "../../neo4j/write/bare-labels.js";
@@ -73,8 +79,7 @@ export async function readStored(
   if (saved.keyless !== undefined) throw keyMissing(saved.keyless, subgraph.keys as Keys);
   await cluster.partitionFor(saved.count);
   const { bare, foreign } = saved;
-  const { ownsInside, ownsOutside } =
-    purpose === "write" ? ownsBareLabels(bare, saved.tagged, record) : { ownsInside: false, ownsOutside: false };
+  const ownsInside = purpose === "write" && ownsBareLabels(bare.inside, saved.tagged, record);
 
   const carried = [
     "elementId",
@@ -99,14 +104,15 @@ export async function readStored(
     if (shared) throw keyShared(shared.id, [shared.twin, shared.elementId], subgraph.keys);
   }
   await cluster.checkKept([saved]);
-  const bareOutside = bare.all - bare.inside;
+  const ownLabels = earlierLabels(scheme).map((label) => `IF(label${scheme.labels.indexOf(label)}, 1, 0)`);
   return {
     nodes,
     edges: await edgesOf(cluster, connector, run),
-    outside: `SELECT DISTINCT elementId, wasOccupied <=> true OR isBare AS wasMonitor, present, hasRole, labelCount
-      FROM ${saved.table} WHERE NOT isInside AND (isOwn OR isBare AND ${ownsOutside})`,
-    monitorsOutside: saved.monitorsOutside + (ownsOutside ? bareOutside : 0),
-    sharesLabel: bareOutside > 0 && !ownsOutside,
+    outside: `SELECT DISTINCT elementId, wasOccupied <=> true AS wasMonitor, present, hasRole,
+      IF(wasOccupied <=> false, 0, ${["0", ...ownLabels].join(" + ")}) AS labelCount
+      FROM ${saved.table} WHERE NOT isInside AND isOwn`,
+    monitorsOutside: saved.monitorsOutside,
+    sharesLabel: bare.all > bare.inside,
     foreign: ownsInside ? foreign : { count: foreign.count + bare.inside, first: foreign.first ?? bare.first },
   };
 }
@@ -168,7 +174,7 @@ async function marksOf(
   const isMisfit = tagColumns.map((tag) => `${tag} <=> ${literal(MISFIT)}`);
   const isPresent = tagColumns.map((tag) => `${tag} IS NOT NULL`);
   const [present, labelCount] = [countOf(isPresent), countOf(labelColumns)];
-  const isOwn = `(${countOf(isMisfit)} = 0 AND ${present} >= ${scheme.recordedLabels ? 2 : TAG_COUNT})`;
+  const isOwn = `(${countOf(isMisfit)} = 0 AND ${present} >= ${fewestOwnTags(scheme)})`;
   const unrecorded = labelColumns.filter((_, place) => !scheme.recordedLabels?.includes(scheme.labels[place]));
   const firstOf = (conditions: readonly string[], from: number): string =>
     conditions.map((one, place) => `WHEN ${one} THEN ${from + place}`).join(" ");
