@@ -14,6 +14,7 @@ import {
   tagSchemeOf,
   typesToKeep,
 } from "./write/ownership.js";
+import { checkNoRival, namesOf, winNames } from "./write/rivals.js";
 
 const MOST_READS = 3;
 
@@ -24,10 +25,14 @@ export interface Claim {
   readonly types: readonly string[];
 }
 
-export async function checkedClaim(run: Neo4jRun, record: RunRecord | undefined): Promise<Claim> {
+/** A dry run has no `lease`. */
+export async function checkedClaim(run: Neo4jRun, record: RunRecord | undefined, lease?: WriteLock): Promise<Claim> {
   const { database, options, context } = run;
   const scheme = tagSchemeOf(options, record);
   checkWriteSparesSubgraph(run.subgraph, options, scheme);
+  const names = namesOf(options);
+  await database.read((transaction) => checkNoRival(transaction, names));
+  if (lease) await winNames(lease, names, record);
   await checkLabelIsFree(database, options, record);
   const types = await typesToKeep(database, options, record);
   for (const label of scheme.labels.filter((name) => name !== options.writeLabel)) {

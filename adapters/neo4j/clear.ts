@@ -13,6 +13,7 @@ import { Batches } from "./write/batches.js";
 import { untagging } from "./write/changes.js";
 import { checkLabelIsFree, tagSchemeOf, typesToKeep } from "./write/ownership.js";
 import { RelationshipChanges } from "./write/relationships.js";
+import { checkNoRival, namesOf } from "./write/rivals.js";
 import { writeStatements } from "./write/statements.js";
 import { commitOrSayHowFar } from "./write/write-tags.js";
 
@@ -59,6 +60,7 @@ async function findOwn(
   const { database } = access;
   // The record knows which labels are domset's. Only for tags without one is the user's word needed.
   const options = { writePrefix, writeLabel: record?.writeLabels ? undefined : writeLabel };
+  await database.read((transaction) => checkNoRival(transaction, namesOf(options)));
   await checkLabelIsFree(database, options, record);
   const scheme = tagSchemeOf(options, record);
   const nobody = new NodeDirectory(undefined);

@@ -85,7 +85,7 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
   const close = releaser(run, lease, hold);
   try {
     const record = await lease.take(configuration);
-    const claim = await checkedClaim(run, record);
+    const claim = await checkedClaim(run, record, lease);
     const { scheme, types } = claim;
     const graph = await readUnderHold(() => readOwn(run, claim), lease, hold);
     const loaded = await asLoaded(run, graph);

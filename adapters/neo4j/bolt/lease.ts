@@ -13,6 +13,7 @@ import {
   type LeaseOptions,
   LOCK,
   type LockOwner,
+  type NameClaim,
   newLockOwner,
   OWN,
   type Properties,
@@ -63,6 +64,12 @@ export class Lease implements WriteLock {
   /** Commits `work` only if the lease still holds. The record is locked last, so that batches wait only to commit. */
   write<Outcome>(work: TransactionWork<Outcome>, handles?: WriteOptions["handles"]): Promise<Outcome> {
     return this.database.write(this.fenced(work), { timeoutMillis: this.timeoutMillis, handles });
+  }
+
+  show(claim: NameClaim): Promise<void> {
+    return this.write((transaction) =>
+      this.ifLive(transaction, "SET r += $properties", { claim: JSON.stringify(claim) }),
+    );
   }
 
   announce(properties: Properties): Promise<void> {

@@ -10,7 +10,7 @@ import { FORMAT_VERSION, MATCH_RECORD, RECORD_LABEL, type RunRecord, readRecords
 export const LOCK = `${MATCH_RECORD} WITH r ORDER BY elementId(r) SET r.prefix = r.prefix RETURN elementId(r)`;
 export const OWN = `${MATCH_RECORD} WHERE r.runId = $runId`;
 export const EXTEND = "r.leaseUntil = datetime.realtime() + duration({seconds: $seconds})";
-export const END = "r.leaseUntil = null, r.finishedAt = datetime.realtime()";
+export const END = "r.leaseUntil = null, r.claim = null, r.finishedAt = datetime.realtime()";
 export const FINISH = `SET r += $properties, r.taggedAt = r.startedAt, ${END}`;
 
 /**
@@ -28,11 +28,22 @@ export type Properties = Readonly<Record<string, unknown>>;
 /** The parameters of the statements above. */
 export type LockOwner = { readonly prefix: string; readonly runId: string; readonly seconds: number };
 
+/** The label and the relationship type that a prefix has, or that one of its runs is about to take. */
+export interface NameClaim {
+  readonly prefix: string;
+  readonly labels: readonly string[];
+  readonly types: readonly string[];
+  /** Otherwise the run is still looking for rivals. */
+  readonly isWon: boolean;
+}
+
 export interface WriteLock {
   /** Gives the record as this run found it. `release` must follow, even if this throws. */
   take(configuration: object): Promise<RunRecord>;
   /** Does `work` only while this run holds the lock. `handles` names the errors that are not retried. */
   write<Outcome>(work: TransactionWork<Outcome>, handles?: (error: unknown) => boolean): Promise<Outcome>;
+  /** Lets the runs of other prefixes see the claim at once, and until this run ends. */
+  show(claim: NameClaim): Promise<void>;
   /** Says in the record what is about to be written. */
   announce(properties: Properties): Promise<void>;
   /** Ends a run that wrote all its tags. */
@@ -84,7 +95,7 @@ async function contend(
   await transaction.run(
     `${MATCH_RECORD} WHERE elementId(r) = $kept
      SET r.runId = $runId, r.state = 'running', r.startedAt = datetime.realtime(), r.finishedAt = null, r.error = null,
-         r.configuration = $configuration, ${EXTEND}`,
+         r.claim = null, r.configuration = $configuration, ${EXTEND}`,
     { ...owner, kept: kept.elementId, configuration: JSON.stringify(configuration) },
   );
   return kept;

@@ -79,7 +79,7 @@ async function loadToWrite(cluster: Cluster, run: Neo4jRun, read: Reader): Promi
   const hold = subgraph.keys ? undefined : run.newHold?.();
   const close = releaser(run, lease, hold);
   try {
-    const claim = withoutRelationships(await checkedClaim(run, await lease.take(configuration)));
+    const claim = withoutRelationships(await checkedClaim(run, await lease.take(configuration), lease));
     const { scheme, record } = claim;
     const graph = await readUnderHold(() => read(claim), lease, hold);
     const write = async (tags: SparkTags): Promise<Written> => {
