@@ -12,7 +12,7 @@ import { nameNodes } from "./read/naming.js";
 import type { GraphInDatabase } from "./read/read-graph.js";
 import { subgraphOf } from "./read/subgraph.js";
 import { asLoaded, type Neo4jRun, namingNodes, startRun } from "./reading.js";
-import { claimBareLabels } from "./write/bare-labels.js";
+import { claimBareLabels, labelsLeftAlone } from "./write/bare-labels.js";
 import { Changes } from "./write/changes.js";
 import { describe } from "./write/description.js";
 import { checkNothingIsForeign, checkWriteSparesSubgraph, tagSchemeOf } from "./write/ownership.js";
@@ -131,7 +131,9 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
 function readOwn(run: Neo4jRun, { scheme, record }: Claim): Promise<OwnGraph> {
   const checked = run.read({ wanted: run.wanted, scheme }).then((graph) => {
     const { tags, directory, values } = graph;
-    const { sharesLabel } = claimBareLabels(tags, directory, record);
+    const { outsideCount } = claimBareLabels(tags, directory, record);
+    const sharesLabel = outsideCount > 0;
+    if (sharesLabel && !record?.sharesLabel) run.context.warn(labelsLeftAlone(outsideCount));
     if (!run.options.overwrite) checkNothingIsForeign(tags, directory, scheme);
     // So that a run that starts from the last monitors also finds those that lost their tags.
     const [occupied] = tagNames(scheme.writePrefix);

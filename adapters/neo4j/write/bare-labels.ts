@@ -1,12 +1,13 @@
 // A load that replaces a node's properties, by `SET n = {…}`, wipes its tags and leaves the monitors' label. This tells
 // such a label from one of the same name that someone else has set.
 
+import { counted } from "../../common/phrases.js";
 import type { RunRecord } from "../common/run-record.js";
 import type { NodeDirectory } from "../read/directory.js";
 import type { BareLabel, TagsInDatabase } from "../read/read-tags.js";
 
 /**
- * Makes each bare label domset's own or foreign, and says whether there is any outside the subgraph. Those are always
+ * Makes each bare label domset's own or foreign, and counts those outside the subgraph. They are always
  * foreign: a wiped monitor that has left looks just like a node of the user's beside a deleted monitor. `isInside` is
  * for a run that has no subgraph itself.
  */
@@ -15,7 +16,7 @@ export function claimBareLabels(
   directory: NodeDirectory,
   record: RunRecord | undefined,
   isInside: (bare: BareLabel) => boolean = (bare) => bare.isInside,
-): { sharesLabel: boolean } {
+): { outsideCount: number } {
   const all = tags.bareLabels.splice(0);
   const insideCount = all.filter(isInside).length;
   const ownsInside = ownsBareLabels(insideCount, tags.tagged, record);
@@ -25,7 +26,14 @@ export function claimBareLabels(
     else if (bare.isInside) tags.stored.knownByLabel.add(directory.nodeAt(elementId));
     else tags.addOutside(elementId, true, 0, labelCount);
   }
-  return { sharesLabel: all.length > insideCount };
+  return { outsideCount: all.length - insideCount };
+}
+
+export function labelsLeftAlone(count: number): string {
+  return (
+    `Left alone: the monitors' label on ${counted(count, "node")} outside the subgraph, without tags. ` +
+    "Remove it from any that is a former monitor."
+  );
 }
 
 /** The `count` bare labels in the subgraph are domset's if as many monitors of the last set have lost their tags. */
