@@ -60,14 +60,19 @@ test("a run that keeps the last monitors finds them by their label, in the plugi
   }
 });
 
-test("a wiped monitor loses the label when it is one no more, or has left the subgraph", async () => {
+test("a wiped monitor loses the label when it is one no more, but not once it has left the subgraph", async () => {
   await write(driver, OPTIONS);
   const [first] = await idsWhere("n:Monitor");
   await wipe();
   await cypher("MATCH (a {id: 2})-[r]->(b) DELETE r CREATE (b)-[:LINK]->(a)");
   await cypher("MATCH (n {id: $first}) REMOVE n:Node", { first });
-  expect(await write(driver, OPTIONS)).toMatchObject({ added: 2, removed: 2, nodeLabelsWritten: 4 });
-  expect(await idsWhere("n:Monitor")).toEqual([1 - first, 3]);
+  expect(await write(driver, OPTIONS)).toMatchObject({
+    added: 2,
+    removed: 1,
+    nodeLabelsWritten: 3,
+    warnings: expect.arrayContaining([expect.stringMatching(/^Left alone: the monitors' label on 1 node outside/)]),
+  });
+  expect(await idsWhere("n:Monitor")).toEqual([0, 1, 3]);
 });
 
 describe("the same label on a node of the user's own stays", () => {
