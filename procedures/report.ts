@@ -60,7 +60,7 @@ export async function report(source: Source, options: Options, hooks: Hooks = {}
     for (const fault of faults) context.warn(fault);
     if (isJudged && !solution.isValid)
       context.warn("The tagged monitors fail the check of verify, which lists the nodes.");
-    await writeAtomically(output, pageOf(heading, data), context.signal);
+    await writeAtomically(output, pageOf(heading, data), { signal: context.signal, inputs: [file, options.nodes] });
     return { ...summary, showsTags: isJudged };
   });
 }

@@ -2,7 +2,7 @@ import { ROLES, type Role, UNKNOWN } from "../../src/problem/roles.js";
 import type { Solution } from "../../src/problem/solution.js";
 import { IntList } from "./int-list.js";
 import { quote } from "./phrases.js";
-import { flagOf, numberOf } from "./properties.js";
+import { flagOf, isMissing, numberOf } from "./properties.js";
 
 /** What is written, for every node. */
 export interface Tags {
@@ -51,6 +51,11 @@ export function roleName(prefix: string): string {
   return prefix + SUFFIXES[ROLE_TAG];
 }
 
+/** Under any prefix. Gephi saves GML in lower case. */
+export function isTagName(name: string): boolean {
+  return SUFFIXES.some((suffix) => name.toLowerCase().endsWith(suffix.toLowerCase()));
+}
+
 export function namesOfTags({ roles }: Tags, prefix: string): string[] {
   return tagNames(prefix, roles !== undefined);
 }
@@ -68,6 +73,10 @@ export function rolesComeOff(prefix: string): string {
 const WIDTH = SUFFIXES.length;
 /** Stored for a value that has the role's name, and is none. */
 const NO_ROLE = ROLES.length;
+/** Stored for an empty one, which some programs give a node that has none. */
+const BLANK_ROLE = NO_ROLE + 1;
+/** Stored for a value that has the name of another tag, and not its type. */
+const MISFIT = -2;
 
 function codeOf(value: TagValue): number {
   return typeof value === "string" ? ROLES.indexOf(value) : Number(value);
@@ -80,20 +89,44 @@ export class StoredTags {
   readonly knownByLabel = new Set<number>();
 
   set(node: number, tag: number, value: unknown): void {
-    if (fitsTag(tag, value)) this.values.set(node * WIDTH + tag, codeOf(value));
+    if (value === undefined || value === null) return;
+    const code = fitsTag(tag, value) ? codeOf(value) : -1;
+    const misfit = tag === ROLE_TAG ? NO_ROLE : MISFIT;
+    // Some formats write a list as several values, and one that does not fit makes the whole list the user's.
+    this.values.set(node * WIDTH + tag, code < 0 || this.at(node, tag) === misfit ? misfit : code);
   }
 
   /** For a value from a file, where a boolean may be spelled `1` or `True`. */
   parse(node: number, tag: number, value: unknown): void {
-    if (tag === ROLE_TAG) {
-      const word = typeof value === "string" ? value.trim() : value;
-      // Some formats write a list as several values, and one that is no role makes the whole list the user's.
-      this.values.set(node * WIDTH + tag, isRole(word) && !this.hasForeignRole(node) ? codeOf(word) : NO_ROLE);
-      return;
+    if (isMissing(value) || value === "NaN") {
+      if (tag === ROLE_TAG && !this.has(node, tag)) this.values.set(node * WIDTH + tag, BLANK_ROLE);
+    } else if (tag === ROLE_TAG) {
+      this.set(node, tag, typeof value === "string" ? value.trim() : value);
+    } else if (TAG_TYPES[tag] === "integer") {
+      this.set(node, tag, numberOf(value));
+    } else {
+      const flag = flagOf(value);
+      this.set(node, tag, Number.isNaN(flag) ? flag : flag === 1);
     }
-    const isCount = TAG_TYPES[tag] === "integer";
-    const number = isCount ? numberOf(value) : flagOf(value);
-    if (!Number.isNaN(number)) this.set(node, tag, isCount ? number : number === 1);
+  }
+
+  /** Gives `node` the tags that `other` has in `from`. */
+  copy(node: number, from: StoredTags, other: number): void {
+    for (let tag = 0; tag < WIDTH; tag++) this.values.set(node * WIDTH + tag, from.at(other, tag));
+  }
+
+  /** For when the run record says that domset wrote no roles. */
+  disownRoles(nodeCount: number): void {
+    for (let node = 0; node < nodeCount; node++)
+      if (this.hasRole(node)) this.values.set(node * WIDTH + ROLE_TAG, NO_ROLE);
+  }
+
+  /** Every node must be tagged. */
+  asTags(nodeCount: number): Tags {
+    const column = (tag: number): Int32Array => new Int32Array(nodeCount).map((_, node) => this.at(node, tag));
+    const [occupied, core, roles] = [0, 2, ROLE_TAG].map((tag) => Uint8Array.from(column(tag)));
+    const hasRoles = nodeCount > 0 && roles.every((role) => role < NO_ROLE);
+    return { occupied, core, observers: column(3), observesAllTargets: true, roles: hasRoles ? roles : undefined };
   }
 
   /** Node `order[n]` becomes node `n`. */
@@ -113,7 +146,30 @@ export class StoredTags {
 
   /** A role counts as domset's only beside the other tags. */
   hasOwnRole(node: number): boolean {
-    return !this.hasForeignRole(node) && SUFFIXES.every((_, tag) => this.has(node, tag));
+    return this.hasRole(node) && this.isTagged(node);
+  }
+
+  /** It has the four tags that every write gives. */
+  isTagged(node: number): boolean {
+    for (let tag = 0; tag < TAG_COUNT; tag++) if (!this.has(node, tag)) return false;
+    return true;
+  }
+
+  tagsAll(nodeCount: number): boolean {
+    for (let node = 0; node < nodeCount; node++) if (!this.isTagged(node)) return false;
+    return true;
+  }
+
+  /** Of the first `width` tags, one whose value is the user's, or -1. Fewer than `least` tags are not domset's. */
+  foreignTag(node: number, least: number, width: number): number {
+    let [first, count] = [-1, 0];
+    for (let tag = 0; tag < TAG_COUNT; tag++) {
+      if (this.at(node, tag) === MISFIT) return tag;
+      if (this.has(node, tag) && count++ === 0) first = tag;
+    }
+    if (count > 0 && count < least) return first;
+    const isRoleForeign = this.at(node, ROLE_TAG) === NO_ROLE || (count === 0 && this.hasRole(node));
+    return width > ROLE_TAG && isRoleForeign ? ROLE_TAG : -1;
   }
 
   hasOwnRoles(nodeCount: number): boolean {
@@ -145,8 +201,8 @@ export class StoredTags {
     return bits;
   }
 
-  private hasForeignRole(node: number): boolean {
-    return this.at(node, ROLE_TAG) === NO_ROLE;
+  private hasRole(node: number): boolean {
+    return this.has(node, ROLE_TAG) && this.at(node, ROLE_TAG) < NO_ROLE;
   }
 
   private at(node: number, tag: number): number {

@@ -2,9 +2,9 @@
 
 import { stat } from "node:fs/promises";
 import { badInput } from "../common/errors.js";
-import type { Context, Purpose, Written } from "../common/graph-source.js";
+import type { Context, Purpose } from "../common/graph-source.js";
 import { emptyValues } from "../common/properties.js";
-import { namesOfTags, StoredTags, type Tags } from "../common/tags.js";
+import { StoredTags } from "../common/tags.js";
 import type { LoadedFile } from "./formats/common/interpretation.js";
 import {
   type FileGraph,
@@ -15,9 +15,9 @@ import {
 } from "./formats/common/reading.js";
 import { type FormatName, nameOf } from "./formats/formats.js";
 import { explainRead } from "./io/file-errors.js";
-import { checkWritable, isSameFile, writeAtomically } from "./io/output.js";
+import { checkWritable, isSameFile } from "./io/output.js";
 import { type OpenGraph, openGraph, openTable } from "./open.js";
-import { formatOfOutput, isTable, taggedFile } from "./tagged-file.js";
+import { formatOfOutput, isTable } from "./tagged-file.js";
 
 export async function loadFile(
   path: string,
@@ -37,17 +37,19 @@ export async function loadFile(
     const own = opened.finish(await format.read(reading, start));
     const graph = { ...own, ...(await nodeDataOf(own, reading)), notes: [...notes, ...(own.notes ?? [])] };
     const inputFormat = madeFrom ?? graph.inputFormat ?? nameOf(format);
-    const write = async (tags: Tags): Promise<Written> => {
-      const content = await taggedFile({ ...graph, stored: own.stored }, tags, format, reading);
-      await writeAtomically(output, content, context.signal);
-      return { nodePropertiesWritten: graph.ids.count * namesOfTags(tags, options.writePrefix).length };
-    };
-    return { ...graph, inputFormat, write, close: input.close };
+    if (purpose !== "write") return { ...graph, inputFormat, write: notForWriting, close: input.close };
+    const { prepareWrite } = await import("./prepare-write.js");
+    const writing = await prepareWrite(path, { ...own, ids: graph.ids }, format, reading);
+    return { ...graph, inputFormat, ...writing, close: input.close };
   } catch (error) {
     await peeked.discard();
     await input.close();
     throw error;
   }
+}
+
+function notForWriting(): never {
+  throw new Error("The file was not loaded for writing.");
 }
 
 /** Finds out before a long read of the graph what would be wrong with the table after it. */

@@ -11,7 +11,7 @@ const NODES_BETWEEN_REPORTS = 4096;
 export async function* newFile(
   writer: Writer,
   graph: RawGraph,
-  tagging: { readonly tags: Tags; readonly prefix: string } | undefined,
+  tagging: { readonly tags: Tags; readonly prefix: string; readonly recordToken?: string } | undefined,
   context: Context,
 ): AsyncIterable<string> {
   const { ids, isUndirected = false } = graph;
@@ -42,6 +42,7 @@ export async function* newFile(
     writer({
       isUndirected,
       tagNames: tagging ? namesOfTags(tagging.tags, tagging.prefix) : [],
+      recordToken: tagging?.recordToken,
       nodes: nodes(),
       edges: edges(),
     }),

@@ -41,6 +41,7 @@ export function formatOfOutput(output: string, input?: FileFormat): OutputFormat
 export async function taggedFile(
   graph: FileGraph,
   tags: Tags,
+  recordToken: string,
   from: FileFormat,
   { input, options: { output = "", writePrefix }, context }: Reading,
 ): Promise<Content> {
@@ -48,7 +49,7 @@ export async function taggedFile(
   if (isTable(format)) return tableText(rowsOf(graph.ids, tags), format, namesOfTags(tags, writePrefix));
   if (graph.taggedCopy && format === from) {
     settleOldRoles(graph, writePrefix, context);
-    return graph.taggedCopy(tags);
+    return graph.taggedCopy(tags, recordToken);
   }
   if (graph.taggedCopy) {
     context.warn(
@@ -59,5 +60,5 @@ export async function taggedFile(
       `Only the ids and edges of ${input.name} are kept, not its labels or properties. To use them with the tags, end \`output\` in .csv, and give that table as \`nodes\`.`,
     );
   }
-  return newFile(await format.writer(), graph, { tags, prefix: writePrefix }, context);
+  return newFile(await format.writer(), graph, { tags, prefix: writePrefix, recordToken }, context);
 }

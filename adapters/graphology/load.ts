@@ -1,18 +1,21 @@
 import type { AbstractGraph } from "graphology-types";
 import { newArcList } from "../common/capacity.js";
+import { checkNothingIsForeign } from "../common/foreign-tags.js";
 import type { Context, LoadedGraph, Purpose, ReadOptions } from "../common/graph-source.js";
 import { rolesComeOff, StoredTags } from "../common/tags.js";
 import { readArcs, readProperties, readTags, writeTags } from "./access.js";
 
 export function loadGraphology(
   graph: AbstractGraph,
-  { writePrefix, wanted }: ReadOptions,
+  options: ReadOptions & { readonly roles?: boolean; readonly overwrite?: boolean },
   purpose: Purpose,
   context: Context,
 ): LoadedGraph {
+  const { writePrefix, wanted, overwrite } = options;
   const arcs = newArcList();
   const ids = readArcs(graph, arcs);
   const stored = purpose === "solve" ? new StoredTags() : readTags(graph, ids, writePrefix);
+  if (purpose === "write" && !overwrite) checkNothingIsForeign(ids, stored, options);
   return {
     ids,
     arcs,

@@ -54,6 +54,7 @@ export async function adapterFor(source: Source, isOnSpark = false): Promise<Ada
       kind: "a file",
       origin: path,
       load: (...rest) => loadFile(path, ...rest),
+      lastRun: async (...rest) => (await import("../../adapters/files/last-run.js")).lastRunOfFile(path, ...rest),
       inspect: (options, context) => loadFile(path, options, "inspect", context),
       clear,
     };

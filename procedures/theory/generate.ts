@@ -32,7 +32,7 @@ export function generate(options: GenerateOptions, hooks: Hooks = {}): Promise<G
     const arcs = await drive(drawDigraph({ ...settings, arcCount }), context);
     const writer = await FORMATS[format].writer();
     const text = () => newFile(writer, { ids: { count: nodeCount, at: String }, arcs }, undefined, context);
-    if (output !== undefined) await writeAtomically(output, text(), context.signal);
+    if (output !== undefined) await writeAtomically(output, text(), { signal: context.signal });
     return {
       nodeCount,
       relationshipCount: arcs.count,

@@ -13,8 +13,25 @@ export async function tagged(content, name, options) {
   return { summary, output, bytes: readFileSync(output) };
 }
 
-/** Gives the copy with the tags that `write` would put there. */
-export async function taggedInChunks(load, bytes, size) {
+const TOKEN = "domset-run-record-1-[0-9a-f]+";
+const RECORD = [
+  `\\s*<meta>\\s*<keywords>${TOKEN}</keywords>\\s*</meta>`,
+  `\\s*<keywords>${TOKEN}</keywords>`,
+  `\\s*<key id="domsetRun"[^>]*>|\\s*<data key="domsetRun">${TOKEN}</data>`,
+  `,\\s*"\\w+": ?\\{"domsetRun": ?"${TOKEN}"\\}`,
+  `(,\\s*)?"domsetRun": ?"${TOKEN}"`,
+  `\\s*domsetRun "${TOKEN}"|\\s*graph \\[domsetRun="${TOKEN}"\\];`,
+];
+
+/** In any of the encodings. */
+export const tokenIn = (bytes) =>
+  new RegExp(TOKEN).exec(Buffer.from(bytes).toString("latin1").replaceAll("\0", ""))?.[0];
+
+/** Without the run record, and what holds it. */
+export const withoutRecord = (text) => String(text).replace(new RegExp(RECORD.join("|"), "g"), "");
+
+/** Gives the copy with the tags that `write` would put there, and the run record of `copy`. */
+export async function taggedInChunks(load, bytes, size, copy) {
   const read = () => range(Math.ceil(bytes.length / size)).map((at) => bytes.subarray(at * size, (at + 1) * size));
   const graph = await load({
     input: { name: "file", read, checkUnchanged() {} },
@@ -26,7 +43,7 @@ export async function taggedInChunks(load, bytes, size) {
   const rows = [...(await stream(file(bytes)))];
   const [occupied, core, observers] = ["occupied", "core", "observers"].map((key) => rows.map((row) => +row[key]));
   const parts = [];
-  for await (const part of graph.taggedCopy({ occupied, core, observers })) parts.push(part);
+  for await (const part of graph.taggedCopy({ occupied, core, observers }, tokenIn(copy))) parts.push(part);
   return Buffer.concat(parts);
 }
 

@@ -11,6 +11,7 @@ import {
   READ_AS_CODE_PAGE,
 } from "./encoding.js";
 import type { Chunks, Input, Peeked } from "./input.js";
+import { changingToken } from "./record-token.js";
 
 const ONE_BYTE_ENCODING = /^(windows-|iso-8859-|koi8-|ibm866|macintosh|x-mac-)/;
 const LONGEST_CHARACTER = 4;
@@ -25,6 +26,8 @@ export interface OpenFile {
 }
 
 export class Codec {
+  /** The run record that `read` came across. */
+  recordToken: string | undefined;
   private readonly reading: OpenFile;
   private encoding: string;
 
@@ -35,7 +38,7 @@ export class Codec {
   }
 
   read(): Texts {
-    return this.decode(this.reading.peeked.all);
+    return changingToken(this.decode(this.reading.peeked.all), (token) => (this.recordToken = token));
   }
 
   /** Reads the file again. `change` gets text with the positions that `read` gave, and adds ASCII or `speller`'s text. */

@@ -7,6 +7,7 @@ import { pipeline } from "node:stream/promises";
 import { createGunzip } from "node:zlib";
 import { failed } from "../../common/errors.js";
 import type { Context } from "../../common/graph-source.js";
+import { OWNER_ONLY } from "./access.js";
 import { explainRead, explainWrite } from "./file-errors.js";
 import { mostUnpacked, tooLarge } from "./limits.js";
 
@@ -95,7 +96,7 @@ export async function saveCopy(chunks: Chunks, name: string, { signal }: Context
   try {
     folder = await mkdtemp(join(tmpdir(), "domset-"));
     const path = join(folder, "input");
-    await pipeline(chunks, createWriteStream(path), { signal });
+    await pipeline(chunks, createWriteStream(path, { mode: OWNER_ONLY }), { signal });
     return { path, remove };
   } catch (error) {
     await remove();

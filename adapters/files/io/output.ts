@@ -5,12 +5,17 @@ import { pipeline as connect } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import { badInput } from "../../common/errors.js";
+import { copyAccess, type Inputs, modeFor, OWNER_ONLY, statIfThere, statOfInput } from "./access.js";
 import { explainWrite } from "./file-errors.js";
 
 export type Content = Iterable<string | Buffer> | AsyncIterable<string | Buffer>;
 
-function statIfThere(path: string): Promise<Stats | undefined> {
-  return stat(path).catch(() => undefined);
+export interface Saving {
+  readonly signal?: AbortSignal;
+  /** A new file is no more readable than these. */
+  readonly inputs?: Inputs;
+  /** A small file that is replaced with it, and is just as readable. Gets the real path, once all else is written. */
+  companion?(path: string): { readonly path: string; readonly text: string };
 }
 
 /** Finds out before a long solve what would stop the write after it. */
@@ -23,44 +28,65 @@ export async function checkWritable(path: string): Promise<void> {
     if (existing) await access(path, constants.W_OK);
     if (!existing || existing.isFile())
       await access(`${dirname(existing ? await realpath(path) : path)}/`, constants.W_OK);
+    const isOfAnother = existing?.uid !== process.geteuid?.() || existing?.gid !== process.getegid?.();
+    if (existing?.isFile() && isOfAnother) await rm(await draftOf(await realpath(path), [], existing, {}));
   } catch (error) {
     throw explainWrite(error, path);
   }
 }
 
 export async function isSameFile(one: string, other: string): Promise<boolean> {
-  const [first, second] = await Promise.all([statIfThere(one), statIfThere(other)]);
+  const [first, second] = await Promise.all([statOfInput(one), statOfInput(other)]);
   return first && second ? first.dev === second.dev && first.ino === second.ino : resolve(one) === resolve(other);
 }
 
 /** Replaces `path` in one step, or leaves it as it was. A name that ends in `.gz` is compressed. */
-export async function writeAtomically(path: string, content: Content, signal?: AbortSignal): Promise<void> {
+export async function writeAtomically(path: string, content: Content, saving: Saving = {}): Promise<void> {
+  const { signal } = saving;
   const bytes = /\.gz$/i.test(path) ? connect(content, createGzip(), () => {}) : content;
   try {
     const existing = await statIfThere(path);
     // A rename would replace a device or a pipe, not write to it.
     if (existing && !existing.isFile()) await pipeline(bytes, createWriteStream(path), { signal });
-    else await replace(existing ? await realpath(path) : path, bytes, existing, signal);
+    else await replace(existing ? await realpath(path) : path, bytes, existing, saving);
   } catch (error) {
     throw explainWrite(error, path);
   }
 }
 
-async function replace(path: string, bytes: Content, existing?: Stats, signal?: AbortSignal): Promise<void> {
+async function replace(path: string, bytes: Content, existing: Stats | undefined, saving: Saving): Promise<void> {
+  const draft = await draftOf(path, bytes, existing, saving);
+  const moves = [[draft, path]];
+  try {
+    const other = saving.companion?.(path);
+    if (other) moves.unshift([await draftOf(other.path, [other.text], await stat(draft), saving), other.path]);
+    saving.signal?.throwIfAborted();
+    for (const [from, to] of moves) await rename(from, to);
+  } catch (error) {
+    for (const [from] of moves) await rm(from, { force: true });
+    throw error;
+  }
+}
+
+/** Saves the bytes beside `path`, with the owner and mode of `model` if there is one, and tells where. */
+async function draftOf(path: string, bytes: Content, model: Stats | undefined, saving: Saving): Promise<string> {
   // Every run loads this file, and most write nothing.
   const { randomUUID } = await import("node:crypto");
   const draft = join(dirname(path), `.domset-${randomUUID()}.tmp`);
-  const file = await open(draft, "wx");
+  const file = await open(draft, "wx", model ? OWNER_ONLY : await modeFor(dirname(path), saving.inputs ?? []));
   try {
-    if (existing) await file.chmod(existing.mode);
+    if (model && !(await copyAccess(file, model))) {
+      throw badInput(
+        `Cannot replace ${path} and keep its owner and group. Run as its owner, delete it, or choose another path.`,
+      );
+    }
     for await (const chunk of bytes) {
-      signal?.throwIfAborted();
+      saving.signal?.throwIfAborted();
       await file.writeFile(chunk);
     }
     await file.sync();
     await file.close();
-    signal?.throwIfAborted();
-    await rename(draft, path);
+    return draft;
   } catch (error) {
     await file.close();
     await rm(draft, { force: true });

@@ -38,10 +38,12 @@ export class AttributeIds {
 
   /** Ids for the tags that no other attribute has, escaped. */
   freeIds(): string[] {
-    return this.tagNames.map((name) => {
-      let id = name;
-      while (this.taken.has(id.toLowerCase())) id += "_";
-      return escapeXml(id);
-    });
+    return this.tagNames.map((name) => this.freeId(name));
+  }
+
+  freeId(name: string): string {
+    let id = name;
+    while (this.taken.has(id.toLowerCase())) id += "_";
+    return escapeXml(id);
   }
 }

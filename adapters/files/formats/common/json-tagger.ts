@@ -3,6 +3,7 @@
 import { ROLE_TAG, type Tags, tagValues } from "../../../common/tags.js";
 import type { Texts } from "../../io/codec.js";
 import { inBlocks } from "../../io/output.js";
+import { RECORD_NAME } from "../../io/record-token.js";
 import { applyEdits, DROP, dropTentatively } from "../../parsing/apply-edits.js";
 import { EditList } from "../../parsing/edits.js";
 import type { Entry } from "../../parsing/json/entry.js";
@@ -12,6 +13,7 @@ import type { Tagging } from "./reading.js";
 
 // The kind of an edit is the text that it adds. Characters that JSON must escape stand for what is not yet known.
 const UNDECLARED = "\x11";
+const RECORD = "\x12";
 const placeOf = (tag: number): string => String.fromCharCode(0x1b + tag);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the five places
 const PLACES = /[\x1b-\x1f]/g;
@@ -25,6 +27,7 @@ export class JsonTagger {
   private readonly oldRole: string | undefined;
   private readonly names: readonly string[];
   private undeclared = { edit: -1, comma: "", margin: "", opening: "", closing: "" };
+  private hasPlaceForRecord = false;
 
   constructor({ names, oldRole }: Tagging) {
     this.tagNames = names;
@@ -54,9 +57,21 @@ export class JsonTagger {
     this.undeclared = { edit, comma: "", margin, opening: `,${margin}"nodes": [`, closing: "]" };
   }
 
-  tag(texts: Texts, nodes: JsonNodes, tags: Tags, markup: NodeMarkup): Texts {
+  /** The run record goes at the end of the first entry that is noted, within a new member `holder` if that is given. */
+  noteRecordPlace(entry: Entry, holder?: string): void {
+    if (this.hasPlaceForRecord) return;
+    this.hasPlaceForRecord = true;
+    const space = spaceOf(entry);
+    // NetworkX may write the attributes of a graph as a list of pairs.
+    const member = entry.isArray ? `["${RECORD_NAME}", "${RECORD}"]` : `"${RECORD_NAME}":${space}"${RECORD}"`;
+    const added = holder && !entry.members.has(holder) ? `"${holder}":${space}{${member}}` : member;
+    this.edits.add(entry.end, entry.isEmpty ? added : `,${marginOf(entry)}${added}`);
+  }
+
+  tag(texts: Texts, nodes: JsonNodes, tags: Tags, token: string | undefined, markup: NodeMarkup): Texts {
     return applyEdits(texts, this.edits, (kind, node) => {
       if (kind === UNDECLARED) return inBlocks(this.undeclaredNodes(nodes, tags, markup));
+      if (kind.includes(RECORD)) return token ? kind.replace(RECORD, token) : "";
       const values = tagValues(tags, node);
       return kind.replace(PLACES, (place) => jsonValue(values[place.charCodeAt(0) - placeOf(0).charCodeAt(0)]));
     });

@@ -8,11 +8,12 @@ import { parseXml, type XmlVisitor } from "../../parsing/xml/parse.js";
 import { AttributeIds } from "./attribute-ids.js";
 import { NodeValues } from "./node-values.js";
 import { type FileGraph, type Reading, type TaggableGraph, taggingOf } from "./reading.js";
+import { copying } from "./tagged-copy.js";
 
 /** Notes while reading where the tags go, and later puts them there. */
 export interface XmlTagger extends XmlVisitor {
   readonly edits: TentativeEdits;
-  tag(texts: Texts, ids: NodeNames, tags: Tags): Texts;
+  tag(texts: Texts, ids: NodeNames, tags: Tags, token: string | undefined): Texts;
 }
 
 /** Each visitor sees an element after the ones before it here, and may rely on what they made of it. */
@@ -37,6 +38,6 @@ export async function loadXml(reading: Reading, format: XmlFormat): Promise<Tagg
     ...graph,
     ...values.finish(graph.ids.count),
     oldRoles: tagger.edits,
-    taggedCopy: (tags) => codec.copy((texts) => tagger.tag(texts, graph.ids, tags)),
+    ...copying(codec, (texts, tags, token) => tagger.tag(texts, graph.ids, tags, token)),
   };
 }

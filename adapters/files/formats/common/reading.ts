@@ -25,6 +25,7 @@ export interface FileOptions extends ReadOptions {
   readonly hashLines?: "comments" | "edges";
   readonly addListedNodes?: boolean;
   readonly roles?: boolean;
+  readonly overwrite?: boolean;
   /** The path of a table of node properties. */
   readonly nodes?: string;
   /** Where to write, when that is the purpose. */
@@ -55,7 +56,9 @@ export interface FileGraph extends RawGraph<NodeIndex>, Interpretation, Partial<
   readonly inputFormat?: string;
   readonly idSpaces?: IdSpaces;
   /** If the format can hold tags: reads the file a second time, and gives its bytes with the tags in them. */
-  taggedCopy?(tags: Tags): Content;
+  taggedCopy?(tags: Tags, recordToken: string): Content;
+  /** The run record that the file came with. */
+  readonly recordToken?: string;
   /** What that copy leaves out, if it turns out to be a role of an earlier run. */
   readonly oldRoles?: TentativeEdits;
 }

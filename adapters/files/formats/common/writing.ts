@@ -4,6 +4,8 @@ export interface NewGraph {
   readonly isUndirected: boolean;
   /** Empty if it has no tags. */
   readonly tagNames: readonly string[];
+  /** The run record that goes with the tags. */
+  readonly recordToken?: string;
   readonly nodes: Iterable<readonly [id: string, values: readonly TagValue[], hasArcs: boolean]>;
   readonly edges: Iterable<readonly [source: string, target: string]>;
 }

@@ -1,11 +1,11 @@
-import { jsonText, members } from "../../parsing/json/markup.js";
+import { graphAttributes, jsonText, members } from "../../parsing/json/markup.js";
 import type { NewGraph } from "../common/writing.js";
 import { nodeElement } from "./markup.js";
 
 /** Cytoscape has no place for the direction, so that is where NetworkX puts it. */
-export function* createCytoscape({ isUndirected, tagNames, nodes, edges }: NewGraph): Iterable<string> {
+export function* createCytoscape({ isUndirected, tagNames, recordToken, nodes, edges }: NewGraph): Iterable<string> {
   const names = tagNames.map(jsonText);
-  yield `{\n  "data": {},\n  "directed": ${!isUndirected},\n  "multigraph": false,\n  "elements": {\n    "nodes": [`;
+  yield `{\n  "data": ${graphAttributes(recordToken)},\n  "directed": ${!isUndirected},\n  "multigraph": false,\n  "elements": {\n    "nodes": [`;
   let comma = "";
   for (const [id, values] of nodes) {
     yield `${comma}\n      ${nodeElement(id, members(names, values))}`;

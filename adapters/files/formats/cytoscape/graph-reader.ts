@@ -34,6 +34,7 @@ export class GraphReader implements Grammar<Part> {
   /** The list that is open. */
   private list: Part | undefined;
   private defaultType: EdgeType | undefined;
+  private isBareList = false;
   private goesByValue = false;
   private hasEdges = false;
   private hasOtherList = false;
@@ -50,6 +51,7 @@ export class GraphReader implements Grammar<Part> {
 
   partOf(kind: Kind, outer: Part | undefined, key: string, line: number): Part | undefined {
     const part = partOf(kind, outer, key, this.file, line);
+    this.isBareList ||= outer === undefined && part === "list";
     if (part === "element") this.list = outer;
     if (outer === "graph" || outer === "groups") {
       // Only NetworkX writes the graph's own attributes as a list.
@@ -60,7 +62,7 @@ export class GraphReader implements Grammar<Part> {
   }
 
   matters(part: Part, name: string): boolean {
-    if (part !== "data") return name === (part === "element" ? "group" : "directed");
+    if (part !== "data") return part === "element" ? name === "group" : name === "directed" || name === "data";
     // In one list for all, it is not yet known whether this is a node, whose attributes are all declared.
     return DATA_MEMBERS.includes(name) || (this.list !== "edges" && this.values.wantsAny);
   }
@@ -80,6 +82,9 @@ export class GraphReader implements Grammar<Part> {
       this.tagger?.noteNoNodes(entry);
       seen.add("nodes");
     }
+    // A bare list has no room but in an element, outside its data.
+    if (part === "own" || (part === "element" && this.isBareList)) this.tagger?.noteRecordPlace(entry);
+    else if (part === "graph") this.tagger?.noteRecordPlace(entry, "data");
     seen.add(part);
   }
 

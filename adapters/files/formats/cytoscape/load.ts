@@ -3,6 +3,7 @@ import { scanJson } from "../../parsing/json/scan.js";
 import { Walk } from "../../parsing/json/walk.js";
 import { JsonTagger } from "../common/json-tagger.js";
 import { type Reading, type TaggableGraph, taggingOf } from "../common/reading.js";
+import { copying } from "../common/tagged-copy.js";
 import { GraphReader } from "./graph-reader.js";
 import { nodeElement } from "./markup.js";
 
@@ -16,6 +17,6 @@ export async function loadCytoscape(reading: Reading): Promise<TaggableGraph> {
   return {
     ...reader.finish(),
     oldRoles: tagger.edits,
-    taggedCopy: (tags) => codec.copy((texts) => tagger.tag(texts, nodes, tags, nodeElement)),
+    ...copying(codec, (texts, tags, token) => tagger.tag(texts, nodes, tags, token, nodeElement)),
   };
 }

@@ -2,8 +2,11 @@
 import { badInput, badLine } from "../../../common/errors.js";
 import type { Kind } from "../../parsing/json/walk.js";
 
-/** The elements are in `groups`, which has the lists `nodes` and `edges`, or in one `list`. The top may be either. */
-export type Part = "graph" | "groups" | "list" | "nodes" | "edges" | "element" | "data";
+/**
+ * The elements are in `groups`, which has the lists `nodes` and `edges`, or in one `list`. The top may be either.
+ * `own` holds the attributes of the graph itself.
+ */
+export type Part = "graph" | "own" | "groups" | "list" | "nodes" | "edges" | "element" | "data";
 
 export const SHAPE =
   'Cytoscape writes {"elements": {"nodes": [{"data": {"id": …}}], "edges": [{"data": {"source": …, "target": …}}]}}.';
@@ -21,7 +24,8 @@ export function partOf(kind: Kind, outer: Part | undefined, key: string, file: s
     throw badLine(file, line, "this is a network in a list of networks. Save each in its own file.");
   }
   if (outer === "element") return key === "data" && kind === "object" ? key : undefined;
-  if (outer === "data") return undefined;
+  if (outer === "data" || outer === "own") return undefined;
+  if (outer === "graph" && key === "data" && kind !== "scalar") return "own";
   if (key === "nodes" || key === "edges") {
     if (kind === "array") return key;
     throw badLine(file, line, `"${key}" is no list. ${SHAPE}`);

@@ -1,6 +1,7 @@
 import { Codec } from "../../io/codec.js";
 import { parseDot } from "../../parsing/dot/parse.js";
 import { type Reading, type TaggableGraph, taggingOf } from "../common/reading.js";
+import { copying } from "../common/tagged-copy.js";
 import { GraphReader } from "./graph-reader.js";
 import { Tagger } from "./tagger.js";
 
@@ -13,6 +14,6 @@ export async function loadDot(reading: Reading): Promise<TaggableGraph> {
   return {
     ...reader.finish(),
     oldRoles: tagger.edits,
-    taggedCopy: (tags) => codec.copy((texts) => tagger.tag(texts, reader.nodes, tags, codec.speller())),
+    ...copying(codec, (texts, tags, token) => tagger.tag(texts, reader.nodes, tags, token, codec.speller())),
   };
 }

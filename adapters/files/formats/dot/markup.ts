@@ -1,5 +1,6 @@
 import { badInput } from "../../../common/errors.js";
 import { quote } from "../../../common/phrases.js";
+import { RECORD_NAME } from "../../io/record-token.js";
 import { isPlainId } from "../../parsing/dot/scan.js";
 
 /** A backslash that no other pairs off would escape what follows it, and DOT cannot escape it. */
@@ -15,4 +16,9 @@ export function dotId(text: string): string {
 /** `id` and `names` are DOT already. */
 export function nodeStatement(id: string, names: readonly string[], values: readonly unknown[]): string {
   return names.length === 0 ? `${id};` : `${id} [${names.map((name, tag) => `${name}=${values[tag]}`).join(", ")}];`;
+}
+
+/** In brackets, since Gephi reads a bare `a=b` as two nodes. */
+export function recordStatement(token: string): string {
+  return `graph [${RECORD_NAME}="${token}"];`;
 }

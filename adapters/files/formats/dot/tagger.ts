@@ -9,10 +9,10 @@ import type { Token } from "../../parsing/dot/scan.js";
 import { EditList } from "../../parsing/edits.js";
 import type { Cursor } from "../../parsing/tokenizer.js";
 import type { Tagging } from "../common/reading.js";
-import { dotId, nodeStatement } from "./markup.js";
+import { dotId, nodeStatement, recordStatement } from "./markup.js";
 import type { Nodes } from "./nodes.js";
 
-const STATEMENTS = "statements";
+const [STATEMENTS, RECORD] = ["statements", "record"];
 
 export class Tagger {
   /** The kind of any other edit is its text, with the number of a tag in place of the value. */
@@ -50,14 +50,16 @@ export class Tagger {
   noteEnd(brace: Cursor): void {
     const margin = brace.margin();
     if (margin !== undefined) this.margin = `${margin}  `;
+    this.edits.add(brace.previousEnd, RECORD);
     this.edits.add(brace.previousEnd, STATEMENTS);
   }
 
   /** `spell` fits a text to the file's encoding. */
-  tag(texts: Texts, nodes: Nodes, tags: Tags, spell: (text: string) => string): Texts {
+  tag(texts: Texts, nodes: Nodes, tags: Tags, token: string | undefined, spell: (text: string) => string): Texts {
     const role = tags.roles && spell(dotId(this.tagNames[ROLE_TAG]));
     return applyEdits(texts, this.edits, (kind, node) => {
       if (kind === STATEMENTS) return inBlocks(this.statements(nodes, tags, spell));
+      if (kind === RECORD) return token ? this.margin + recordStatement(token) : "";
       const values = tagValues(tags, node);
       const spelled = (tag: number): string => kind.replace(/\d/, String(values[tag]));
       const tag = Number(kind.replaceAll('"', ""));

@@ -20,3 +20,12 @@ export function nodeElement(prefix: string, id: string, values: readonly string[
   const content = values.length > 0 ? element(`${prefix}attvalues`, "", values, step) : [];
   return element(`${prefix}node`, ` id="${escaped}" label="${escaped}"`, content, step);
 }
+
+/** GEXF gives a graph no attributes. graphology and Gephi keep its keywords. */
+export function keywordsElement(prefix: string, token: string): string {
+  return `<${prefix}keywords>${token}</${prefix}keywords>`;
+}
+
+export function metaElement(prefix: string, token: string, step: string): string[] {
+  return element(`${prefix}meta`, "", [keywordsElement(prefix, token)], step);
+}

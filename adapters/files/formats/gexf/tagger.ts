@@ -2,16 +2,24 @@ import type { NodeNames } from "../../../common/graph-source.js";
 import { IntList } from "../../../common/int-list.js";
 import { type Tags, tagValues } from "../../../common/tags.js";
 import type { Texts } from "../../io/codec.js";
-import { addFirst, addLast, type InsertionPoint } from "../../parsing/xml/insert.js";
+import { addFirst, addLast, type InsertionPoint, type Rewrite } from "../../parsing/xml/insert.js";
 import { element, escapeXml } from "../../parsing/xml/markup.js";
 import { attributeOf, type XmlCursor, type XmlElement } from "../../parsing/xml/parse.js";
 import { XmlEdits } from "../../parsing/xml/splice.js";
 import type { AttributeIds } from "../common/attribute-ids.js";
 import type { XmlTagger } from "../common/load-xml.js";
 import { attributeIdOf, declaredIdOf, declaresNodeAttributes, isNodeValue } from "./attributes.js";
-import { attributesElement, nodeElement, tagDeclarations, tagElements } from "./markup.js";
+import {
+  attributesElement,
+  keywordsElement,
+  metaElement,
+  nodeElement,
+  tagDeclarations,
+  tagElements,
+} from "./markup.js";
 
-type Edit = "intoGraph" | "endOfAttributes" | "intoNode" | "endOfAttvalues" | "endOfNodes" | "beforeEdges";
+type Edit = "intoGraph" | "endOfAttributes" | "intoNode" | "endOfAttvalues" | "endOfNodes" | "beforeEdges" | RecordEdit;
+type RecordEdit = "intoRoot" | "endOfMeta" | "endOfKeywords";
 
 export class Tagger implements XmlTagger {
   readonly edits = new XmlEdits<Edit>();
@@ -20,6 +28,8 @@ export class Tagger implements XmlTagger {
   private readonly editOfNode = new IntList();
   private declarationsEdit = -1;
   private undeclaredEdit = -1;
+  private recordEdit = -1;
+  private hasKeywords = false;
   private hasPassedDeclarations = false;
 
   constructor(attributes: AttributeIds) {
@@ -30,7 +40,9 @@ export class Tagger implements XmlTagger {
     const { edits, attributes } = this;
     const { name, parent, node } = element;
     if (edits.isDropping) return;
-    if (isNodeValue(element)) {
+    if (!parent) {
+      this.placeRecord("intoRoot", cursor);
+    } else if (isNodeValue(element)) {
       const id = attributeIdOf(element);
       if (node >= 0 && attributes.isTag(id)) edits.drop(element, cursor);
       else if (node >= 0 && attributes.mayBeOldRole(id)) edits.drop(element, cursor, { isTentative: true });
@@ -62,10 +74,15 @@ export class Tagger implements XmlTagger {
     } else if (declaresNodeAttributes(element) && isStatic(element) && !this.hasPassedDeclarations) {
       edits.cancel(this.declarationsEdit);
       this.declarationsEdit = edits.add(cursor.position, "endOfAttributes");
+    } else if (name === "keywords" && parent?.name === "meta") {
+      this.placeRecord("endOfKeywords", cursor);
+      this.hasKeywords = true;
+    } else if (name === "meta" && parent?.name === "gexf" && !this.hasKeywords) {
+      this.placeRecord("endOfMeta", cursor);
     }
   }
 
-  tag(texts: Texts, ids: NodeNames, tags: Tags): Texts {
+  tag(texts: Texts, ids: NodeNames, tags: Tags, token: string | undefined): Texts {
     const { editOfNode } = this;
     const tagIds = this.attributes.freeIds();
     const titles = this.attributes.tagNames.map(escapeXml);
@@ -80,7 +97,15 @@ export class Tagger implements XmlTagger {
       }
     }
 
+    const ifNew =
+      (rewrite: (point: InsertionPoint, token: string) => Iterable<string>): Rewrite =>
+      (point) =>
+        token ? rewrite(point, token) : [point.lead + point.tag];
+
     return this.edits.apply(texts, {
+      intoRoot: ifNew((point, word) => addFirst(point, metaElement(point.prefix, word, point.step))),
+      endOfMeta: ifNew((point, word) => addLast(point, [keywordsElement(point.prefix, word)])),
+      endOfKeywords: ifNew((point, word) => addLast(point, [point.tag.endsWith("/>") ? word : `, ${word}`])),
       intoGraph: (point) => addFirst(point, attributesElement(point.prefix, declarations(point), point.step)),
       endOfAttributes: (point) => addLast(point, declarations(point)),
       intoNode: (point, node) =>
@@ -93,6 +118,11 @@ export class Tagger implements XmlTagger {
         yield point.lead + point.tag;
       },
     });
+  }
+
+  private placeRecord(edit: RecordEdit, cursor: XmlCursor): void {
+    this.edits.cancel(this.recordEdit);
+    this.recordEdit = this.edits.add(cursor.position, edit);
   }
 }
 

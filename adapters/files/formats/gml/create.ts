@@ -2,10 +2,10 @@ import { IntList } from "../../../common/int-list.js";
 import { NodeIds } from "../../../common/node-ids.js";
 import { encodeEntities } from "../../parsing/gml/entities.js";
 import type { NewGraph } from "../common/writing.js";
-import { checkKeys, gmlValue, WHOLE_NUMBER } from "./markup.js";
+import { checkKeys, gmlValue, recordPair, WHOLE_NUMBER } from "./markup.js";
 
 /** GML's ids are 32-bit integers. Unless all of the graph's are, the nodes are numbered, as NetworkX does it. */
-export function* createGml({ isUndirected, tagNames, nodes, edges }: NewGraph): Iterable<string> {
+export function* createGml({ isUndirected, tagNames, recordToken, nodes, edges }: NewGraph): Iterable<string> {
   checkKeys(tagNames);
   const ids = new NodeIds();
   // Few nodes differ in their tags, so each has only the number of its lines.
@@ -22,6 +22,7 @@ export function* createGml({ isUndirected, tagNames, nodes, edges }: NewGraph): 
   const lines = [...lineNumbers.keys()];
   const numberOf = (id: string): string | number => (keepsIds ? id : ids.find(id));
   yield `graph [\n  directed ${Number(!isUndirected)}\n`;
+  if (recordToken) yield `  ${recordPair(recordToken)}\n`;
   for (let node = 0; node < ids.count; node++) {
     const id = ids.at(node);
     yield `  node [\n    id ${numberOf(id)}\n    label "${encodeEntities(id)}"\n${lines[linesOfNode.at(node)]}  ]\n`;

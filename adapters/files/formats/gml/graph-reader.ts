@@ -29,6 +29,8 @@ export class GraphReader implements GmlVisitor {
   private readonly edges = new Edges();
   private place: "outside" | "graph" | "node" | "edge" = "outside";
   private convention = CONVENTION;
+  /** The key of the last list in a node or an edge. */
+  private nested = "";
   private hasGraph = false;
   private defaultType: EdgeType | undefined;
   /** Of a `directed 1` outside the graph, where OGDF used to write it. Other programs pass over that. */
@@ -49,6 +51,7 @@ export class GraphReader implements GmlVisitor {
 
   open(key: string, cursor: GmlCursor): void {
     const { path, line } = cursor;
+    if (path.length === 2) this.nested = key;
     if (this.place === "graph" && path.length === 1) {
       const name = key.toLowerCase();
       if (name === "node" || name === "edge") this.place = name;
@@ -80,6 +83,8 @@ export class GraphReader implements GmlVisitor {
       if (place === "node") this.nodeReader.close(cursor);
       else if (place === "edge") this.addEdge();
       this.place = "graph";
+    } else if (depth === 2 && place === "node") {
+      this.nodeReader.closeList(this.nested, cursor);
     }
   }
 

@@ -1,6 +1,7 @@
 import { Codec } from "../../io/codec.js";
 import { parseGml } from "../../parsing/gml/parse.js";
 import { type Reading, type TaggableGraph, taggingOf } from "../common/reading.js";
+import { copying } from "../common/tagged-copy.js";
 import { GraphReader } from "./graph-reader.js";
 import { Tagger } from "./tagger.js";
 
@@ -14,6 +15,6 @@ export async function loadGml(reading: Reading): Promise<TaggableGraph> {
   return {
     ...graph,
     oldRoles: tagger.edits,
-    taggedCopy: (tags) => codec.copy((texts) => tagger.tag(texts, graph.ids, tags)),
+    ...copying(codec, (texts, tags, token) => tagger.tag(texts, graph.ids, tags, token)),
   };
 }

@@ -1,6 +1,7 @@
 import { badInput } from "../../../common/errors.js";
 import { quote } from "../../../common/phrases.js";
 import type { TagValue } from "../../../common/tags.js";
+import { RECORD_NAME } from "../../io/record-token.js";
 
 export const WHOLE_NUMBER = /^(0|-?[1-9]\d{0,8})$/;
 
@@ -16,4 +17,8 @@ export function checkKeys(tagNames: readonly string[]): void {
   throw badInput(
     `GML cannot hold the key ${quote(wrong)}. Start \`writePrefix\` with a letter, and use only A to Z, digits and _.`,
   );
+}
+
+export function recordPair(token: string): string {
+  return `${RECORD_NAME} "${token}"`;
 }

@@ -19,6 +19,7 @@ export class NodeReader {
   private readonly tagger: Tagger | undefined;
   /** Gephi saves keys in lower case. */
   private readonly lowerCaseTags: ReadonlyMap<string, string>;
+  private readonly tagNames: readonly string[];
   private readonly roleName: string;
   private readonly counts = { nodes: 0, captioned: 0, byLabel: 0, byPlace: 0, groups: 0 };
   private line = 0;
@@ -33,7 +34,8 @@ export class NodeReader {
     this.tagger = tagger;
     const { writePrefix } = reading.options;
     this.roleName = roleName(writePrefix);
-    this.lowerCaseTags = new Map(tagNames(writePrefix, true).map((name) => [name.toLowerCase(), name]));
+    this.tagNames = tagNames(writePrefix, true);
+    this.lowerCaseTags = new Map(this.tagNames.map((name) => [name.toLowerCase(), name]));
   }
 
   open({ line }: GmlCursor): void {
@@ -56,6 +58,13 @@ export class NodeReader {
     else if (this.values.offer(key)) this.readAttribute(key, cursor);
     if (key === "label") this.label = cursor.value();
     if (key === "isGroup" && cursor.value() === "1") this.counts.groups++;
+  }
+
+  /** At the end of a nested list. Under a tag's name it is in the way, like any value of another type. */
+  closeList(spelled: string, cursor: GmlCursor): void {
+    if (!this.tagNames.includes(spelled)) return;
+    this.tagger?.noteValue(spelled, cursor);
+    if (this.values.offer(spelled)) this.attributes.push([spelled, "[]"]);
   }
 
   /** GML asks for an id only where an edge needs it. */

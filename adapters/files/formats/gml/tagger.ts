@@ -9,9 +9,9 @@ import { EditList } from "../../parsing/edits.js";
 import { encodeEntities } from "../../parsing/gml/entities.js";
 import type { Cursor } from "../../parsing/tokenizer.js";
 import type { Tagging } from "../common/reading.js";
-import { checkKeys, gmlValue, WHOLE_NUMBER } from "./markup.js";
+import { checkKeys, gmlValue, recordPair, WHOLE_NUMBER } from "./markup.js";
 
-const ADDED = "added";
+const [ADDED, RECORD] = ["added", "record"];
 
 export class Tagger {
   /** The kind of an edit is the numbers of its tags, a colon, and the white space before each. */
@@ -26,6 +26,7 @@ export class Tagger {
   /** Where that key starts, with the white space before it unless that may end a comment. */
   private pairStart = 0;
   private valueEnd = 0;
+  private recordMargin = " ";
 
   constructor({ names, oldRole }: Tagging) {
     this.tagNames = names;
@@ -65,13 +66,17 @@ export class Tagger {
 
   /** Nodes from `nodeCount` on come from a node table, and get their entries here. */
   noteGraphEnd(nodeCount: number, bracket: Cursor): void {
+    const margin = bracket.margin();
+    if (margin !== undefined) this.recordMargin = `${margin}  `;
+    this.edits.add(bracket.previousEnd, RECORD);
     this.edits.add(bracket.previousEnd, ADDED, nodeCount);
   }
 
-  tag(texts: Texts, ids: NodeNames, tags: Tags): Texts {
+  tag(texts: Texts, ids: NodeNames, tags: Tags, token: string | undefined): Texts {
     checkKeys(this.tagNames);
     return applyEdits(texts, this.edits, (kind, node) => {
       if (kind === ADDED) return inBlocks(this.addedNodes(node, ids, tags));
+      if (kind === RECORD) return token ? this.recordMargin + recordPair(token) : "";
       const [numbers, margin] = kind.split(":");
       const values = tagValues(tags, node);
       const pair = (tag: number): string => `${margin && margin + this.tagNames[tag]} ${gmlValue(values[tag])}`;

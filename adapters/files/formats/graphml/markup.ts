@@ -1,5 +1,6 @@
 // The pieces of GraphML that hold tags. `prefix` is a namespace prefix with its colon, or "". Keys are already escaped.
 import { TAG_TYPES } from "../../../common/tags.js";
+import { RECORD_NAME } from "../../io/record-token.js";
 import { element, escapeXml } from "../../parsing/xml/markup.js";
 
 export function tagKeys(prefix: string, keys: readonly string[], names: readonly string[]): string[] {
@@ -15,4 +16,8 @@ export function tagData(prefix: string, keys: readonly string[], values: readonl
 
 export function nodeElement(prefix: string, id: string, data: readonly string[], step: string): string[] {
   return element(`${prefix}node`, ` id="${escapeXml(id)}"`, data, step);
+}
+
+export function recordKey(prefix: string, key: string): string {
+  return `<${prefix}key id="${key}" for="graph" attr.name="${RECORD_NAME}" attr.type="string"/>`;
 }

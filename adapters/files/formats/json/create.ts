@@ -1,12 +1,12 @@
-import { jsonText, members } from "../../parsing/json/markup.js";
+import { graphAttributes, jsonText, members } from "../../parsing/json/markup.js";
 import type { NewGraph } from "../common/writing.js";
 import { keyedNode } from "./markup.js";
 
 /** As graphology exports a graph. */
-export function* createJson({ isUndirected, tagNames, nodes, edges }: NewGraph): Iterable<string> {
+export function* createJson({ isUndirected, tagNames, recordToken, nodes, edges }: NewGraph): Iterable<string> {
   const names = tagNames.map(jsonText);
   const type = isUndirected ? "undirected" : "directed";
-  yield `{\n  "options": {"type": "${type}", "multi": false, "allowSelfLoops": true},\n  "attributes": {},\n  "nodes": [`;
+  yield `{\n  "options": {"type": "${type}", "multi": false, "allowSelfLoops": true},\n  "attributes": ${graphAttributes(recordToken)},\n  "nodes": [`;
   let comma = "";
   for (const [id, values] of nodes) {
     yield `${comma}\n    ${keyedNode(id, members(names, values))}`;

@@ -15,7 +15,7 @@ const CONVENTION: Convention = {
   basis: "that is graphology's default",
   reason: "they were read as directed, as graphology does",
 };
-const GRAPH_MEMBERS = ["directed", "multigraph", "graph", "links", "elements", ...OTHER_EDGE_LISTS];
+const GRAPH_MEMBERS = ["directed", "multigraph", "graph", "attributes", "links", "elements", ...OTHER_EDGE_LISTS];
 const EDGE_MEMBERS = ["source", "target", "undirected", "directed"];
 const NODE_MEMBERS = ["key", "id", "attributes"];
 
@@ -62,6 +62,7 @@ export class GraphReader implements Grammar<Part> {
     else if (part === "node") this.readNode(entry);
     else if (part === "attributes" && outer) outer.attributes = entry;
     else if (part === "nodes") this.tagger?.noteNodes(entry);
+    else if (part === "own") this.tagger?.noteRecordPlace(entry);
     else if (part === "options") this.readOptions(entry);
     else if (part === "graph") this.readGraph(entry);
     this.seen.add(part);
@@ -128,5 +129,6 @@ export class GraphReader implements Grammar<Part> {
     const isById = entry.members.has("multigraph") && !Array.isArray(entry.value("graph"));
     this.mayGoByPlace = entry.members.has("links") && !isById;
     if (!seen.has("nodes")) this.tagger?.noteNoNodes(entry);
+    this.tagger?.noteRecordPlace(entry, this.isKeyed ? "attributes" : "graph");
   }
 }

@@ -2,7 +2,8 @@
 import { badInput, badLine } from "../../../common/errors.js";
 import type { Kind } from "../../parsing/json/walk.js";
 
-export type Part = "graph" | "options" | "nodes" | "node" | "attributes" | "edges" | "edge";
+/** `own` holds the attributes of the graph itself. */
+export type Part = "graph" | "own" | "options" | "nodes" | "node" | "attributes" | "edges" | "edge";
 
 export const SHAPE =
   'domset reads {"nodes": [{"key": …}], "edges": [{"source": …, "target": …}]}, as graphology and Gephi write it. ' +
@@ -28,7 +29,8 @@ export function partOf(kind: Kind, outer: Part | undefined, key: string, file: s
     if (kind === "array") return LISTS.get(key);
     throw badLine(file, line, `"${key}" is no list. ${SHAPE}`);
   }
+  if (outer === "graph" && key === "graph" && kind !== "scalar") return "own";
   if (kind !== "object") return undefined;
-  if (outer === "graph") return key === "options" ? key : undefined;
+  if (outer === "graph") return key === "options" ? key : key === "attributes" ? "own" : undefined;
   return outer === "node" && key === "attributes" ? key : undefined;
 }

@@ -1,0 +1,76 @@
+// Reads a tagged graph file that is about to be replaced, and tells whether domset made it.
+import type { NodeNames } from "../common/graph-source.js";
+import { isTagName, StoredTags } from "../common/tags.js";
+import type { TaggableFormat } from "./formats/common/format.js";
+import type { FileGraph, FileOptions } from "./formats/common/reading.js";
+import { FORMATS, nameOf } from "./formats/formats.js";
+import { bytesOf, quietly } from "./io/existing.js";
+import type { Content } from "./io/output.js";
+import { newFile } from "./new-file.js";
+import { openGraph } from "./open.js";
+
+/** What a format calls a node by. domset adds these to a node that it lists. */
+const NAMING = ["id", "key", "label", "name", "value", "attributes"];
+
+export interface EarlierGraph extends FileGraph {
+  readonly path: string;
+  readonly format: TaggableFormat;
+  readonly prefix: string;
+  readonly stored: StoredTags;
+  /** The ids that its nodes had in the input, if it is a new file. */
+  readonly inputIds: NodeNames;
+}
+
+/** Undefined if its format holds no tags. */
+export async function readEarlierGraph(
+  path: string,
+  { writePrefix, orientation, defaultEdgeType, dotArrows = "written" }: FileOptions,
+  signal?: AbortSignal,
+): Promise<EarlierGraph | undefined> {
+  const context = quietly(signal);
+  const options = { writePrefix, orientation, defaultEdgeType, dotArrows, wanted: [] };
+  const { input, peeked, format, madeFrom } = await openGraph(path, 1, options, context);
+  try {
+    if (!format.holdsTags || madeFrom) return undefined;
+    // A new GML file numbers its nodes, and has their ids as labels.
+    const wanted = format === FORMATS.gml ? [{ name: "label", kind: "caption" } as const] : [];
+    const own = { ...options, wanted, inputFormat: nameOf(format) };
+    const graph = await format.read({ input, peeked, options: own, purpose: "verify", context });
+    const { ids, properties, stored = new StoredTags() } = graph;
+    const inputIds = { count: ids.count, at: (node: number) => properties?.values[0]?.captionAt(node) ?? ids.at(node) };
+    return { ...graph, path, format, prefix: writePrefix, stored, inputIds };
+  } finally {
+    await peeked.discard();
+    await input.close();
+  }
+}
+
+/** The names of its node attributes, other than tags. */
+export function attributesOf({ properties }: FileGraph): string[] {
+  return (properties?.names ?? []).filter((name) => !NAMING.includes(name) && !isTagName(name));
+}
+
+/** For a file without a run record: it is as long as the new file that domset makes of its graph and tags. */
+export async function isNewFile(graph: EarlierGraph, signal?: AbortSignal): Promise<boolean> {
+  const { path, format, prefix, stored, recordToken, inputIds: ids } = graph;
+  if (attributesOf(graph).length > 0 || !stored.tagsAll(ids.count)) return false;
+  const tagging = { tags: stored.asTags(ids.count), prefix, recordToken };
+  const made = newFile(await format.writer(), { ...graph, ids }, tagging, quietly(signal));
+  return (await lengthOf(made)) === (await lengthOf(bytesOf(path, signal)));
+}
+
+/** For a file without a run record: it has no attribute that the input lacks, and the two share most nodes. */
+export function isCopyOf(input: FileGraph, graph: EarlierGraph): boolean {
+  const { ids, stored } = graph;
+  const known = attributesOf(input);
+  if (!stored.tagsAll(ids.count) || attributesOf(graph).some((name) => !known.includes(name))) return false;
+  let shared = 0;
+  for (let node = 0; node < ids.count; node++) if (input.ids.find(ids.at(node)) >= 0) shared++;
+  return 2 * shared >= Math.min(ids.count, input.ids.count);
+}
+
+async function lengthOf(content: Content): Promise<number> {
+  let length = 0;
+  for await (const chunk of content) length += Buffer.byteLength(chunk);
+  return length;
+}

@@ -1,0 +1,19 @@
+import type { Tags } from "../../../common/tags.js";
+import type { Codec, Texts } from "../../io/codec.js";
+import { changingToken } from "../../io/record-token.js";
+import type { TaggableGraph } from "./reading.js";
+
+/** Inserts the tags, and the token of a run record if it is given one. */
+export type Insertion = (texts: Texts, tags: Tags, token: string | undefined) => Texts;
+
+/** Call it once `codec` has read the file. A record that is there is replaced where it stands. */
+export function copying(codec: Codec, insert: Insertion): Pick<TaggableGraph, "taggedCopy" | "recordToken"> {
+  const { recordToken } = codec;
+  return {
+    recordToken,
+    taggedCopy: (tags, token) =>
+      codec.copy((texts) =>
+        recordToken ? changingToken(insert(texts, tags, undefined), () => token) : insert(texts, tags, token),
+      ),
+  };
+}

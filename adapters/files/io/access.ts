@@ -1,0 +1,42 @@
+// Who may read a file that domset writes.
+import { fstatSync, type Stats } from "node:fs";
+import { type FileHandle, stat } from "node:fs/promises";
+
+export const OWNER_ONLY = 0o600;
+const [GROUP_READS, OTHERS_READ, GROUP_BITS, OTHERS_BITS, SET_GROUP] = [0o040, 0o004, 0o060, 0o006, 0o2000];
+
+/** The paths of what a file is made from. `-` is standard input. */
+export type Inputs = readonly (string | undefined)[];
+
+export function statIfThere(path: string): Promise<Stats | undefined> {
+  return stat(path).catch(() => undefined);
+}
+
+export async function statOfInput(path: string): Promise<Stats | undefined> {
+  return path === "-" ? fstatSync(0) : statIfThere(path);
+}
+
+/** For a new file in `folder`: open to no one who cannot read all of its inputs. The umask narrows it further. */
+export async function modeFor(folder: string, inputs: Inputs): Promise<number> {
+  const { mode: folderMode, gid: folderGroup } = await stat(folder);
+  const group = folderMode & SET_GROUP || process.platform !== "linux" ? folderGroup : process.getegid?.();
+  let mode = OWNER_ONLY | GROUP_BITS | OTHERS_BITS;
+  for (const path of inputs) {
+    const input = path === undefined ? undefined : await statOfInput(path);
+    if (!input?.isFile() || (input.mode & GROUP_READS && input.mode & OTHERS_READ)) continue;
+    mode &= input.mode & GROUP_READS && input.gid === group ? OWNER_ONLY | GROUP_BITS : OWNER_ONLY;
+  }
+  return mode;
+}
+
+/** Gives a file the owner, group and mode of another. False if the system does not allow that. */
+export async function copyAccess(file: FileHandle, { uid, gid, mode }: Stats): Promise<boolean> {
+  const own = await file.stat();
+  try {
+    if (own.uid !== uid || own.gid !== gid) await file.chown(uid, gid);
+  } catch {
+    return false;
+  }
+  await file.chmod(mode);
+  return true;
+}

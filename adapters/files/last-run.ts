@@ -1,0 +1,33 @@
+// The run that a write to a file follows, by the run record of its output.
+import type { Context, LastRun } from "../common/graph-source.js";
+import type { FileOptions } from "./formats/common/reading.js";
+import { TABLE_FORMATS } from "./formats/node-table/rows.js";
+import { hasContent } from "./io/existing.js";
+import { extensionOf, isSameFile } from "./io/output.js";
+import { type FileRecord, type RecordedRun, recordBeside, recordInside, runUnder } from "./run-record.js";
+
+/** `path` is the input, which is not read. */
+export async function lastRunOfFile(
+  path: string,
+  { output, writePrefix }: Pick<FileOptions, "output" | "writePrefix">,
+  context: Context,
+): Promise<LastRun | undefined> {
+  if (output === undefined || !(await hasContent(output))) return undefined;
+  const run = runUnder(writePrefix, await recordOf(output, context));
+  return run && asLastRun(run, await isSameFile(path, output));
+}
+
+export function recordOf(output: string, { signal }: Context): Promise<FileRecord | undefined> {
+  const isTable = TABLE_FORMATS.some((format) => format === extensionOf(output));
+  return (isTable ? recordBeside : recordInside)(output, signal);
+}
+
+export function asLastRun(run: RecordedRun, isInPlace: boolean): LastRun {
+  const { tableProperties, ruleLabels, figures } = run;
+  const options = isInPlace ? without(run.options, run.inputOnly) : run.options;
+  return { options, tableProperties, ruleLabels, figures, isIncomplete: false };
+}
+
+export function without(options: RecordedRun["options"], keys: readonly string[]): RecordedRun["options"] {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => !keys.includes(key)));
+}
