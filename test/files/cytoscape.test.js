@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { loadCytoscape } from "../../dist/adapters/files/formats/cytoscape/load.js";
 import { stats, stream, verify, write } from "../../dist/procedures/index.js";
-import { ENCODINGS, tagged, taggedInChunks } from "../support/documents.js";
+import { ENCODINGS, tagged, taggedInChunks, withoutRecord } from "../support/documents.js";
 import { expectRefusal, file } from "../support/files.js";
 import { readBack } from "./read-back.js";
 
@@ -101,7 +101,7 @@ describe("reading", () => {
 describe("writing", () => {
   test.each(ENCODINGS)("adds the tags and changes nothing else: %s", async (_name, encode, decode) => {
     const { bytes, output } = await tagged(encode(DESKTOP), "graph.cyjs");
-    expect(decode(bytes).replace(/,\s*"mds\w+": ?(true|false|\d+)/g, "")).toBe(decode(encode(DESKTOP)));
+    expect(withoutRecord(decode(bytes)).replace(/,\s*"mds\w+": ?(true|false|\d+)/g, "")).toBe(decode(encode(DESKTOP)));
     expect(await verify(output)).toMatchObject({ nodeCount: 2, size: 1, valid: true, staleCount: 0 });
   });
 
@@ -118,7 +118,7 @@ describe("writing", () => {
   test("does not depend on where the file's chunks end", async () => {
     const { bytes } = await tagged(DESKTOP, "graph.cyjs");
     for (const size of [1, 7])
-      expect(String(await taggedInChunks(loadCytoscape, Buffer.from(DESKTOP), size))).toBe(String(bytes));
+      expect(String(await taggedInChunks(loadCytoscape, Buffer.from(DESKTOP), size, bytes))).toBe(String(bytes));
   });
 
   test("makes a new file that keeps the direction", async () => {

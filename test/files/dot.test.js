@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadDot } from "../../dist/adapters/files/formats/dot/load.js";
 import { stats, stream, verify, write } from "../../dist/procedures/index.js";
-import { ENCODINGS, tagged, taggedInChunks } from "../support/documents.js";
+import { ENCODINGS, tagged, taggedInChunks, withoutRecord } from "../support/documents.js";
 import { AWKWARD_IDS, expectRefusal, file } from "../support/files.js";
 import { graphIn } from "./reading.js";
 
@@ -119,23 +119,25 @@ test("a file that is cut anywhere is refused", async () => {
   }
 });
 
-test.each(ENCODINGS)("in %s, the copy differs only by the tags, however it is read", async (_name, encode) => {
-  const { bytes, output } = await tagged(encode(DOCUMENT), "graph.dot");
-  expect(bytes).toEqual(encode(TAGGED));
+test.each(ENCODINGS)("in %s, the copy differs only by the tags, however it is read", async (_name, encode, decode) => {
+  const { bytes, output } = await tagged(encode(DOCUMENT), "graph.dot", { overwrite: true });
+  expect(withoutRecord(decode(bytes))).toBe(decode(encode(TAGGED)));
   expect(await verify(output)).toMatchObject({ valid: true, size: 1, staleCount: 0 });
-  for (const size of [1, 7]) expect(await taggedInChunks(loadDot, encode(DOCUMENT), size)).toEqual(bytes);
+  for (const size of [1, 7]) expect(await taggedInChunks(loadDot, encode(DOCUMENT), size, bytes)).toEqual(bytes);
 });
 
 test("in Windows-1252, ids keep their bytes, and a prefix that it lacks is refused", async () => {
   const content = Buffer.from("digraph { \x80\x9c }", "latin1");
-  expect((await tagged(content, "graph.dot")).bytes.toString("latin1")).toMatch(/^digraph \{ \x80\x9c \x80\x9c \[mds/);
+  expect(withoutRecord((await tagged(content, "graph.dot")).bytes.toString("latin1"))).toMatch(
+    /^digraph \{ \x80\x9c \x80\x9c \[mds/,
+  );
   await expectRefusal(tagged(content, "graph.dot", { writePrefix: "节" }), /has no "节"/);
 });
 
 test("tagging again replaces the tags", async () => {
   const reversed = await tagged(TAGGED, "graph.gv", { orientation: "reverse" });
   expect(await verify(reversed.output, { orientation: "reverse" })).toMatchObject({ valid: true, size: 2 });
-  expect(String((await tagged(reversed.bytes, "graph.gv")).bytes)).toBe(TAGGED);
+  expect(withoutRecord((await tagged(reversed.bytes, "graph.gv")).bytes)).toBe(TAGGED);
 });
 
 test("a new file keeps every id that DOT can hold, and refuses any other", async () => {

@@ -7,7 +7,7 @@ import gexf from "graphology-gexf";
 import { describe, expect, test } from "vitest";
 import { loadGexf } from "../../dist/adapters/files/formats/gexf/load.js";
 import { stats, stream, verify, write } from "../../dist/procedures/index.js";
-import { ENCODINGS, taggedInChunks } from "../support/documents.js";
+import { ENCODINGS, taggedInChunks, withoutRecord } from "../support/documents.js";
 import { AWKWARD_IDS, edgeList, expectRefusal, file } from "../support/files.js";
 import { asRow, orient, range, rowsFor, smallGraphs } from "../support/graphs.js";
 
@@ -136,7 +136,7 @@ describe("tagging a copy", () => {
 
   test.each(ENCODINGS)("adds the tags and changes nothing else: %s", async (_name, encode, decode) => {
     const { bytes, output } = await tag(encode(RICH));
-    expect(withoutTags(decode(bytes))).toBe(decode(encode(RICH)));
+    expect(withoutTags(withoutRecord(decode(bytes)))).toBe(decode(encode(RICH)));
     expect(await verify(output)).toMatchObject({ nodeCount: 3, size: 2, unobserved: [], staleCount: 0 });
     expect([...(await stream(output))].map((row) => row.id)).toEqual(["café", "inner", "c"]);
   });
@@ -179,7 +179,7 @@ describe("tagging a copy", () => {
       </nodes>
       <edges><edge source="a" target="b"/></edges>`);
     expect(await verify(file(content))).toMatchObject({ size: 1, unobserved: ["a"] });
-    const { bytes, summary } = await tag(content);
+    const { bytes, summary } = await tag(content, { overwrite: true });
     expect(summary).toMatchObject({ added: 1, removed: 1 });
     expect(String(bytes)).not.toMatch(/"7"|<default>|id="mdsCore"/);
     const tags = { mdsOccupied: true, mdsObserved: true, mdsCore_: false, mdsObservers: 1 };
@@ -200,13 +200,13 @@ describe("tagging a copy", () => {
   test("does not depend on where the file's chunks end", async () => {
     const { bytes } = await tag(RICH.replaceAll("\n", "\r\n").replaceAll("inner", "😀"));
     for (const size of [1, 2, 3, 7, 50])
-      expect(String(await taggedInChunks(loadGexf, bytes, size))).toBe(String(bytes));
+      expect(String(await taggedInChunks(loadGexf, bytes, size, bytes))).toBe(String(bytes));
   });
 
   test("can replace its own gzipped input", async () => {
     const path = file(gzipSync(RICH), "graph.gexf.gz");
     await write(path, { output: path });
-    expect(gunzipSync(readFileSync(path))).toEqual((await tag(RICH)).bytes);
+    expect(withoutRecord(gunzipSync(readFileSync(path)))).toBe(withoutRecord((await tag(RICH)).bytes));
   });
 
   test("writes nothing if the file changes meanwhile", async () => {

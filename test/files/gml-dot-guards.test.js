@@ -1,5 +1,5 @@
 // The limits of the GML and DOT readers, and seeded fuzzing. DOMSET_TEST_SEED and DOMSET_FUZZ_RUNS make that go further.
-import { writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -71,10 +71,13 @@ test.each(Object.keys(SAMPLES))(
     const outcomes = { refused: 0, tagged: 0 };
     const holds = async (bytes) => {
       writeFileSync(path, bytes);
-      const summary = await write(path, { output, algorithm: "hybrid", dotArrows: "drawn" }).catch((error) => {
-        expect(error).toBeInstanceOf(DomsetError);
-        expect([error.code, error.message]).toEqual(["BAD_INPUT", expect.stringMatching(/^\P{Cc}+$/u)]);
-      });
+      rmSync(output, { force: true });
+      const summary = await write(path, { output, algorithm: "hybrid", dotArrows: "drawn", overwrite: true }).catch(
+        (error) => {
+          expect(error).toBeInstanceOf(DomsetError);
+          expect([error.code, error.message]).toEqual(["BAD_INPUT", expect.stringMatching(/^\P{Cc}+$/u)]);
+        },
+      );
       outcomes[summary ? "tagged" : "refused"]++;
       if (!summary) return;
       const { nodeCount, relationshipCount, size } = summary;

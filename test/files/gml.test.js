@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { loadGml } from "../../dist/adapters/files/formats/gml/load.js";
 import { stats, stream, verify, write } from "../../dist/procedures/index.js";
-import { ENCODINGS, tagged, taggedInChunks } from "../support/documents.js";
+import { ENCODINGS, tagged, taggedInChunks, withoutRecord } from "../support/documents.js";
 import { AWKWARD_IDS, expectRefusal, file } from "../support/files.js";
 import { graphIn } from "./reading.js";
 
@@ -130,17 +130,17 @@ test("a file that is cut anywhere is refused", async () => {
   }
 });
 
-test.each(ENCODINGS)("in %s, the copy differs only by the tags, however it is read", async (_name, encode) => {
-  const { bytes, output } = await tagged(encode(DOCUMENT), "graph.gml");
-  expect(bytes).toEqual(encode(TAGGED));
+test.each(ENCODINGS)("in %s, the copy differs only by the tags, however it is read", async (_name, encode, decode) => {
+  const { bytes, output } = await tagged(encode(DOCUMENT), "graph.gml", { overwrite: true });
+  expect(withoutRecord(decode(bytes))).toBe(decode(encode(TAGGED)));
   expect(await verify(output)).toMatchObject({ valid: true, size: 1, staleCount: 0 });
-  for (const size of [1, 7]) expect(await taggedInChunks(loadGml, encode(DOCUMENT), size)).toEqual(bytes);
+  for (const size of [1, 7]) expect(await taggedInChunks(loadGml, encode(DOCUMENT), size, bytes)).toEqual(bytes);
 });
 
 test("tagging again replaces the tags", async () => {
   const reversed = await tagged(TAGGED, "graph.gml", { orientation: "reverse" });
   expect(await verify(reversed.output)).toMatchObject({ valid: false });
-  expect(String((await tagged(reversed.bytes, "graph.gml")).bytes)).toBe(TAGGED);
+  expect(withoutRecord((await tagged(reversed.bytes, "graph.gml")).bytes)).toBe(TAGGED);
 });
 
 test("a prefix that makes no key is refused", () =>
@@ -168,5 +168,7 @@ test("as Gephi saves it, ids have no quotes, and the tags are in lower case", as
   ].join("")}]`;
   expect(await graphIn(content)).toMatchObject({ ids: ["New York", "#tag [1]"], arcs: "New York>#tag [1]" });
   expect(await verify(file(content))).toMatchObject({ valid: true, size: 1 });
-  expect(String((await tagged(content, "graph.gml")).bytes).match(/mdsoccupied/gi)).toHaveLength(2);
+  expect(String((await tagged(content, "graph.gml", { overwrite: true })).bytes).match(/mdsoccupied/gi)).toHaveLength(
+    2,
+  );
 });

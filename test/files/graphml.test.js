@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadGraphml } from "../../dist/adapters/files/formats/graphml/load.js";
 import { stats, stream, verify } from "../../dist/procedures/index.js";
-import { ENCODINGS, tagged, taggedInChunks } from "../support/documents.js";
+import { ENCODINGS, tagged, taggedInChunks, withoutRecord } from "../support/documents.js";
 import { expectRefusal, file } from "../support/files.js";
 import { range, rowsFor, smallGraphs } from "../support/graphs.js";
 
@@ -112,7 +112,7 @@ describe("tagging a copy", () => {
   test.each(ENCODINGS)("adds the tags and changes nothing else: %s", async (_name, encode, decode) => {
     const original = encode(RICH.replaceAll("😀", "other"));
     const { bytes, output } = await tag(original);
-    expect(withoutTags(decode(bytes))).toBe(decode(original));
+    expect(withoutTags(withoutRecord(decode(bytes)))).toBe(decode(original));
     expect(await verify(output)).toMatchObject({ size: 2, valid: true, staleCount: 0 });
     expect([...(await stream(output))].map((row) => row.id)).toEqual(["café", "inner", "other"]);
   });
@@ -124,7 +124,7 @@ describe("tagging a copy", () => {
       .match(/(?<=<)\w+/g)
       .join(" ");
     expect(outline).toBe(
-      "graphml key key key key key data graph node desc data data data data graph node data data data data edge",
+      "graphml key key key key key key data graph data node desc data data data data graph node data data data data edge",
     );
   });
 
@@ -140,24 +140,24 @@ describe("tagging a copy", () => {
     ["a namespace prefix", '<g:graphml xmlns:g="x"><g:graph><g:node id="a"/></g:graph></g:graphml>', 1],
     ["a key of a tag's name for all", document(pair(), undefined, '<key id="mdsCore"><default>1</default></key>'), 2],
   ])("tags every node, and tagging again changes no byte: %s", async (_name, content, nodeCount) => {
-    const first = await tag(content);
+    const first = await tag(content, { overwrite: true });
     expect(await verify(first.output)).toMatchObject({ nodeCount, valid: true, staleCount: 0 });
-    expect(String((await tag(first.bytes)).bytes)).toBe(String(first.bytes));
+    expect(String((await tag(first.bytes, { overwrite: true })).bytes)).toBe(String(first.bytes));
   });
 
   test("replaces tags that another program saved under keys of its own", async () => {
     const keys = '<key id="d7" for="node" attr.name="mdsOccupied"><default>1</default></key>';
     const content = document(pair().replace("/>", '><data key="d7">False</data></node>'), undefined, keys);
     expect(await verify(file(content))).toMatchObject({ size: 1, unobserved: ["a"] });
-    const { bytes, summary } = await tag(content);
+    const { bytes, summary } = await tag(content, { overwrite: true });
     expect(summary).toMatchObject({ added: 1, removed: 1 });
-    expect(String(bytes)).not.toMatch(/d7|<default>/);
+    expect(withoutRecord(bytes)).not.toMatch(/d7|<default>/);
   });
 
   test("does not depend on where the file's chunks end", async () => {
     const { bytes } = await tag(RICH);
     for (const size of [1, 2, 3, 7, 50]) {
-      expect(String(await taggedInChunks(loadGraphml, Buffer.from(RICH), size))).toBe(String(bytes));
+      expect(String(await taggedInChunks(loadGraphml, Buffer.from(RICH), size, bytes))).toBe(String(bytes));
     }
   });
 });

@@ -4,7 +4,7 @@ import Graph from "graphology";
 import { describe, expect, test } from "vitest";
 import { loadJson } from "../../dist/adapters/files/formats/json/load.js";
 import { stats, stream, verify, write } from "../../dist/procedures/index.js";
-import { ENCODINGS, tagged, taggedInChunks } from "../support/documents.js";
+import { ENCODINGS, tagged, taggedInChunks, withoutRecord } from "../support/documents.js";
 import { edgeList, expectRefusal, file } from "../support/files.js";
 import { asRow, range, rowsFor, smallGraphs } from "../support/graphs.js";
 
@@ -150,7 +150,7 @@ describe("tagging a copy", () => {
 
   test.each(ENCODINGS)("adds the tags and changes nothing else: %s", async (_name, encode, decode) => {
     const { bytes, output } = await tag(encode(RICH));
-    expect(withoutTags(decode(bytes))).toBe(decode(encode(RICH)));
+    expect(withoutTags(withoutRecord(decode(bytes)))).toBe(decode(encode(RICH)));
     expect(await verify(output)).toMatchObject({ nodeCount: 2, size: 1, valid: true, staleCount: 0 });
   });
 
@@ -171,10 +171,10 @@ describe("tagging a copy", () => {
       1,
     ],
   ])("tags every node, and tagging again changes no byte: %s", async (_name, content, nodeCount) => {
-    const first = await tag(content);
+    const first = await tag(content, { overwrite: true });
     expect(JSON.parse(first.bytes).nodes).toHaveLength(nodeCount);
     expect(await verify(first.output)).toMatchObject({ nodeCount, valid: true, staleCount: 0 });
-    expect(String((await tag(first.bytes)).bytes)).toBe(String(first.bytes));
+    expect(String((await tag(first.bytes, { overwrite: true })).bytes)).toBe(String(first.bytes));
   });
 
   test("replaces the tags, and keeps those of another prefix, which may need escaping", async () => {
@@ -193,7 +193,7 @@ describe("tagging a copy", () => {
     const { bytes } = await tag(original);
     for (const size of [1, 2, 3, 7, 50]) {
       for (const from of [original, bytes])
-        expect(String(await taggedInChunks(loadJson, from, size))).toBe(String(bytes));
+        expect(String(await taggedInChunks(loadJson, from, size, bytes))).toBe(String(bytes));
     }
   });
 });

@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect } from "vitest";
 import { DomsetError, verify, write } from "../../dist/procedures/index.js";
@@ -28,7 +28,8 @@ export async function fuzzTagging(sample, path, options, numRuns) {
   const outcomes = { refused: 0, tagged: 0 };
   const holds = async (bytes) => {
     writeFileSync(path, bytes);
-    const summary = await write(path, { ...options, algorithm: "hybrid" }).catch((error) => {
+    rmSync(options.output, { force: true });
+    const summary = await write(path, { ...options, algorithm: "hybrid", overwrite: true }).catch((error) => {
       expect(error).toBeInstanceOf(DomsetError);
       expect([error.code, error.message]).toEqual(["BAD_INPUT", expect.stringMatching(/^\P{Cc}+$/u)]);
     });

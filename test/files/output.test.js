@@ -21,7 +21,11 @@ test("an abort during the write leaves the old file", async () => {
   const output = file("old", "out.gexf");
   const stopper = new AbortController();
   const onProgress = ({ stage, done }) => stage === "Writing the file" && done > 0 && stopper.abort("enough");
-  const writing = write(file(edgeList(randomGraph(5000, 1, 1))), { output }, { signal: stopper.signal, onProgress });
+  const writing = write(
+    file(edgeList(randomGraph(5000, 1, 1))),
+    { output, overwrite: true },
+    { signal: stopper.signal, onProgress },
+  );
   await expect(writing).rejects.toBe("enough");
   expect([readFileSync(output, "utf8"), readdirSync(dirname(output))]).toEqual(["old", ["out.gexf"]]);
 });

@@ -136,7 +136,7 @@ describe("GEXF attributes", () => {
   test("go by title, or else by id, and take their defaults", async () => {
     const path = gexf('<attvalue for="0" value="0.5"/><attvalue for="must" value="True"/>');
     expect(await stats(path, RULES)).toMatchObject({ size: 2, cost: 4.5 });
-    expect(await write(path, { ...RULES, seedProperty: "mdsOccupied", output: path })).toMatchObject({
+    expect(await write(path, { ...RULES, seedProperty: "mdsOccupied", output: path, overwrite: true })).toMatchObject({
       added: 0,
       removed: 1,
     });

@@ -7,6 +7,7 @@ import gexf from "graphology-gexf";
 import { describe, expect, test } from "vitest";
 import { inProject } from "../../dist/dev/paths.js";
 import { stats, verify, write } from "../../dist/procedures/index.js";
+import { withoutRecord } from "../support/documents.js";
 import { file } from "../support/files.js";
 import { reportOn } from "../support/report.js";
 
@@ -61,7 +62,7 @@ async function tagged(text, name, options, extension = extname(name)) {
   const input = file(text, name);
   const path = `${input}.tagged${extension}`;
   const summary = await write(input, { ...options, output: path });
-  return { ...summary, path, text: readFileSync(path, "utf8") };
+  return { ...summary, path, text: withoutRecord(readFileSync(path, "utf8")) };
 }
 
 const staleIn = async (text, name, options) => (await verify(file(text, name), options)).staleCount;
@@ -93,7 +94,7 @@ describe.each(Object.entries(DOCUMENTS))("%s", (name, document) => {
       text: own.replace("ops", "critical"),
       warnings: [],
     });
-    const replaced = await tagged(own, name, ROLES);
+    const replaced = await tagged(own, name, { ...ROLES, overwrite: true });
     expect([replaced.text.includes("ops"), await staleIn(replaced.text, name, ROLES)]).toEqual([false, 0]);
   });
 
