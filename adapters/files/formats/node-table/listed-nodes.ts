@@ -16,7 +16,7 @@ export class ListedNodes {
     this.areSpacesInIds = own.count > 0 && (idSpaces?.names ?? []).some((name) => own.at(0).startsWith(`${name}:`));
   }
 
-  isOwn(node: number): boolean {
+  private isOwn(node: number): boolean {
     return node < this.ownCount;
   }
 

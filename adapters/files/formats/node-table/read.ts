@@ -39,10 +39,10 @@ export async function withNodeTable(
     const isOfBrowser = hasBrowserQuotes(start, header);
     const reader = new RowReader(
       { header, idColumn, isOfBrowser, file: input.name },
-      { own, tags, ids, listed, profiles },
+      { own, isFile: graphFile !== undefined, tags, ids, listed, profiles },
     );
     await readRecords(decodeStrictly(input.read(STAGE), encoding, input.name), input.name, header, reader);
-    reader.finish(context, graphFile !== undefined);
+    reader.finish(context);
     const names = [...header.columns.map(({ name }) => name).filter(Boolean), ...own.properties.names];
     const labels = reader.labels?.names ?? own.properties.labels;
     const kept = own.attributes?.filter(({ name }) => !header.columns.some((column) => column.name === name)) ?? [];

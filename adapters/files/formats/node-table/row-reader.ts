@@ -2,7 +2,7 @@ import { badInput, badLine } from "../../../common/errors.js";
 import type { Context, NodeIndex } from "../../../common/graph-source.js";
 import { NodeLabels, parseLabels } from "../../../common/labels.js";
 import { grouped, quote, quoteAll } from "../../../common/phrases.js";
-import { PropertyValues } from "../../../common/properties.js";
+import { isMissing, PropertyValues } from "../../../common/properties.js";
 import { StoredTags } from "../../../common/tags.js";
 import { browserValue } from "../../parsing/rows/cells.js";
 import { DecimalMarks } from "../../parsing/rows/decimals.js";
@@ -12,6 +12,7 @@ import type { NodeData } from "../common/reading.js";
 import { columnOf, labelColumnsOf, type TableHeader } from "./header.js";
 import type { IdColumn } from "./id-column.js";
 import type { ListedNodes } from "./listed-nodes.js";
+import { NearMisses } from "./near-misses.js";
 
 const IDS_SHOWN = 3;
 /** To neo4j-admin, a colon is part of a label, as in `owl:Class`. */
@@ -34,6 +35,8 @@ interface Table {
 interface Graph {
   readonly ids: NodeIndex;
   readonly own: NodeData;
+  /** Otherwise it is a database, which alone says which labels a node has. */
+  readonly isFile: boolean;
   /** The names of the tags to read. */
   readonly tags: readonly string[];
   readonly listed: ListedNodes | undefined;
@@ -56,18 +59,22 @@ export class RowReader implements RecordReader {
   private readonly ids: NodeIndex;
   private readonly file: string;
   private readonly isOfBrowser: boolean;
-  private readonly isGraphEmpty: boolean;
+  private readonly isOfFile: boolean;
+  /** Before any listed node is added. */
+  private readonly ownCount: number;
+  private readonly nearMisses = new NearMisses();
   private readonly listed: ListedNodes | undefined;
   private readonly profiles: AttributeProfiles | undefined;
   private readonly strangers: string[] = [];
   private strangerCount = 0;
   private hasMatched = false;
 
-  constructor({ file, header, idColumn, isOfBrowser }: Table, { ids, own, tags, listed, profiles }: Graph) {
+  constructor({ file, header, idColumn, isOfBrowser }: Table, { ids, own, isFile, tags, listed, profiles }: Graph) {
     this.isOfBrowser = isOfBrowser;
     this.listed = listed;
     this.profiles = profiles;
-    this.isGraphEmpty = ids.count === 0;
+    this.isOfFile = isFile;
+    this.ownCount = ids.count;
     this.header = header;
     this.ids = ids;
     this.file = file;
@@ -108,9 +115,20 @@ export class RowReader implements RecordReader {
     }
     if (id === "") throw badLine(this.file, line, "the row has no id. Give it one, or remove it.");
     if (node < 0 && this.strangerCount++ < IDS_SHOWN) this.strangers.push(id);
-    this.hasMatched ||= node >= 0 && (this.listed?.isOwn(node) ?? true);
+    const isMatch = node >= 0 && node < this.ownCount;
+    this.hasMatched ||= isMatch;
+    if (isMatch) this.nearMisses.noteMatch(node);
+    else if (this.isUsedByRule(fields)) this.nearMisses.noteStranger(id, line);
     if (node >= 0) this.readValues(node, fields, line);
     else if (this.listed) this.readValues(this.listed.add(id, columns[this.idColumn.index].space), fields, line);
+  }
+
+  private isUsedByRule(fields: readonly string[]): boolean {
+    if (this.columns.some(({ index, property }) => property.kind !== "caption" && !isMissing(fields[index])))
+      return true;
+    if (!this.isOfFile || !this.labels?.wantsAny) return false;
+    const labels = this.labelsIn(fields);
+    return this.values.some(({ kind, name }) => kind === "label" && labels.includes(name));
   }
 
   private readValues(node: number, fields: readonly string[], line: number): void {
@@ -118,7 +136,7 @@ export class RowReader implements RecordReader {
       const text = fields[index] ?? "";
       property.set(node, property.kind === "caption" ? text : marks.read(text, line));
     }
-    if (this.labels?.wantsAny || this.profiles) this.readLabels(node, fields);
+    if (this.labels?.wantsAny || this.profiles) this.labels?.add(node, this.labelsIn(fields));
     if (this.profiles) {
       for (const [index, { name }] of this.header.columns.entries()) {
         if (name) this.profiles.add(node, name, fields[index]?.replace(/^(\d+),(\d+)$/, "$1.$2"));
@@ -127,10 +145,12 @@ export class RowReader implements RecordReader {
     for (const [tag, index] of this.tagColumns.entries()) this.stored.parse(node, tag, fields[index]);
   }
 
-  finish(context: Context, isOfFile: boolean): void {
-    const { file, strangerCount, ids } = this;
+  finish(context: Context): void {
+    const { file, strangerCount, ids, idColumn, ownCount, isOfFile } = this;
+    const own = { count: ownCount, at: (node: number) => ids.at(node) };
+    this.nearMisses.check(file, own, idColumn, this.header.columns[idColumn.index].space);
     const strangers = quoteAll(this.strangers, IDS_SHOWN, strangerCount);
-    if (!this.hasMatched && !this.isGraphEmpty && strangerCount > 0) {
+    if (!this.hasMatched && ownCount > 0 && strangerCount > 0) {
       throw badInput(
         `No id in ${file} is a node of the graph: it has ${strangers}, and the graph has ids such as ` +
           `${quote(ids.at(0))}. Write them as the graph does.`,
@@ -149,11 +169,10 @@ export class RowReader implements RecordReader {
     context.warn(`${file}: ${rows} no node of the graph, and had no effect: ${strangers}.${cure}`);
   }
 
-  private readLabels(node: number, fields: readonly string[]): void {
-    for (const index of this.labelColumns) {
-      const isMarked = this.header.columns[index].role === "label";
-      this.labels?.add(node, parseLabels(fields[index], isMarked ? ARRAY_DELIMITERS : undefined));
-    }
+  private labelsIn(fields: readonly string[]): string[] {
+    return this.labelColumns.flatMap((index) =>
+      parseLabels(fields[index], this.header.columns[index].role === "label" ? ARRAY_DELIMITERS : undefined),
+    );
   }
 
   /** Files that were joined have the header of each. Below another one, columns and id spaces may differ. */
