@@ -10,7 +10,7 @@ import {
   tableText,
 } from "../adapters/files/formats/node-table/rows.js";
 import { explainWrite } from "../adapters/files/io/file-errors.js";
-import { checkWritable, inBlocks, isSameFile, writeAtomically } from "../adapters/files/io/output.js";
+import { inBlocks, isSameFile } from "../adapters/files/io/output.js";
 import {
   clear,
   estimate,
@@ -29,6 +29,7 @@ import { configure } from "../procedures/options/configure.js";
 import type { Procedure } from "../procedures/options/kinds.js";
 import { type AnySummary, describe, describeList } from "./describe.js";
 import type { Invocation } from "./program.js";
+import { checkSummaryPath, saveSummary } from "./summary-file.js";
 
 const MILLIS_BETWEEN_PAUSES = 20;
 const ROWS_PER_BLOCK = 10_000;
@@ -58,16 +59,20 @@ export async function checkInvocation(invocation: Invocation<Procedure>): Promis
     throw badInput("A word after the flags was taken for a FILE. To give a flag several values, repeat the flag.");
   }
   configure(options, command, file === undefined ? "Neo4j" : "a file");
-  await checkPaths(invocation, [options.output, options.nodes, config]);
+  await checkPaths(invocation, [options.output, options.nodes, config], options.overwrite);
+  if (config !== undefined && options.output !== undefined && (await isSameFile(config, options.output))) {
+    throw badInput(`Writing ${options.output} would replace the job file. Choose another \`output\`.`);
+  }
 }
 
 export async function checkPaths(
   { file, credentials, summary }: Paths,
   others: readonly (string | undefined)[],
+  overwrite: boolean | undefined,
 ): Promise<void> {
   if (file !== undefined && credentials !== undefined)
     throw badInput("--credentials is for Neo4j. Leave it or FILE out.");
-  if (summary !== undefined) await checkSummaryPath(summary, [file, credentials, ...others]);
+  if (summary !== undefined) await checkSummaryPath(summary, [file, credentials, ...others], overwrite);
 }
 
 /** Runs the procedure on the file or on Neo4j, and saves its summary if asked to. */
@@ -77,15 +82,12 @@ export async function execute(invocation: Invocation<Procedure>, hooks: Hooks): 
   const outcome = await onSource(invocation, invocation.options, (source, all, neo4jLogin) =>
     call(invocation, source, all, { ...hooks, neo4jLogin }),
   );
-  await saveSummary(invocation.summary, outcome.summary).catch(async (error: unknown) => {
+  const inputs = [invocation.file, invocation.options.nodes];
+  await saveSummary(invocation.summary, outcome.summary, inputs).catch(async (error: unknown) => {
     await outcome.close?.();
     throw error;
   });
   return outcome;
-}
-
-export async function saveSummary(path: string | undefined, summary: object): Promise<void> {
-  if (path !== undefined) await writeAtomically(path, [`${JSON.stringify(summary, null, 2)}\n`]);
 }
 
 /** Without a file, connects to Neo4j for the time of the work. */
@@ -151,17 +153,6 @@ async function* pagedText(rows: SparkRows, format: TableFormat): AsyncIterable<s
   const block: SparkRow[] = [];
   for await (const row of rows) if (block.push(row) === ROWS_PER_BLOCK) yield* tableText(block.splice(0), format, null);
   yield* tableText(block, format, null);
-}
-
-async function checkSummaryPath(path: string, inUse: readonly (string | undefined)[]): Promise<void> {
-  if (path === "" || path === "-")
-    throw badInput("--summary takes the path of a file. To print the summary, use --json.");
-  await checkWritable(path);
-  for (const other of inUse) {
-    if (other !== undefined && (await isSameFile(path, other))) {
-      throw badInput(`--summary would replace ${other}. Choose another path.`);
-    }
-  }
 }
 
 /** Writing to a file or a terminal never waits, so without these a signal would go unnoticed until the end. */

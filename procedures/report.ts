@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { badInput } from "../adapters/common/errors.js";
 import { counted } from "../adapters/common/phrases.js";
+import { hasContent, headOf, ifReadable, notOwn } from "../adapters/files/io/existing.js";
 import { checkWritable, isSameFile, writeAtomically } from "../adapters/files/io/output.js";
 import { nounOf, type ReportData } from "../adapters/report/data.js";
 import { gather } from "../adapters/report/gather.js";
@@ -16,21 +17,28 @@ import type { Hooks } from "./run/context.js";
 import type { ReportSummary, Summary } from "./run/results.js";
 import { type Run, run } from "./run/run.js";
 import { coverage, misplacement } from "./run/sentences.js";
-import type { Source } from "./run/source.js";
+import { pathOf, type Source } from "./run/source.js";
 
 /** They are paths on the author's machine, or change nothing that the page shows. */
 const OMITTED_OPTIONS =
   /^(output|nodes|concurrency|captionProperty|captions|writeLabel|writeRelationshipType|limit|minimal|dryRun|overwrite|batchSize|leaseSeconds)$/;
 
+/** As every release has written it. */
+const START_OF_PAGE =
+  /^<!doctype html>\s(<.*>\s){4}<meta .*"default-src 'none'; script-src 'sha256-.*>\s<title>Monitors of /;
+
 /** Saves a page that shows the monitors: those that are tagged, or else new ones. */
 export async function report(source: Source, options: Options, hooks: Hooks = {}): Promise<ReportSummary> {
   const { output = "", database } = options;
-  const file = typeof source === "string" ? source : undefined;
+  const file = pathOf(source);
   await checkWritable(output);
   for (const input of [file, options.nodes]) {
     if (input !== undefined && (await isSameFile(input, output))) {
       throw badInput(`The report would replace ${input}. Choose another \`output\`.`);
     }
+  }
+  if (!options.overwrite && (await hasContent(output))) {
+    if (!START_OF_PAGE.test((await ifReadable(headOf(output, 1024))) ?? "")) throw notOwn(output, "a report");
   }
   const title = file === undefined ? `Neo4j${database ? `, ${database}` : ""}` : basename(file);
   return run("report", source, options, hooks, async (done) => {

@@ -29,6 +29,7 @@ export interface Study {
   readonly options: Readonly<Record<string, unknown>>;
   readonly json?: boolean;
   readonly summary?: string;
+  readonly overwrite?: boolean;
   readonly credentials?: string;
 }
 
@@ -51,10 +52,23 @@ export function addTheoryCommands(
     const command = add(theory, topic, help);
     const readsGraph = "orientation" in shape;
     if (readsGraph) command.argument("[FILE]", "the graph, if it is not in Neo4j");
-    addFlags(command, [...flagsOf(shape), ...summaryFlags(true), ...(readsGraph ? [credentialsFlag()] : [])]);
+    addFlags(command, [
+      ...flagsOf(shape),
+      ...summaryFlags(true),
+      flagFor("overwrite", generateSchema.shape.overwrite),
+      ...(readsGraph ? [credentialsFlag()] : []),
+    ]);
     command.action(() => {
-      const { json, summary, credentials, ...options } = command.opts();
-      onStudy({ topic: topic as Study["topic"], file: command.args[0], options, json, summary, credentials });
+      const { json, summary, overwrite, credentials, ...options } = command.opts();
+      onStudy({
+        topic: topic as Study["topic"],
+        file: command.args[0],
+        options,
+        json,
+        summary,
+        overwrite,
+        credentials,
+      });
     });
   }
 }

@@ -12,8 +12,9 @@ import {
   replicaSchema,
   thresholdSchema,
 } from "../../procedures/theory/options.js";
-import { checkPaths, onSource, saveSummary } from "../execute.js";
+import { checkPaths, onSource } from "../execute.js";
 import { flagOf } from "../flags.js";
+import { saveSummary } from "../summary-file.js";
 import type { Study } from "./commands.js";
 import { describeBethe, describePercolation, describeReplica, describeThreshold } from "./describe.js";
 
@@ -25,9 +26,9 @@ export async function study(given: Study, hooks: Hooks): Promise<Iterable<string
     if (options.output === undefined) return text();
     return [`Wrote ${options.output}: ${counted(nodeCount, "node")} and ${counted(relationshipCount, "arc")}.\n`];
   }
-  await checkPaths(given, []);
+  await checkPaths(given, [], given.overwrite);
   const { result, lines } = await findings(given, hooks);
-  await saveSummary(given.summary, result);
+  await saveSummary(given.summary, result, [given.file]);
   return [`${given.json ? JSON.stringify(result) : lines().join("\n")}\n`];
 }
 

@@ -40,8 +40,8 @@ export interface Adapter {
 
 /** Goes by shape, since the caller's packages may be other copies than ours. Loads only the adapter needed. */
 export async function adapterFor(source: Source, isOnSpark = false): Promise<Adapter> {
-  if (typeof source === "string" || (source instanceof URL && source.protocol === "file:")) {
-    const path = source instanceof URL ? fileURLToPath(source) : source;
+  const path = pathOf(source);
+  if (path !== undefined) {
     // An address may hold a password, so it must not reach a message as a missing file would.
     if (!isOnSpark && /^[a-z][a-z\d+]+:\/\//i.test(path)) {
       throw badInput("That is an address, not a file. For Neo4j, set NEO4J_URI (or pass the library a driver).");
@@ -86,6 +86,11 @@ export async function adapterFor(source: Source, isOnSpark = false): Promise<Ada
     };
   }
   throw badInput("The first argument must be a Neo4j driver, a graphology graph or the path of a file.");
+}
+
+export function pathOf(source: Source): string | undefined {
+  if (source instanceof URL && source.protocol === "file:") return fileURLToPath(source);
+  return typeof source === "string" ? source : undefined;
 }
 
 async function tableJoin(options: Configuration & ReadOptions, context: Context): Promise<ReadOptions["withTable"]> {

@@ -2,8 +2,9 @@ import { checkCapacity, MOST_ARCS, MOST_NODES } from "../../adapters/common/capa
 import { badInput } from "../../adapters/common/errors.js";
 import { counted, grouped } from "../../adapters/common/phrases.js";
 import { FORMATS } from "../../adapters/files/formats/formats.js";
-import { checkWritable, extensionOf, writeAtomically } from "../../adapters/files/io/output.js";
+import { checkWritable, extensionOf } from "../../adapters/files/io/output.js";
 import { newFile } from "../../adapters/files/new-file.js";
+import { saveGenerated } from "../../adapters/files/save-generated.js";
 import { drive } from "../../adapters/threads/drive.js";
 import { drawDigraph } from "../../src/theory/draw.js";
 import { parseOptions } from "../options/parse.js";
@@ -32,7 +33,7 @@ export function generate(options: GenerateOptions, hooks: Hooks = {}): Promise<G
     const arcs = await drive(drawDigraph({ ...settings, arcCount }), context);
     const writer = await FORMATS[format].writer();
     const text = () => newFile(writer, { ids: { count: nodeCount, at: String }, arcs }, undefined, context);
-    if (output !== undefined) await writeAtomically(output, text(), { signal: context.signal });
+    if (output !== undefined) await saveGenerated(output, text, settings.overwrite, context.signal);
     return {
       nodeCount,
       relationshipCount: arcs.count,

@@ -58,6 +58,7 @@ export const generateSchema = z.strictObject({
     value: "name",
     help: `${GRAPH_FORMATS.join(", ")} (default: by the extension, or else edgelist)`,
   }),
+  overwrite: described(toggle(), { value: "switch", help: "replace a file that domset did not write" }),
 });
 
 export const percolationSchema = z.strictObject({ ensemble, density: densityUpTo(LARGEST_DENSITY), steps });

@@ -1,0 +1,46 @@
+// The file of --summary.
+import { badInput } from "../adapters/common/errors.js";
+import type { Inputs } from "../adapters/files/io/access.js";
+import { hasContent, ifReadable, notOwn, textOf } from "../adapters/files/io/existing.js";
+import { checkWritable, isSameFile, writeAtomically } from "../adapters/files/io/output.js";
+import { scanJson } from "../adapters/files/parsing/json/scan.js";
+
+/** Every summary has all the keys of one of these: that of a procedure, or of the theory of a graph or an ensemble. */
+const SIGNS = [
+  ["configuration", "warnings"],
+  ["nodeCount", "relationshipCount", "converged", "warnings"],
+  ["ensemble", "density", "converged", "warnings"],
+];
+const KEYS_OF_THRESHOLD = "ensemble,density";
+
+/** Not even `overwrite` lets it replace a file that is `inUse`. */
+export async function checkSummaryPath(path: string, inUse: Inputs, overwrite = false): Promise<void> {
+  if (path === "" || path === "-")
+    throw badInput("--summary takes the path of a file. To print the summary, use --json.");
+  await checkWritable(path);
+  for (const other of inUse) {
+    if (other !== undefined && (await isSameFile(path, other))) {
+      throw badInput(`--summary would replace ${other}. Choose another path.`);
+    }
+  }
+  if (overwrite || !(await hasContent(path))) return;
+  const keys = (await ifReadable(keysIn(path))) ?? [];
+  const isSummary = String(keys) === KEYS_OF_THRESHOLD || SIGNS.some((sign) => sign.every((key) => keys.includes(key)));
+  if (!isSummary) throw notOwn(path, "a summary", "path for the summary");
+}
+
+export async function saveSummary(path: string | undefined, summary: object, inputs: Inputs): Promise<void> {
+  if (path !== undefined) await writeAtomically(path, [`${JSON.stringify(summary, null, 2)}\n`], { inputs });
+}
+
+/** As a stream, since the file may be a large graph. */
+async function keysIn(path: string): Promise<string[]> {
+  const keys: string[] = [];
+  await scanJson(textOf(path), path, {
+    key: (name, { depth }) => void (depth === 1 && keys.push(name)),
+    open() {},
+    close() {},
+    scalar() {},
+  });
+  return keys;
+}
