@@ -27,14 +27,18 @@ export interface Claim {
 
 /** A dry run has no `lease`. */
 export async function checkedClaim(run: Neo4jRun, record: RunRecord | undefined, lease?: WriteLock): Promise<Claim> {
-  const { database, options, context } = run;
+  const { database, options } = run;
   const scheme = tagSchemeOf(options, record);
   checkWriteSparesSubgraph(run.subgraph, options, scheme);
   const names = namesOf(options);
   await database.read((transaction) => checkNoRival(transaction, names));
   if (lease) await winNames(lease, names, record);
   await checkLabelIsFree(database, options, record);
-  const types = await typesToKeep(database, options, record);
+  return { record, scheme, types: await typesToKeep(database, options, record) };
+}
+
+/** Said once the write is sure to be made, since most of these refuse one that is not accepted. */
+export function warnOfRemovals({ options, context }: Neo4jRun, { scheme, types }: Claim): void {
   for (const label of scheme.labels.filter((name) => name !== options.writeLabel)) {
     context.warn(`The label ${quote(label)} of an earlier run comes off, since \`writeLabel\` no longer names it.`);
   }
@@ -44,7 +48,6 @@ export async function checkedClaim(run: Neo4jRun, record: RunRecord | undefined,
     );
   }
   if (scheme.hasRoles && !options.roles) context.warn(rolesComeOff(options.writePrefix));
-  return { record, scheme, types };
 }
 
 /** A read outlives a cut connection, but the hold does not. Then both start again. */

@@ -34,12 +34,17 @@ export async function lastSubgraph(
 
 async function byQuery(
   { database, readerOf }: Access,
-  { query, parameters, keyProperty, keyProperties, writePrefix = "" }: Partial<Neo4jOptions>,
+  { query, parameters, keyProperty, keyProperties, writePrefix = "", ...named }: Partial<Neo4jOptions>,
   context: Context,
 ): Promise<IsInside> {
   const options = { query, parameters, keyProperty, keyProperties };
   try {
-    const subgraph = await checkSubgraph(database, subgraphOf(options), { wanted: [] }, { ...context, warn() {} });
+    const subgraph = await checkSubgraph(
+      database,
+      subgraphOf(options),
+      { ...named, writePrefix, wanted: [] },
+      { ...context, warn() {} },
+    );
     // With a scheme, the reader finds the node behind each key.
     const { directory } = await readerOf(subgraph)({ wanted: [], scheme: { writePrefix, labels: [] } });
     return ({ elementId }) => directory.nodeAt(elementId) >= 0;

@@ -5,7 +5,7 @@ import { NAMES_LISTED, namesById } from "../common/node-error.js";
 import { observedPairCount } from "../common/observed-pairs.js";
 import { tagNames } from "../common/tags.js";
 import type { Access, Neo4jOptions } from "./access.js";
-import { type Claim, checkedClaim, readUnderHold, recordEnd, releaser } from "./claim.js";
+import { type Claim, checkedClaim, readUnderHold, recordEnd, releaser, warnOfRemovals } from "./claim.js";
 import { readRecords } from "./common/run-record.js";
 import type { StoredNode } from "./read/naming.js";
 import { nameNodes } from "./read/naming.js";
@@ -52,6 +52,7 @@ async function loadToPlan(run: Neo4jRun): Promise<LoadedGraph> {
   const claim = await checkedClaim(run, record);
   const graph = await readOwn(run, claim);
   const write: LoadedGraph["write"] = async (tags, problem) => {
+    warnOfRemovals(run, claim);
     const changes = new Changes(graph, tags, claim.scheme, options.writeLabel);
     const relationships = await RelationshipChanges.toWrite(database, options, claim.types, {
       ...graph,
@@ -95,6 +96,7 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
       ...loaded,
       lastRun: record.lastRun,
       async write(tags, problem, { ruleLabels }): Promise<Written> {
+        warnOfRemovals(run, claim);
         const changes = new Changes(graph, tags, scheme, writeLabel);
         const relationships = await RelationshipChanges.toWrite(database, options, types, { directory, tags, problem });
         const solved = { ...options, database, read, subgraph, directory, fromTable, tags, context };

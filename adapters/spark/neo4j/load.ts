@@ -6,7 +6,7 @@ import type { Neo4jLogin } from "../../common/neo4j-login.js";
 import { NODES_SHOWN } from "../../common/node-error.js";
 import { quoteAll } from "../../common/phrases.js";
 import { accessOverBolt } from "../../neo4j/bolt/access.js";
-import { type Claim, checkedClaim, readUnderHold, recordEnd, releaser } from "../../neo4j/claim.js";
+import { type Claim, checkedClaim, readUnderHold, recordEnd, releaser, warnOfRemovals } from "../../neo4j/claim.js";
 import { namesFrom } from "../../neo4j/common/queries.js";
 import { readRecords } from "../../neo4j/common/run-record.js";
 import { labelsInUse } from "../../neo4j/read/check-subgraph.js";
@@ -64,6 +64,7 @@ async function loadToPlan(cluster: Cluster, run: Neo4jRun, read: Reader): Promis
   const [record] = await database.read((transaction) => readRecords(transaction, options.writePrefix));
   const claim = withoutRelationships(await checkedClaim(run, record));
   const graph = await read(claim);
+  warnOfRemovals(run, claim);
   const write = async (tags: SparkTags): Promise<Written> => ({
     nodePropertiesWritten: 0,
     ...(claim.scheme.labels.length > 0 && { nodeLabelsWritten: 0 }),
@@ -83,6 +84,7 @@ async function loadToWrite(cluster: Cluster, run: Neo4jRun, read: Reader): Promi
     const { scheme, record } = claim;
     const graph = await readUnderHold(() => read(claim), lease, hold);
     const write = async (tags: SparkTags): Promise<Written> => {
+      warnOfRemovals(run, claim);
       const outcome = { hasRoles: false, unobservedCount: tags.unobservedCount, pairCount: () => 0 };
       const description = {
         ...describe(configuration, { ...options, subgraph, fromTable: [] }, [], outcome),
