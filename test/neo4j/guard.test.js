@@ -213,7 +213,7 @@ test("the values of parameters reach no log and no page", async () => {
     ["report", "--output", page],
     ["write", ...secret],
     ["verify", "--config", job],
-    ["stats", ...secret, "--relationship-filter", "date($key) < date()"],
+    ["stats", ...secret, "--relationship-filter", "date({timezone: $key}) < date()"],
   ])
     runs.push(await domset(args, { env }));
   expect(runs.map(({ code }) => code)).toEqual([0, 0, 0, 0, 2]);

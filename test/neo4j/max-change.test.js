@@ -94,8 +94,9 @@ test.each([
       cypher(
         "MATCH (old {id: 0})-[r]->(leaf) DELETE r WITH old, collect(leaf) AS all CREATE (hub:Node {id: 5}) FOREACH (n IN all + old | CREATE (hub)-[:LINK]->(n))",
       ),
-    () => cypher(REVERSE, { id: 10 }),
-    /from 10 monitors to 11: 2 added, 1 removed/,
+    // The old hub that has become redundant may stay, so it takes two.
+    () => cypher(REVERSE, { id: 10 }).then(() => cypher(REVERSE, { id: 20 })),
+    /from 10 monitors to 13: 3 added, 0 removed/,
   ],
   [
     "nodes are lost",
