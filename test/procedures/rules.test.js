@@ -68,9 +68,10 @@ describe("against trying every set, in random combinations of all rules", () => 
       const isExcused = own.unobserved.length === hopeless || own.size === site.maxSize;
       const valid = own.isAllowed && isExcused && (allowUnobserved || hopeless === 0);
       const misplaced = range(site.n).filter((node) => (occupied[node] ? site.forbidden : site.required)?.[node]);
+      const isListedLast = (node) => allowUnobserved && site.maxSize === undefined && unobservable(site).includes(node);
       expect(summary).toMatchObject({
         valid,
-        unobserved: own.unobserved.map(String),
+        unobserved: own.unobserved.toSorted((one, other) => isListedLast(one) - isListedLast(other)).map(String),
         misplaced: misplaced.map(String),
       });
       const isBest = own.unobserved.length === best[0].unobserved.length;
