@@ -99,7 +99,7 @@ test.each([
   ["cyjs", `{"data": [], "elements": {"edges": [{"data": ${JSON_EDGE}}]}}`, /"data": \[\["domsetRun", "@"\]\]/],
   ["cyjs", `[{"data": ${JSON_EDGE}}]`, /"db"\},"domsetRun": "@"\}/],
   ["gml", 'graph [ node [ id "web" ] # last\n]', /# last\n {2}domsetRun "@"\n\]/],
-  ["dot", "digraph { web // last\n}", /last\n {2}graph \[domsetRun="@"\];/],
+  ["dot", "digraph { web // last\n}", /last\n {2}\/\* @ \*\//],
 ])("a copy of %s has a place for the record: %s", async (extension, text, place) => {
   for (const encode of [String, utf16]) {
     const output = file(encode(text), `graph.${extension}`);

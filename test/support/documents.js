@@ -20,7 +20,7 @@ const RECORD = [
   `\\s*<key id="domsetRun"[^>]*>|\\s*<data key="domsetRun">${TOKEN}</data>`,
   `,\\s*"\\w+": ?\\{"domsetRun": ?"${TOKEN}"\\}`,
   `(,\\s*)?"domsetRun": ?"${TOKEN}"`,
-  `\\s*domsetRun "${TOKEN}"|\\s*graph \\[domsetRun="${TOKEN}"\\];`,
+  `\\s*domsetRun "${TOKEN}"|\\s*/\\* ${TOKEN} \\*/`,
 ];
 
 /** In any of the encodings. */

@@ -1,6 +1,5 @@
 import { badInput } from "../../../common/errors.js";
 import { quote } from "../../../common/phrases.js";
-import { RECORD_NAME } from "../../io/record-token.js";
 import { isPlainId } from "../../parsing/dot/scan.js";
 
 /** A backslash that no other pairs off would escape what follows it, and DOT cannot escape it. */
@@ -18,7 +17,7 @@ export function nodeStatement(id: string, names: readonly string[], values: read
   return names.length === 0 ? `${id};` : `${id} [${names.map((name, tag) => `${name}=${values[tag]}`).join(", ")}];`;
 }
 
-/** In brackets, since Gephi reads a bare `a=b` as two nodes. */
-export function recordStatement(token: string): string {
-  return `graph [${RECORD_NAME}="${token}"];`;
+/** No attribute of the graph, since Gephi reads nothing after `graph [a=b]`, and a bare `a=b` as two nodes. */
+export function recordComment(token: string): string {
+  return `/* ${token} */`;
 }

@@ -9,7 +9,7 @@ import type { Token } from "../../parsing/dot/scan.js";
 import { EditList } from "../../parsing/edits.js";
 import type { Cursor } from "../../parsing/tokenizer.js";
 import type { Tagging } from "../common/reading.js";
-import { dotId, nodeStatement, recordStatement } from "./markup.js";
+import { dotId, nodeStatement, recordComment } from "./markup.js";
 import type { Nodes } from "./nodes.js";
 
 const [STATEMENTS, RECORD] = ["statements", "record"];
@@ -59,7 +59,7 @@ export class Tagger {
     const role = tags.roles && spell(dotId(this.tagNames[ROLE_TAG]));
     return applyEdits(texts, this.edits, (kind, node) => {
       if (kind === STATEMENTS) return inBlocks(this.statements(nodes, tags, spell));
-      if (kind === RECORD) return token ? this.margin + recordStatement(token) : "";
+      if (kind === RECORD) return token ? this.margin + recordComment(token) : "";
       const values = tagValues(tags, node);
       const spelled = (tag: number): string => kind.replace(/\d/, String(values[tag]));
       const tag = Number(kind.replaceAll('"', ""));
