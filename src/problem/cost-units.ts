@@ -2,8 +2,10 @@
 import { type Costs, LARGEST_WHOLE_SUM, sumOf } from "./costs.js";
 
 const MOST_DECIMALS = 9;
-/** Sums of costs up to this, and their products with the solver's constants, stay finite. */
-const LARGEST_COST = 2 ** 900;
+/** Sums of costs between 2 to the ± this, and their products with the solver's constants, neither overflow nor underflow. */
+const WIDEST_EXPONENT = 850;
+/** In doublings. It keeps any sum of the costs below a gap within the rounding of one above. */
+const NARROWEST_GAP = 100;
 
 export interface CostUnits {
   /** None if all nodes cost the same. */
@@ -17,8 +19,30 @@ export function costUnitsOf(given: Float64Array): CostUnits {
   const inWholeUnits = wholeUnitsOf(given);
   if (inWholeUnits) return inWholeUnits;
   if (given.every((cost) => cost === given[0])) return { inUsersUnit: (count) => count * given[0] };
-  const unit = given.some((cost) => cost > LARGEST_COST) ? 2 ** 124 : 1;
-  return { costs: { values: given.map((cost) => cost / unit), isWhole: false }, inUsersUnit: (sum) => sum * unit };
+  return fractionalUnitsOf(given);
+}
+
+/**
+ * Scales by powers of two, which is exact. Costs that span too much lose the excess at their widest gap: a sum with a
+ * cost from above it shows nothing of those below.
+ */
+function fractionalUnitsOf(given: Float64Array): CostUnits {
+  const exponentOf = (cost: number): number => Math.floor(Math.log2(cost));
+  const seen = new Set<number>();
+  for (const cost of given) if (cost > 0) seen.add(exponentOf(cost));
+  const exponents = [...seen].sort((a, b) => a - b);
+  const gaps = exponents.map((exponent, place) => (place > 0 ? exponent - exponents[place - 1] : 0));
+  const widest = gaps.indexOf(Math.max(...gaps));
+  const [low, high] = [exponents[0], exponents[exponents.length - 1]];
+  const excess = Math.max(Math.min(high - low - 2 * WIDEST_EXPONENT, gaps[widest] - NARROWEST_GAP), 0);
+  const upperShift = Math.max(Math.min(low + excess + WIDEST_EXPONENT, 0), high - WIDEST_EXPONENT);
+  const [upper, lower] = [2 ** upperShift, 2 ** (upperShift - excess)];
+  const isUpper = (amount: number, unit: number): boolean =>
+    Math.log2(amount) + Math.log2(unit) > exponents[widest] - 1;
+  return {
+    costs: { values: given.map((cost) => cost / (isUpper(cost, 1) ? upper : lower)), isWhole: false },
+    inUsersUnit: (sum) => sum * (isUpper(sum, upper) ? upper : lower),
+  };
 }
 
 function wholeUnitsOf(given: Float64Array): CostUnits | undefined {

@@ -9,6 +9,7 @@ import { type Cover, covers, type SetCover } from "../model/instance.js";
 const TOLERANCE = 1e-4;
 /** Fractional or very large costs are scaled to this total, at which that tolerance is a trillionth of it. */
 const USUAL_TOTAL = 1e8;
+const LEAST_SHARE_OF_FIRST = 0.25;
 
 // The search has found the cover, so HiGHS's own heuristics would only delay the proof.
 const SETTINGS = {
@@ -63,22 +64,25 @@ export function boundByHighs(highs: Highs, instance: SetCover, best: Cover, chec
 /** `first` must be a solution. The bound is infinite if there is none. */
 export function solveProgram(
   highs: Highs,
-  { costs, rowsOf, rowLower, rowUpper, wholeCount, mayBeInfeasible }: Program,
+  program: Program,
   first: Uint8Array,
   checks: Checks,
   millisLeft: Clock,
 ): { found: Uint8Array; bound: number } {
+  const { costs, rowsOf, rowLower, rowUpper, wholeCount, mayBeInfeasible } = program;
   const [numCols, numRows] = [first.length, rowLower.length];
   const starts = rowsOf.start.map((entry) => entry - rowsOf.start[0]);
   const indices = rowsOf.nodes.slice(rowsOf.start[0], rowsOf.start[numCols]);
-  const firstCost = Math.abs(costOf(first, costs));
-  const isWhole = costs.isWhole && firstCost <= USUAL_TOTAL;
-  const scale = isWhole || firstCost === 0 ? 1 : USUAL_TOTAL / firstCost;
+  const magnitude = magnitudeOf(first, costs);
+  if (magnitude === 0 && !mayBeInfeasible) return { found: first, bound: 0 };
+  const isWhole = costs.isWhole && magnitude <= USUAL_TOTAL;
+  // The two are kept apart, since their quotient may overflow.
+  const [given, usual] = isWhole || magnitude === 0 ? [1, 1] : [magnitude, USUAL_TOTAL];
   const model = highs.createModel({
     numCols,
     numRows,
     // HiGHS takes a very large cost for infinite. Lowering one keeps the bound valid.
-    colCost: costs.values.map((cost) => Math.min(cost * scale, 4 * USUAL_TOTAL)),
+    colCost: costs.values.map((cost) => Math.min((cost / given) * usual, 4 * USUAL_TOTAL)),
     colLower: filled(numCols, 0),
     colUpper: filled(numCols, 1),
     rowLower,
@@ -103,11 +107,20 @@ export function solveProgram(
     const found = Uint8Array.from(model.getSolution().colValue, (value) => Number(value > 0.5));
     const bound = Number(model.info.get("mip_dual_bound"));
     const cost = costOf(found, costs);
-    const isProven = Math.abs(bound - cost * scale) <= TOLERANCE;
-    return { found, bound: isProven ? cost : roundedUp((bound - TOLERANCE) / scale, costs) };
+    // Beside a first solution that cost far more, the costs that now matter may have been lost in the tolerance.
+    const isCoarse = !isWhole && magnitudeOf(found, costs) < LEAST_SHARE_OF_FIRST * magnitude;
+    if (isCoarse && model.getModelStatus() === highs.constants.modelStatus.optimal)
+      return solveProgram(highs, { ...program, mayBeInfeasible: false }, found, checks, millisLeft);
+    const isProven = !isCoarse && Math.abs(bound - (cost / given) * usual) <= TOLERANCE;
+    return { found, bound: isProven ? cost : roundedUp(((bound - TOLERANCE) / usual) * given, costs) };
   } finally {
     model.dispose();
   }
+}
+
+/** No better solution has a term that is further from 0 than this. */
+function magnitudeOf(solution: Uint8Array, { values }: Costs): number {
+  return values.reduce((sum, cost, variable) => (solution[variable] || cost < 0 ? sum + Math.abs(cost) : sum), 0);
 }
 
 export function filled(length: number, value: number): Float64Array {
