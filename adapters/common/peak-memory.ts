@@ -15,13 +15,18 @@ const CORE: Cost = { fixed: 15e6, perNode: 70, perArc: 15 };
 /** The driver and its garbage, element ids, and the present tags. */
 const NEO4J: Cost = { fixed: 45e6, perNode: 130, perArc: 0 };
 
+/** With `hops`, for each pair of a target and a node that could observe it, among those that are listed. */
+const BYTES_PER_ENTRY = 45;
+
+/** `entries` are those of the set cover instance, if `hops` is above 1. */
 export function peakBytes(
   { nodeCount, relationshipCount }: Counts,
   { algorithm, isInNeo4j }: { readonly algorithm: Algorithm; readonly isInNeo4j: boolean },
+  entries = 0,
 ): number {
   const costs = [GRAPH, ...(algorithm === "auto" || algorithm === "bpd" ? [CORE] : []), ...(isInNeo4j ? [NEO4J] : [])];
   return costs.reduce(
     (sum, { fixed, perNode, perArc }) => sum + fixed + perNode * nodeCount + perArc * relationshipCount,
-    0,
+    BYTES_PER_ENTRY * entries,
   );
 }

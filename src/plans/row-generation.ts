@@ -1,19 +1,26 @@
 // Row generation, as in the implicit hitting set method (Moreno-Centeno and Karp, 2013). With `hops` the rows can be
 // far too many to list, and a cover of a few of them usually covers most of the others.
 
-import { costOf, meets } from "../problem/costs.js";
+import { costOf, meets, sizeOf } from "../problem/costs.js";
 import { TooManyEntries } from "../problem/refusals.js";
 import type { Problem } from "../problem/rules.js";
 import type { Cover, Rows } from "../set-cover/model/instance.js";
 import { type Listing, NO_ROWS } from "../tasks/list-rows.js";
 import type { BoundedCover, RowModel } from "../tasks/row-model.js";
-import { cheapestCover } from "./cheapest.js";
-import { type Effort, hasTimeToSpend, savingTime, shareOfTime } from "./effort.js";
+import { cheapestCover, solveModel } from "./cheapest.js";
+import { drafting, type Effort, hasTimeToSpend, savingTime, shareOfTime } from "./effort.js";
 import { type Plan, single } from "./plan.js";
 
 const MOST_ROUNDS = 10;
 /** All rows are listed if most seem to matter and they fit this many allowances. */
 const ALLOWANCES_FOR_ALL = 8;
+const ALL = Number.POSITIVE_INFINITY;
+/** Of the time, where rows are sampled. The rest is for patching. */
+const SHARE_FOR_SAMPLES = 0.4;
+/** Of the targets. */
+const MOST_MISSED_TO_PATCH = 0.05;
+/** Of the allowance for hubs. */
+const SHARE_FOR_A_PATCH = 0.25;
 
 export interface CoverRequest extends Problem {
   /** Those that need more observers than the required nodes give them. */
@@ -26,48 +33,82 @@ export interface CoverRequest extends Problem {
   readonly fresh?: BoundedCover;
   /** Entries to list before trying whether they are enough. */
   readonly allowance: number;
+  /** The most entries to hold of rows that lead through hubs. */
+  readonly hubAllowance: number;
   /** Entries that memory can hold. It may end the run, but never changes its result. */
   readonly mostEntries: number;
 }
 
 /** Solves for some rows, lists those that the cover then misses, and repeats. A bound for some holds for all. */
 export function* coverTargets(request: CoverRequest, effort: Effort): Plan<BoundedCover> {
-  const first = yield* list(request, request.targets, NO_ROWS);
-  let { rows } = first;
-  if (first.entriesLeftOut === 0) return yield* cheapestCover(modelOf(request, rows), effort);
+  let listing = yield* list(request, request.targets, NO_ROWS, request.hubAllowance);
+  if (isWhole(listing)) return yield* cheapestCover(modelOf(request, listing.rows), effort);
 
-  const entries = rows.nodes.length + first.entriesLeftOut;
+  const entries = entriesOf(listing);
+  const hasHubs = listing.unsampled.length > 0;
+  const inRounds = savingTime(hasHubs ? shareOfTime(effort, SHARE_FOR_SAMPLES) : effort);
+  let hubRoom = request.hubAllowance - listing.hubEntries;
   let found: BoundedCover;
   let bound = 0;
+  let shareMissed = 0;
   for (let round = 1, before = request.targets.length; ; round++) {
-    found = yield* cheapestCover(modelOf(request, rows), savingTime(effort));
+    // A proof for a sample seldom holds a cover of the rest.
+    const isSample = listing.unsampled.length > 0;
+    found = yield* cheapestCover(modelOf(request, listing.rows), isSample ? drafting(inRounds) : inRounds);
     bound = Math.max(bound, found.bound);
     const missed = yield* missedBy(request, found.cover);
-    if (missed.length === 0 || round === MOST_ROUNDS || effort.millisLeft() <= 0) break;
-    const more = yield* list(request, missed, rows);
-    if (more.entriesLeftOut > 0 && (entries <= ALLOWANCES_FOR_ALL * request.allowance || missed.length > before / 2)) {
-      return yield* cheapestCover(yield* wholeModel(request, true), effort);
-    }
-    rows = more.rows;
+    shareMissed = isSample ? missed.length / request.targets.length : 0;
+    if (missed.length === 0 || round === MOST_ROUNDS || inRounds.millisLeft() <= 0) break;
+    let more = yield* list(request, missed, listing.rows, hubRoom);
+    hubRoom -= more.hubEntries;
+    if (more.entriesLeftOut > 0 && isWorthListingAll(request, entries, missed.length / before)) {
+      more = yield* listAll(request, true, request.hubAllowance);
+      if (isWhole(more)) return yield* cheapestCover(modelOf(request, more.rows), effort);
+      hubRoom = request.hubAllowance - more.hubEntries;
+    } else if (more.unsampled.length > 0 && (hubRoom <= 0 || (round > 1 && missed.length > before / 2))) break;
+    listing = more;
     before = missed.length;
   }
 
   const { costs } = request.rules;
-  const cover = yield* patched(request, found.cover, effort);
-  if (meets(costOf(cover, costs), bound) || !hasTimeToSpend(effort)) return { cover, bound };
-  const timed = yield* cheapestCover(modelOf(request, rows), shareOfTime(effort, 0.9));
-  const other = yield* patched(request, timed.cover, effort);
-  return { cover: costOf(other, costs) < costOf(cover, costs) ? other : cover, bound: Math.max(bound, timed.bound) };
+  const cheaper = (one: Cover, other: Cover): Cover => (costOf(other, costs) < costOf(one, costs) ? other : one);
+  // A cover of a sample may suit that sample alone, and then a new start is the likelier to be good.
+  const firsts = [found.cover, new Uint8Array(found.cover.length)];
+  if (shareMissed > MOST_MISSED_TO_PATCH) firsts.reverse();
+  const millisBefore = effort.millisLeft();
+  const cover = yield* patched(request, firsts[0], effort);
+  if (meets(costOf(cover, costs), bound)) return { cover, bound };
+  if (shareMissed > 0) {
+    // A patch cannot be cut short, so it must have at least the time that the first one took.
+    const hasTime = effort.millisLeft() >= millisBefore / 2 && effort.millisLeft() > 0;
+    return { cover: hasTime ? cheaper(cover, yield* patched(request, firsts[1], effort)) : cover, bound };
+  }
+  const wasDraft = listing.unsampled.length > 0 && !effort.isDraft && effort.millisLeft() > 0;
+  if (!hasTimeToSpend(effort) && !wasDraft) return { cover, bound };
+  const last = yield* cheapestCover(modelOf(request, listing.rows), shareOfTime(effort, 0.9));
+  return { cover: cheaper(cover, yield* patched(request, last.cover, effort)), bound: Math.max(bound, last.bound) };
+}
+
+/** About how many entries `coverTargets` will hold at once. It solves the first rows roughly, to see what they miss. */
+export function* entriesToCover(request: CoverRequest, effort: Effort): Plan<number> {
+  const first = yield* list(request, request.targets, NO_ROWS, request.hubAllowance);
+  if (isWhole(first)) return entriesOf(first);
+  const { cover } = yield* solveModel(modelOf(request, first.rows), { ...drafting(effort), isRough: true });
+  const missed = yield* missedBy(request, cover);
+  const more = yield* list(request, missed, first.rows, request.hubAllowance - first.hubEntries);
+  const listsAll =
+    more.entriesLeftOut > 0 && isWorthListingAll(request, entriesOf(first), missed.length / request.targets.length);
+  return listsAll ? entriesOf(first) : entriesOf(more);
+}
+
+/** About how many entries `wholeModel` has. */
+export function* entriesOfWhole(request: CoverRequest, isCovering: boolean): Plan<number> {
+  return entriesOf(yield* list({ ...request, allowance: 0 }, request.targets, NO_ROWS, ALL, isCovering));
 }
 
 /** Lists every row, or throws if they do not fit. See `RowRequest` for `isCovering`. */
 export function* wholeModel(request: CoverRequest, isCovering: boolean): Plan<RowModel> {
-  let listing = yield* list(request, request.targets, NO_ROWS, isCovering);
-  if (listing.entriesLeftOut > 0 && entriesOf(listing) <= request.mostEntries) {
-    listing = yield* list({ ...request, allowance: request.mostEntries }, request.targets, NO_ROWS, isCovering);
-  }
-  if (listing.entriesLeftOut > 0) throw new TooManyEntries(entriesOf(listing));
-  return modelOf(request, listing.rows);
+  return modelOf(request, (yield* listAll(request, isCovering, ALL)).rows);
 }
 
 /** How much a task may read that walks `hops` arcs from many nodes. */
@@ -75,24 +116,66 @@ export function sizeOfWalks({ graph, rules }: Problem): number {
   return (graph.nodeCount + graph.arcCount) * Math.min(rules.hops, 4);
 }
 
-/** Adds to a cover until it misses nothing. */
-function* patched(request: CoverRequest, cover: Cover, effort: Effort): Plan<Cover> {
-  const whole = cover.slice();
-  for (let missed = yield* missedBy(request, whole); missed.length > 0; missed = yield* missedBy(request, whole)) {
-    const { rows } = yield* list(request, missed, NO_ROWS);
-    const patch = yield* cheapestCover({ ...modelOf(request, rows), fresh: undefined }, savingTime(effort));
-    for (let node = 0; node < whole.length; node++) whole[node] |= patch.cover[node];
-  }
-  return whole;
+function isWorthListingAll({ allowance }: CoverRequest, entries: number, shareMissed: number): boolean {
+  return entries <= ALLOWANCES_FOR_ALL * allowance || shareMissed > 0.5;
 }
 
-function* list(request: CoverRequest, targets: Int32Array, earlier: Rows, isCovering = true): Plan<Listing> {
+/** Adds to a cover until it misses nothing: greedily while the rows of the hubs are too many to list. */
+function* patched(request: CoverRequest, cover: Cover, effort: Effort): Plan<Cover> {
+  const { graph, rules, demands } = request;
+  const hubAllowance = SHARE_FOR_A_PATCH * request.hubAllowance;
+  let whole: Cover = cover.slice();
+  let isGreedy = false;
+  for (let missed = yield* missedBy(request, whole); missed.length > 0; missed = yield* missedBy(request, whole)) {
+    const { rows, unsampled: targets, unsampledEntries } = yield* list(request, missed, NO_ROWS, hubAllowance);
+    if (unsampledEntries > hubAllowance) {
+      const mostLeft = Math.floor((targets.length * hubAllowance) / unsampledEntries / 4);
+      const input = { graph, rules, cover: whole, targets, demands, mostLeft, seed: effort.seed };
+      const before = sizeOf(whole);
+      whole = yield* single("coverGreedily", input, sizeOfWalks(request));
+      isGreedy = true;
+      if (sizeOf(whole) > before) continue;
+    }
+    const model = { ...modelOf(request, rows), fresh: undefined };
+    const patch = yield* cheapestCover(model, isGreedy ? drafting(effort) : savingTime(effort));
+    for (let node = 0; node < whole.length; node++) whole[node] |= patch.cover[node];
+  }
+  if (!isGreedy) return whole;
+  const { required } = rules;
+  const first = whole.map((flag, node) => flag | (required?.[node] ?? 0));
+  const site = { graph, rules, demands, from: first, first, seed: effort.seed };
+  const { occupied } = yield* single("trimSet", site, sizeOfWalks(request));
+  return occupied.map((flag, node) => flag & whole[node]);
+}
+
+/** All rows but those of the hubs that `hubAllowance` leaves out. */
+function* listAll(request: CoverRequest, isCovering: boolean, hubAllowance: number): Plan<Listing> {
+  const { targets, mostEntries } = request;
+  let listing = yield* list(request, targets, NO_ROWS, hubAllowance, isCovering);
+  if (listing.entriesLeftOut > 0 && entriesOf(listing) <= mostEntries) {
+    listing = yield* list({ ...request, allowance: mostEntries }, targets, NO_ROWS, hubAllowance, isCovering);
+  }
+  if (listing.entriesLeftOut > 0) throw new TooManyEntries(entriesOf(listing));
+  return listing;
+}
+
+function* list(
+  request: CoverRequest,
+  targets: Int32Array,
+  earlier: Rows,
+  hubAllowance: number,
+  isCovering = true,
+): Plan<Listing> {
   const { graph, rules, mostEntries } = request;
   const allowance = Math.min(request.allowance, mostEntries - earlier.nodes.length);
-  const input = { graph, rules, targets, earlier, allowance, isCovering };
+  const input = { graph, rules, targets, earlier, allowance, hubAllowance, isCovering };
   const listing = yield* single("listRows", input, sizeOfWalks(request));
   if (listing.entriesLeftOut > 0 && allowance < request.allowance) throw new TooManyEntries(entriesOf(listing));
   return listing;
+}
+
+function isWhole({ entriesLeftOut, unsampled }: Listing): boolean {
+  return entriesLeftOut === 0 && unsampled.length === 0;
 }
 
 function entriesOf({ rows, entriesLeftOut }: Listing): number {

@@ -13,16 +13,26 @@ import { COUNTED, drafting, type Effort } from "./effort.js";
 import { solveIndependent } from "./independent.js";
 import { bestWithin } from "./max-coverage.js";
 import { type Plan, single } from "./plan.js";
-import { type CoverRequest, coverTargets, sizeOfWalks, wholeModel } from "./row-generation.js";
+import {
+  type CoverRequest,
+  coverTargets,
+  entriesOfWhole,
+  entriesToCover,
+  sizeOfWalks,
+  wholeModel,
+} from "./row-generation.js";
 
 /** With one hop all rows fit the allowance, and with two those of most sparse graphs. */
 const ALLOWANCE = { least: 4_000_000, perArc: 8 };
+const HUB_ALLOWANCE = { least: 1_000_000, perArc: 3 };
 
 export interface Limits {
   /** How many entries of the set cover instance memory can hold. */
   readonly mostEntries: number;
   /** How many to list in one round of row generation. */
   readonly allowance?: number;
+  /** How many to hold of rows that lead through hubs. */
+  readonly hubAllowance?: number;
 }
 
 /** `fresh` is the solution without `previous`, if that is known. */
@@ -53,6 +63,20 @@ export function* judgeUnderRules(problem: Problem, occupied: Uint8Array, limits:
   return { ...(yield* single("judgeSetUnderRules", input, sizeOfWalks(problem))), lacksBound: !bounds };
 }
 
+/** About how many entries a run will hold at once. With `asksOfAll`, it is also to find roles or list sets. */
+export function* entriesNeeded(problem: Problem, limits: Limits, asksOfAll: boolean): Plan<number> {
+  const { request } = yield* preprocess(problem, limits);
+  const { required, maxSize, independent } = problem.rules;
+  if (asksOfAll || independent) return yield* entriesOfWhole(request, true);
+  const entries = yield* entriesToCover(request, COUNTED);
+  if (maxSize === undefined) return entries;
+  // A budget that no cover fits takes every row. A cover is looked for only where that is cheap.
+  const spare = maxSize - (required ? sizeOf(required) : 0);
+  const mayFit = !isFarTooFew(spare, request) && entries <= request.allowance + request.hubAllowance;
+  const fits = mayFit && sizeOf((yield* coverTargets(request, { ...drafting(COUNTED), isRough: true })).cover) <= spare;
+  return fits ? entries : yield* entriesOfWhole(request, false);
+}
+
 export function* preprocess(problem: Problem, limits: Limits): Plan<{ request: CoverRequest; needs: Needs }> {
   const needs = yield* single("needsOf", problem, problem.graph.nodeCount + problem.graph.arcCount);
   return { request: yield* requestFor(problem, needs, limits), needs };
@@ -66,8 +90,9 @@ export function* requestFor(problem: Problem, { demands }: Needs, limits: Limits
   if (required) targets = yield* single("lackingTargets", { ...problem, occupied: required, targets, demands }, size);
   const movable = rules.previous?.map((was, node) => (required?.[node] || forbidden?.[node] ? 0 : was));
   const { mostEntries, allowance = Math.max(ALLOWANCE.least, ALLOWANCE.perArc * size) } = limits;
+  const { hubAllowance = Math.max(HUB_ALLOWANCE.least, HUB_ALLOWANCE.perArc * size) } = limits;
   const previous = movable?.includes(1) ? movable : undefined;
-  return { ...problem, targets, demands, previous, allowance, mostEntries };
+  return { ...problem, targets, demands, previous, allowance, hubAllowance, mostEntries };
 }
 
 function* solveRequest(request: CoverRequest, effort: Effort): Plan<BudgetResult> {

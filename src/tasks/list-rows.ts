@@ -6,6 +6,7 @@ import type { Problem } from "../problem/rules.js";
 import type { Rows } from "../set-cover/model/instance.js";
 import { sharedIntegers } from "../util/shared-arrays.js";
 import type { Work } from "../util/work.js";
+import { inTurns, nearestHubs } from "./hubs.js";
 
 const ARCS_BETWEEN_PAUSES = 1 << 20;
 const SAMPLES = 16;
@@ -33,23 +34,65 @@ export interface RowRequest extends Problem {
   readonly earlier: Rows;
   /** Listing ends once it has added this many entries. */
   readonly allowance: number;
+  /** If the rows that lead through hubs have more entries than this, a sample of half as many is listed beside the others. */
+  readonly hubAllowance: number;
   /** All the targets are to be observed, so a row that others imply need not be listed. */
   readonly isCovering: boolean;
 }
 
 export interface Listing {
   readonly rows: Rows;
-  /** An estimate for the targets that did not fit. 0 if all did. */
+  /** An estimate for the targets that did not fit, those of `unsampled` aside. 0 if all did. */
   readonly entriesLeftOut: number;
+  /** About how many of the new entries are in rows that lead through hubs. */
+  readonly hubEntries: number;
+  /** The targets of such rows that the sample left out, and an estimate of their entries. */
+  readonly unsampled: Int32Array;
+  readonly unsampledEntries: number;
 }
 
 /** Lists rows, the shortest first, since they are the likeliest to imply the others. */
 export function* listRows(request: RowRequest): Work<Listing> {
-  const { graph, rules, earlier, allowance } = request;
-  const { required, forbidden, hops, minObservers = 1, selfObserving = true } = rules;
+  const { graph, rules, earlier, allowance, hubAllowance } = request;
+  const { hops, minObservers = 1, selfObserving = true } = rules;
   const wanted = request.isCovering && minObservers === 1 && selfObserving ? withoutImplied(request) : request.targets;
   const targets = hops > 1 ? shortestFirst(graph, wanted) : wanted;
   const reach = new Reach(graph.predecessors, hops);
+  const hubOf = hops > 1 && Number.isFinite(hubAllowance) ? nearestHubs(graph, hops) : undefined;
+  const behindHubs = hubOf ? targets.filter((node) => hubOf[node] >= 0) : NO_ROWS.nodes;
+  const hubEntries = estimateEntries(reach, behindHubs);
+  if (!hubOf || hubEntries <= hubAllowance) {
+    const { rows, rest } = yield* appendRows(request, earlier, targets, allowance, reach);
+    return {
+      rows,
+      entriesLeftOut: estimateEntries(reach, rest),
+      hubEntries,
+      unsampled: NO_ROWS.nodes,
+      unsampledEntries: 0,
+    };
+  }
+  const inOrder = inTurns(behindHubs, hubOf, (node) => walksTo(graph, node));
+  const sample = yield* appendRows(request, earlier, inOrder, Math.ceil(hubAllowance / 2), reach);
+  const others = targets.filter((node) => hubOf[node] < 0);
+  const { rows, rest } = yield* appendRows(request, sample.rows, others, allowance, reach);
+  return {
+    rows,
+    entriesLeftOut: estimateEntries(reach, rest),
+    hubEntries: sample.rows.nodes.length - earlier.nodes.length,
+    unsampled: sample.rest,
+    unsampledEntries: estimateEntries(reach, sample.rest),
+  };
+}
+
+/** `rest` are the targets that did not fit the allowance. */
+function* appendRows(
+  { graph, rules }: Problem,
+  earlier: Rows,
+  targets: Int32Array,
+  allowance: number,
+  reach: Reach,
+): Work<{ rows: Rows; rest: Int32Array }> {
+  const { required, forbidden, minObservers = 1, selfObserving = true } = rules;
   const start = sharedIntegers(earlier.start.length + targets.length);
   start.set(earlier.start);
   const demands = minObservers > 1 ? sharedIntegers(start.length - 1) : undefined;
@@ -85,7 +128,7 @@ export function* listRows(request: RowRequest): Work<Listing> {
     nodes: nodes.subarray(0, used),
     demands: demands?.subarray(0, rowCount),
   };
-  return { rows, entriesLeftOut: estimateEntries(reach, targets.subarray(done)) };
+  return { rows, rest: targets.subarray(done) };
 }
 
 /** A target that no arc leads to must be occupied, and then observes all within its reach. */
@@ -99,14 +142,16 @@ function withoutImplied({ graph, rules, targets }: RowRequest): Int32Array {
   return kept;
 }
 
-/** Judged by the walks of up to two arcs that end in each. */
-function shortestFirst({ predecessors: { start, nodes } }: Digraph, targets: Int32Array): Int32Array {
-  const keys = new Float64Array(targets).map((node) => {
-    let walks = 0;
-    for (let arc = start[node]; arc < start[node + 1]; arc++) walks += 1 + start[nodes[arc] + 1] - start[nodes[arc]];
-    return Math.min(walks, KEY_BASE) * KEY_BASE + node;
-  });
+function shortestFirst(graph: Digraph, targets: Int32Array): Int32Array {
+  const keys = new Float64Array(targets).map((node) => Math.min(walksTo(graph, node), KEY_BASE) * KEY_BASE + node);
   return new Int32Array(keys.sort().map((key) => key % KEY_BASE));
+}
+
+/** The walks of up to two arcs that end in a node, by which the length of its row is judged. */
+function walksTo({ predecessors: { start, nodes } }: Digraph, node: number): number {
+  let walks = 0;
+  for (let arc = start[node]; arc < start[node + 1]; arc++) walks += 1 + start[nodes[arc] + 1] - start[nodes[arc]];
+  return walks;
 }
 
 function estimateEntries(reach: Reach, targets: Int32Array): number {

@@ -21,6 +21,7 @@ import { bound, completeWarmStart, start } from "./construct.js";
 import { boundByRegions, proveByGap, proveByStructure, proveInTime } from "./exact.js";
 import { finish, judge } from "./finish.js";
 import { finishNearby, finishUnderRules, judgeSetUnderRules } from "./finish-under-rules.js";
+import { coverGreedily } from "./greedy-by-walks.js";
 import { accept } from "./incumbents.js";
 import { foldKernel, prepare } from "./kernelize.js";
 import { lackingTargets, listRows } from "./list-rows.js";
@@ -41,7 +42,8 @@ const TASKS = {
   ...{ foldKernel, start, completeWarmStart, bound, polish, improve, improveBesideProvers, accept },
   ...{ proveByStructure, proveByGap, proveInTime, boundByRegions },
   // On a graph under rules.
-  ...{ needsOf, lackingTargets, listRows, reduceModel, mergeCovers, finishUnderRules, judgeSetUnderRules },
+  ...{ needsOf, lackingTargets, listRows, coverGreedily, reduceModel, mergeCovers },
+  ...{ finishUnderRules, judgeSetUnderRules },
   // On the sets near the last monitors.
   ...{ repairSet, trimSet, searchNearby, finishNearby },
   // On all the minimum covers of an instance.

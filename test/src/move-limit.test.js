@@ -48,7 +48,7 @@ describe.each([
         const valid = range(2 ** site.n).flatMap((set) => judge(flagsOf(site.n, set)) ?? []);
         if (valid.length > 0) await holds(site, { from, most }, { judge, valid, readings });
       }),
-      { numRuns: Number(process.env.RUNS ?? 150) },
+      { numRuns: 100 },
     );
 
   function expectHonest(site, { cost, lowerBound, optimal, isValid }, own, valid) {

@@ -1,0 +1,100 @@
+// Greedy set cover (Chvátal, 1979) without rows, for targets whose rows are too long to list. The walks from a node to
+// the targets that lack an observer are counted for all nodes at once, and only the nodes with the most are searched.
+import type { Adjacency } from "../graph/csr.js";
+import { Reach } from "../graph/reach.js";
+import { observersOf } from "../problem/observers.js";
+import type { Problem } from "../problem/rules.js";
+import type { Cover } from "../set-cover/model/instance.js";
+import type { Clock } from "../util/clock.js";
+import { Random } from "../util/random.js";
+import { TopK } from "../util/top-k.js";
+import type { Work } from "../util/work.js";
+
+/** A round searches from this many nodes, and more for each that it has taken. */
+const CANDIDATES = { least: 24, perTaken: 4 };
+/** It takes those that gain this share of what its best does. In a hurry, less will do. */
+const GOOD_ENOUGH = { share: 0.95, ifLate: 0.5 };
+/** Longer walks mostly lead back to where shorter ones have been. */
+const LONGEST_WALK = 4;
+
+interface Request extends Problem {
+  readonly cover: Cover;
+  readonly targets: Int32Array;
+  readonly demands: Int32Array;
+  /** It ends once no more of the targets lack an observer. */
+  readonly mostLeft: number;
+  readonly seed: number;
+}
+
+export function* coverGreedily(request: Request, millisLeft: Clock): Work<Cover> {
+  const { graph, rules, targets, demands, mostLeft } = request;
+  const { required, forbidden, costs, hops, minObservers = 1, selfObserving = true } = rules;
+  const cover = request.cover.slice();
+  const observers = yield* observersOf(
+    request,
+    required?.map((flag, node) => flag | cover[node]) ?? cover,
+    minObservers,
+  );
+  const lack = new Int32Array(graph.nodeCount);
+  let left = 0;
+  for (const node of targets) lack[node] = Math.max(demands[node] - observers[node], 0);
+  for (const node of targets) left += Math.sign(lack[node]);
+
+  const reach = new Reach(graph.successors, hops);
+  const observed = (node: number): Int32Array => reach.nodes.subarray(selfObserving ? 0 : 1, reach.from(node));
+  const isOpen = (node: number): boolean => !cover[node] && !required?.[node] && !forbidden?.[node];
+  const meritOf = (gain: number, node: number): number => gain && gain / (costs?.values[node] ?? 1);
+  const meritAt = (node: number): number => {
+    let gain = 0;
+    for (let place = selfObserving ? 0 : 1, count = reach.from(node); place < count; place++)
+      if (lack[reach.nodes[place]] > 0) gain++;
+    return meritOf(gain, node);
+  };
+  const random = new Random(request.seed);
+  const buffers = [0, 1].map(() => new Float32Array(graph.nodeCount));
+  for (let taken = 0, before = -1; left > mostLeft && taken !== before; ) {
+    yield { stage: "Placing monitors", done: targets.length - left, total: targets.length };
+    before = taken;
+    const share = millisLeft() > 0 ? GOOD_ENOUGH.share : GOOD_ENOUGH.ifLate;
+    const walks = countWalks(graph.successors, lack, Math.min(hops, LONGEST_WALK), buffers);
+    const top = new TopK(Math.min(CANDIDATES.least + CANDIDATES.perTaken * taken, graph.nodeCount));
+    // The very best are mostly alike, and the first of them that is taken spoils the others.
+    for (let node = 0; node < graph.nodeCount; node++) {
+      const blur = 1 - (1 - share) * random.fraction();
+      top.offer(node, isOpen(node) ? -blur * meritOf(Math.min(walks[node], left), node) : 1);
+    }
+    const ranked = [...top.sorted()]
+      .filter(isOpen)
+      .map((node) => ({ node, merit: meritAt(node) }))
+      .sort((a, b) => b.merit - a.merit);
+    const least = share * (ranked[0]?.merit ?? 0);
+    for (const { node, merit } of ranked) {
+      if (merit === 0 || merit < least || left <= mostLeft) break;
+      if (meritAt(node) < least) continue;
+      for (const target of observed(node)) if (lack[target] > 0 && --lack[target] === 0) left--;
+      cover[node] = 1;
+      taken++;
+    }
+  }
+  return cover;
+}
+
+/** For each node, the walks of up to `length` arcs to a node that lacks something. */
+function countWalks(
+  { start, nodes }: Adjacency,
+  lack: Int32Array,
+  length: number,
+  buffers: Float32Array[],
+): Float32Array {
+  let [walks, longer] = buffers;
+  for (let node = 0; node < lack.length; node++) walks[node] = Math.sign(lack[node]);
+  for (let arcs = 0; arcs < length; arcs++) {
+    for (let node = 0; node < lack.length; node++) {
+      let sum = Math.sign(lack[node]);
+      for (let arc = start[node], end = start[node + 1]; arc < end; arc++) sum += walks[nodes[arc]];
+      longer[node] = sum;
+    }
+    [walks, longer] = [longer, walks];
+  }
+  return walks;
+}
