@@ -42,7 +42,7 @@ export function* withinLimit(
   const goal = goalOf(solved);
   const isBehind = (): boolean => compareValue(found, goal) > 0 && found.moves < most && options.millisLeft() > 0;
   // Chains are short. Where they leave moves unspent, the solver gets a price on each, which is sought by bisection.
-  if (solved.isValid && problem.rules.maxSize === undefined && found.moves < PRICED.ifSpentUnder * most) {
+  if (solved.isValid && found.moves < PRICED.ifSpentUnder * most) {
     for (let tries = 0, moves = PRICED.firstMoves, factor = 2; tries < PRICED.tries && isBehind(); tries++) {
       const priced = yield* around.cheapestAt(moves, 1 / (PRICED.tries + 1 - tries));
       if (!priced) break;

@@ -8,8 +8,13 @@ const MOVES_PER_UNIT = 2 ** 12;
 const SHARE_PER_MOVE = 2 ** -30;
 /** A set that grew from the previous one is kept unless a fresh one, which moves far more, is better by this share. */
 const WORTH_MOVING = 0.004;
-/** Two fresh sets differ by a few monitors anyway, so a small set may lag by one for each so many, up to `most`. */
-const LAG = { monitorsForEach: 50, most: 4 };
+/**
+ * Two fresh sets differ by a few monitors anyway, the more the wider their gap. So a small set may lag by that gap, from
+ * `least` to `most` monitors, but by no more than one for each so many.
+ */
+const LAG = { least: 4, most: 12, monitorsForEach: 50 };
+/** Under a budget, a lag is in targets, which matter more than monitors do. */
+const MOST_SHARE_UNSERVED = 0.01;
 
 /** Makes previous monitors slightly cheaper and other nodes slightly more expensive, so that fewer moves win ties. */
 export function withMovesCharged(costs: Costs | undefined, previous: Uint8Array): Costs {
@@ -60,15 +65,17 @@ export function goalOf({ observers, demands, cost }: Solution): Goal {
 }
 
 /** By what share a set may lag behind this fresh one. A small set that is proven best takes few moves to match. */
-export function slackFor({ size, optimal }: Solution): number {
+export function slackFor(fresh: Solution): number {
+  const { size, optimal, cost, lowerBound, unobservedCount, fewestUnobserved = 0 } = fresh;
   if (size === 0 || (optimal && size < LAG.monitorsForEach)) return 0;
-  return Math.max(WORTH_MOVING, Math.min(Math.ceil(size / LAG.monitorsForEach), LAG.most) / size);
+  const { missed, served } = goalOf(fresh);
+  const gap = missed > 0 ? (unobservedCount - fewestUnobserved) / served : 1 - lowerBound / cost;
+  const lag = Math.min(Math.max(size * gap || 0, LAG.least), LAG.most, Math.ceil(size / LAG.monitorsForEach));
+  return Math.max(WORTH_MOVING, missed > 0 ? Math.min(lag / size, MOST_SHARE_UNSERVED) : lag / size);
 }
 
 /** Under a budget, observing more comes before any cost, and observing all is worth any move. */
 export function isWithin({ missed, cost }: Value, goal: Goal, slack: number): boolean {
   if (missed < goal.missed) return true;
-  const mostMissed =
-    goal.missed > 0 ? goal.missed + Math.min(slack * goal.served, Math.max(WORTH_MOVING * goal.served, LAG.most)) : 0;
-  return missed <= mostMissed && meets(cost, (1 + slack) * goal.cost);
+  return missed <= goal.missed + (goal.missed > 0 ? slack * goal.served : 0) && meets(cost, (1 + slack) * goal.cost);
 }

@@ -53,6 +53,8 @@ export class Neighbourhood {
   /** Lagrangian relaxation of the limit: a valid set that is cheap if `moves` moves count as much as a monitor. */
   *cheapestAt(moves: number, share: number): Plan<Uint8Array | undefined> {
     const { site, options, kept } = this;
+    // Under a budget, costs only break ties.
+    if (site.rules.maxSize !== undefined) return undefined;
     const rules = { ...site.rules, previous: undefined, costs: withMovesPriced(site.rules.costs, kept, moves) };
     try {
       return (yield* solveUnderRules({ graph: site.graph, rules }, drafting(shareOfTime(options, share)), options))

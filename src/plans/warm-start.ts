@@ -11,6 +11,8 @@ import { type Limits, solveUnderRules } from "./under-rules.js";
 
 /** A run may make this many moves, or so many for each that the graph calls for. */
 const MOVES = { least: 6, perForced: 2 };
+/** A set that lags by this much spends its spare moves on the way to gains that take up to so many. */
+const LOOK_AHEAD = { fromShareOfSlack: 0.3, moves: 24 };
 
 /** `fresh` was found without `previous`. It gives the bounds, and shows how far the last monitors have fallen behind. */
 export function* warmStart(
@@ -32,8 +34,11 @@ export function* warmStart(
     // Where nothing has to move, the graph may be the same as last time. Then only a proof is worth a move.
     const staysPut = isUnforced && isClose;
     if (!staysPut || fresh.optimal) {
-      const looksAhead = !isUnforced && !isWithin(repaired, goal, slack / 2);
-      const found = yield* around.bestWithin(most, repaired.occupied, fresh.occupied, looksAhead);
+      const looksAhead = !isUnforced && !isWithin(repaired, goal, LOOK_AHEAD.fromShareOfSlack * slack);
+      // The fresh set may be far away in every respect. One that pays for its moves shows the nearest gains.
+      const isPriced = looksAhead && isWithin(repaired, goal, 2 * slack);
+      const priced = isPriced ? yield* around.cheapestAt(LOOK_AHEAD.moves, 0.5) : undefined;
+      const found = yield* around.bestWithin(most, repaired.occupied, priced ?? fresh.occupied, looksAhead);
       if (!staysPut || compareValue(found, goal) <= 0) best = found;
     }
   }
