@@ -12,9 +12,9 @@ const WORTH_MOVING = 0.004;
  * Two fresh sets differ by a few monitors anyway, the more the wider their gap. So a small set may lag by that gap, from
  * `least` to `most` monitors, but by no more than one for each so many.
  */
-const LAG = { least: 4, most: 12, monitorsForEach: 50 };
-/** Under a budget, a lag is in targets, which matter more than monitors do. */
-const MOST_SHARE_UNSERVED = 0.01;
+const LAG = { least: 4, most: 12, oneForEach: 50 };
+/** Where costs only break ties, those of two fresh sets differ far more. */
+const SLACKS_IF_TIE_BREAK = 25;
 
 /** Makes previous monitors slightly cheaper and other nodes slightly more expensive, so that fewer moves win ties. */
 export function withMovesCharged(costs: Costs | undefined, previous: Uint8Array): Costs {
@@ -64,18 +64,22 @@ export function goalOf({ observers, demands, cost }: Solution): Goal {
   return { missed, served, cost };
 }
 
-/** By what share a set may lag behind this fresh one. A small set that is proven best takes few moves to match. */
+/**
+ * By what share a set may lag behind this fresh one: in cost, or where a budget is too small, in targets. A small set
+ * that is proven best takes few moves to match.
+ */
 export function slackFor(fresh: Solution): number {
-  const { size, optimal, cost, lowerBound, unobservedCount, fewestUnobserved = 0 } = fresh;
-  if (size === 0 || (optimal && size < LAG.monitorsForEach)) return 0;
+  const { size, optimal, cost, lowerBound } = fresh;
+  if (size === 0 || (optimal && size < LAG.oneForEach)) return 0;
   const { missed, served } = goalOf(fresh);
-  const gap = missed > 0 ? (unobservedCount - fewestUnobserved) / served : 1 - lowerBound / cost;
-  const lag = Math.min(Math.max(size * gap || 0, LAG.least), LAG.most, Math.ceil(size / LAG.monitorsForEach));
-  return Math.max(WORTH_MOVING, missed > 0 ? Math.min(lag / size, MOST_SHARE_UNSERVED) : lag / size);
+  const [count, gap] = missed > 0 ? [served, 0] : [size, size * (1 - lowerBound / cost) || 0];
+  const lag = Math.min(Math.max(gap, LAG.least), LAG.most, Math.ceil(count / LAG.oneForEach));
+  return Math.max(WORTH_MOVING, lag / count);
 }
 
 /** Under a budget, observing more comes before any cost, and observing all is worth any move. */
 export function isWithin({ missed, cost }: Value, goal: Goal, slack: number): boolean {
-  if (missed < goal.missed) return true;
-  return missed <= goal.missed + (goal.missed > 0 ? slack * goal.served : 0) && meets(cost, (1 + slack) * goal.cost);
+  if (goal.missed === 0) return missed === 0 && meets(cost, (1 + slack) * goal.cost);
+  const isCheapEnough = meets(cost, (1 + SLACKS_IF_TIE_BREAK * slack) * goal.cost);
+  return missed < goal.missed || (missed <= goal.missed + slack * goal.served && isCheapEnough);
 }

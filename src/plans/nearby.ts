@@ -3,7 +3,7 @@ import type { Needs } from "../problem/check-rules.js";
 import { NoIndependentSet } from "../problem/refusals.js";
 import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
-import { compare, type Site } from "../tasks/moves/placement.js";
+import { compare, movesBetween, type Site } from "../tasks/moves/placement.js";
 import type { Nearby } from "../tasks/moves/search.js";
 import { drafting, type Effort, shareOfTime } from "./effort.js";
 import { withCostsAsTieBreak, withMovesPriced } from "./moves.js";
@@ -31,14 +31,19 @@ export class Neighbourhood {
   /** The valid set with the fewest moves that it finds. `goal` is one, if perhaps a far one. */
   *nearest(goal: Uint8Array): Plan<Nearby> {
     const { independent, connected, maxSize } = this.site.rules;
-    const firsts = independent ? [] : [yield* this.completed()];
-    // Under these rules it may take fewer moves to drop a monitor, or to leave a target unobserved.
-    if (independent || connected || maxSize !== undefined) firsts.push(this.kept, goal);
     const found: Nearby[] = [];
-    for (const first of firsts) {
-      const repaired = yield* single("repairSet", { ...this.site, first }, this.size);
+    const { site, size, kept } = this;
+    const repair = function* (first: Uint8Array): Plan<void> {
+      const repaired = yield* single("repairSet", { ...site, first }, size);
       if (repaired) found.push(repaired);
+    };
+    // Under these rules it may take fewer moves to drop a monitor, or to leave a target unobserved.
+    if (independent || connected || maxSize !== undefined) {
+      yield* repair(kept);
+      if (found.length > 0 && movesBetween(found[0].occupied, kept) <= 1) return found[0];
+      yield* repair(goal);
     }
+    if (!independent) yield* repair(yield* this.completed());
     return found.reduce((best, other) => (compare(other, best, 0) < 0 ? other : best));
   }
 

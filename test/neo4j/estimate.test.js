@@ -48,3 +48,11 @@ test("a large graph is sampled, not pulled, and repeated or outside relationship
   expect(relationshipCount / 7998).toBeCloseTo(1, 0);
   expect(bytes).toBeLessThan(10_000);
 });
+
+test("hops add to the memory, for the library and the plugin alike", async () => {
+  await load(randomGraph(3000, 8, 1));
+  const [one, three] = [await estimate(driver), await estimate(driver, { hops: 3 })];
+  expect([three.memoryBytes > one.memoryBytes + 40e6, three.warnings]).toEqual([true, []]);
+  const [row] = await cypher("CALL domset.estimate({hops: 3}) YIELD memoryBytes RETURN toFloat(memoryBytes) AS bytes");
+  expect(row.bytes).toBe(three.memoryBytes);
+});
