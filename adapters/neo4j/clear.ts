@@ -14,7 +14,7 @@ import { untagging } from "./write/changes.js";
 import { checkLabelIsFree, tagSchemeOf, typesToKeep } from "./write/ownership.js";
 import { RelationshipChanges } from "./write/relationships.js";
 import { checkNoRival, namesOf } from "./write/rivals.js";
-import { writeStatements } from "./write/statements.js";
+import { nodeStatements } from "./write/statements.js";
 import { commitOrSayHowFar } from "./write/write-tags.js";
 
 interface Own {
@@ -36,7 +36,7 @@ export async function clearNeo4j(access: Access, options: Neo4jOptions, context:
   const lease = newLock();
   try {
     const { tags, scheme, relationships } = await findOwn(access, options, await lease.take(options), context);
-    const step = untagging(writeStatements(scheme, undefined, subgraphOf({})), tags, tagNames(writePrefix, true));
+    const step = untagging(nodeStatements(scheme, undefined, subgraphOf({})), tags, tagNames(writePrefix, true));
     const batches = new Batches([...(relationships?.deletion() ?? []), step], { lease }, options, context);
     await lease.announce({ tagsComplete: false });
     await commitOrSayHowFar(batches, "clear", context);

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Driver, ResultSummary, Session, SessionMode, Transaction } from "neo4j-driver";
+import type { Driver, QueryResult, ResultSummary, Session, SessionMode, Transaction } from "neo4j-driver";
 import { badInput } from "../../common/errors.js";
 import type { Context } from "../../common/graph-source.js";
 import type { Answer, CypherOption, Queries, QueryPlan, TransactionWork } from "../common/queries.js";
 import { explain, explainQueryError } from "../common/server-errors.js";
+import { CommitWatch, type Committed } from "./commits.js";
 import {
   DeadConnectionError,
   isOfDeletedNode,
@@ -38,6 +39,7 @@ interface Link {
   readonly name: string | undefined;
   /** Those under way. */
   readonly pings: Map<SessionMode, Promise<boolean>>;
+  readonly commits: CommitWatch;
   hasWritten: boolean;
 }
 
@@ -53,7 +55,7 @@ export async function openDatabase(driver: Driver, name: string | undefined, con
   }
   let link = links.get(context);
   if (!link) {
-    const first: Link = { driver, name, pings: new Map(), hasWritten: false };
+    const first: Link = { driver, name, pings: new Map(), commits: new CommitWatch(), hasWritten: false };
     const { database } = await new Database(first, context).ping("READ");
     // Unless the home database is named, the driver keeps a dead leader in its routing table until that expires.
     link = { ...first, name: name ?? database.name ?? undefined };
@@ -93,6 +95,18 @@ export class Database implements Queries {
     return this.retrying("READ", async (session) => session.run(cypher, {}, { metadata: METADATA }));
   }
 
+  /** A small read on the server that takes the writes. */
+  askLeader(cypher: string, tries?: "once"): Promise<QueryResult> {
+    const ask = async (session: Session): Promise<QueryResult> => session.run(cypher, {}, { metadata: METADATA });
+    return tries === "once" ? this.inSession("WRITE", ask) : this.retrying("WRITE", ask);
+  }
+
+  /** Since the run's first write. */
+  async haveOthersCommitted(): Promise<boolean> {
+    await this.retrying("WRITE", (session) => this.lookForCommits(session));
+    return this.link.commits.hasSeenOthers;
+  }
+
   read<Outcome>(work: TransactionWork<Outcome>): Promise<Outcome> {
     return this.retrying("READ", (session) => this.inTransaction(session, work));
   }
@@ -113,16 +127,16 @@ export class Database implements Queries {
 
   /** `work` must be safe to repeat, even after it has committed: the answer to a commit can be lost. */
   async write<Outcome>(work: TransactionWork<Outcome>, { timeoutMillis, handles }: WriteOptions): Promise<Outcome> {
-    const attempt = async (session: Session): Promise<Outcome> => {
-      const outcome = await this.inTransaction(session, work, Math.ceil(timeoutMillis));
-      // A server that is stopping rolls back, and sends a bare "success" unasked. The driver takes that for the answer
-      // to a commit that is on its way. A true answer has a bookmark.
-      if (session.lastBookmarks().length === 0) throw new DeadConnectionError();
-      return outcome;
-    };
-    const outcome = await this.retrying("WRITE", attempt, handles);
-    this.link.hasWritten = true;
-    return outcome;
+    return this.writing((session) => this.inTransaction(session, work, Math.ceil(timeoutMillis)), handles);
+  }
+
+  /** The same for statements that commit by themselves, as `IN TRANSACTIONS` must. */
+  autoCommit(work: TransactionWork<void>, { timeoutMillis, handles }: WriteOptions): Promise<void> {
+    const config = { timeout: Math.ceil(timeoutMillis), metadata: METADATA };
+    return this.writing(
+      (session) => work({ run: (cypher, parameters) => session.run(cypher, parameters, config) }),
+      handles,
+    );
   }
 
   /** Repeats `attempt` for as long as an outage may last, and a few times after other errors that may pass. */
@@ -194,6 +208,34 @@ export class Database implements Queries {
     });
     await this.wait(Promise.race([session.close(), overdue])).catch(() => {});
     clearTimeout(timer);
+  }
+
+  private async writing<Outcome>(
+    write: (session: Session) => Promise<Outcome>,
+    handles: WriteOptions["handles"],
+  ): Promise<Outcome> {
+    const attempt = async (watchdog: Watchdog): Promise<Outcome> => {
+      const { commits } = this.link;
+      await this.inSession("WRITE", (session) => this.lookForCommits(session), watchdog);
+      const commit = async (session: Session): Promise<Committed<Outcome>> => {
+        const outcome = await write(session);
+        // A server that is stopping rolls back, and sends a bare "success" unasked. The driver takes that for the answer
+        // to a commit that is on its way. A true answer has a bookmark.
+        if (session.lastBookmarks().length === 0) throw new DeadConnectionError();
+        return { outcome, bookmark: session.lastBookmarks().join() };
+      };
+      return commits.during(() => this.inSession("WRITE", commit, watchdog));
+    };
+    const outcome = await this.retry("WRITE", attempt, handles);
+    this.link.hasWritten = true;
+    return outcome;
+  }
+
+  private lookForCommits(session: Session): Promise<void> {
+    return this.link.commits.look(async () => {
+      await session.run("RETURN 1", {}, { metadata: METADATA });
+      return session.lastBookmarks().join();
+    });
   }
 
   private async isAway(error: unknown, mode: SessionMode, watchdog: Watchdog): Promise<boolean> {

@@ -1,9 +1,10 @@
 // A write lock that spans transactions: a lease, which expires unless it is renewed, and fences every write.
 
-import { BusyError, DomsetError, failed, messageOf } from "../../common/errors.js";
+import { BusyError, codeOf, DomsetError, failed, messageOf } from "../../common/errors.js";
 import { quote } from "../../common/phrases.js";
-import type { Transaction, TransactionWork } from "../common/queries.js";
-import { type RunRecord, readRecords } from "../common/run-record.js";
+import { eachRow, type Transaction, type TransactionWork } from "../common/queries.js";
+import { MATCH_RECORD, type RunRecord, readRecords } from "../common/run-record.js";
+import { original } from "../common/server-errors.js";
 import {
   abandonedRuns,
   absorbOthers,
@@ -20,8 +21,10 @@ import {
   takeRecord,
   type WriteLock,
 } from "../write/lock.js";
+import type { Neighbours, SingleWrites } from "../write/neighbours.js";
 import type { Database, WriteOptions } from "./database.js";
 import { startHeartbeat } from "./heartbeat.js";
+import { OtherTransactions } from "./neighbours.js";
 
 const RENEWALS_PER_LEASE = 4;
 const SHORTEST_TIMEOUT_MILLIS = 5000;
@@ -31,7 +34,20 @@ const LIVE = `${OWN} AND r.leaseUntil > datetime.realtime()`;
 /** Every run that takes the record puts its own id there. So this one's id shows that none has written meanwhile. */
 const UNTAKEN = `${OWN} AND r.leaseUntil IS NOT NULL`;
 
+/**
+ * The same test as clauses that fail, which in Cypher takes a division by zero. The server may read a single property
+ * before it has the lock, but not all at once.
+ */
+function fenceOf(hasFrozen: boolean): string {
+  const isLive = `now.leaseUntil ${hasFrozen ? "> datetime.realtime()" : "IS NOT NULL"}`;
+  return (
+    `CALL { ${MATCH_RECORD} SET r.prefix = r.prefix WITH properties(r) AS now WHERE now.runId = $runId AND ${isLive} ` +
+    "RETURN 1 / count(*) AS fence } WITH * WHERE fence >= 0"
+  );
+}
+
 export class Lease implements WriteLock {
+  readonly neighbours: Neighbours;
   private readonly database: Database;
   private readonly parameters: LockOwner;
   private readonly timeoutMillis: number;
@@ -46,6 +62,7 @@ export class Lease implements WriteLock {
 
   constructor(database: Database, options: LeaseOptions) {
     this.database = database;
+    this.neighbours = new OtherTransactions(database, (writes, handles) => this.writeSingly(writes, handles));
     this.parameters = newLockOwner(options);
     this.timeoutMillis = Math.max(1000 * this.parameters.seconds, SHORTEST_TIMEOUT_MILLIS);
   }
@@ -104,6 +121,20 @@ export class Lease implements WriteLock {
       .catch(() => abandonedRuns.add(this.parameters.runId));
   }
 
+  private async writeSingly(writes: SingleWrites, handles: WriteOptions["handles"]): Promise<void> {
+    const work = async (session: Transaction): Promise<void> => {
+      const { address } = (await session.run("RETURN 1")).summary.server;
+      await writes.confirm(address);
+      this.noteAwake();
+      const parameters = { ...writes.parameters, ...this.parameters };
+      await eachRow(session.run(writes.cypherWith(fenceOf(this.hasFrozen)), parameters), writes.use);
+      await writes.confirm(address);
+    };
+    await this.database.autoCommit(work, { timeoutMillis: this.timeoutMillis, handles }).catch((error: unknown) => {
+      throw codeOf(original(error)) === "Neo.ClientError.Statement.ArithmeticError" ? this.lost() : error;
+    });
+  }
+
   private fenced<Outcome>(work: TransactionWork<Outcome>): TransactionWork<Outcome> {
     return async (transaction) => {
       const outcome = await work(transaction);
@@ -160,8 +191,11 @@ export class Lease implements WriteLock {
   }
 
   private async ifLive(transaction: Transaction, clauses: string, properties?: Properties): Promise<void> {
-    if (await this.change(transaction, clauses, properties)) return;
-    throw failed(
+    if (!(await this.change(transaction, clauses, properties))) throw this.lost();
+  }
+
+  private lost(): DomsetError {
+    return failed(
       `This run lost its lease on the prefix ${quote(this.parameters.prefix)}, and writes no more: it was held up for ` +
         "longer than `leaseSeconds`, another run took over while Neo4j was unavailable, or its run record was deleted. " +
         "Run it again.",

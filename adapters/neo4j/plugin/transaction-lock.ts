@@ -1,6 +1,6 @@
 import { BusyError } from "../../common/errors.js";
 import { quote } from "../../common/phrases.js";
-import type { Transaction, TransactionWork } from "../common/queries.js";
+import type { TransactionWork } from "../common/queries.js";
 import { type RunRecord, readRecords } from "../common/run-record.js";
 import {
   FINISH,
@@ -14,6 +14,7 @@ import {
   type WriteLock,
 } from "../write/lock.js";
 import { CLAIMS, checkNoRival } from "../write/rivals.js";
+import type { CallersTransaction } from "./transaction.js";
 
 /** Keeps the caller's own metadata, and the claims of its earlier calls under other prefixes. */
 const SET_CLAIMS = `CALL tx.getMetaData() YIELD metadata
@@ -24,17 +25,21 @@ const SET_CLAIMS = `CALL tx.getMetaData() YIELD metadata
  * The write lock within one transaction. Neo4j's lock on the record keeps other runs out, so there is nothing to renew.
  */
 export class TransactionLock implements WriteLock {
-  private readonly transaction: Transaction;
+  private readonly transaction: CallersTransaction;
   private readonly owner: LockOwner;
   private claim: NameClaim | undefined;
 
-  constructor(transaction: Transaction, options: LeaseOptions) {
+  constructor(transaction: CallersTransaction, options: LeaseOptions) {
     this.transaction = transaction;
     this.owner = newLockOwner(options);
   }
 
   take(configuration: object): Promise<RunRecord> {
     return takeRecord((work) => this.write(work), this.owner, configuration);
+  }
+
+  lockNodes(elementIds: readonly string[]): Promise<void> {
+    return this.transaction.lockNodes(elementIds);
   }
 
   write<Outcome>(work: TransactionWork<Outcome>): Promise<Outcome> {

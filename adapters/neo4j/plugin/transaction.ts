@@ -44,6 +44,10 @@ export class CallersTransaction implements Queries, Transaction {
     return Object.assign(answer, { subscribe });
   }
 
+  async lockNodes(elementIds: readonly string[]): Promise<void> {
+    await this.host.ask({ lock: elementIds }, () => {});
+  }
+
   ask(cypher: string): Promise<Answer> {
     return this.run(cypher);
   }

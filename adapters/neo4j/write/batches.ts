@@ -1,17 +1,23 @@
-// Commits steps in their order: all in one transaction if they are small, and otherwise in batches.
-import pLimit from "p-limit";
+// Commits steps in their order: all in one transaction if they are small, and otherwise in batches. Beside other
+// writers, each change is committed singly.
 import type { Context } from "../../common/graph-source.js";
 import { DEFAULT_BATCH_SIZE } from "../common/defaults.js";
-import type { Transaction } from "../common/queries.js";
+import type { Row, Transaction } from "../common/queries.js";
 import { isTooLarge } from "../common/server-errors.js";
-import { totalCount } from "../common/values.js";
+import { plain, totalCount } from "../common/values.js";
 import type { Step } from "./changes.js";
 import { HoldLostError, type IdHold } from "./id-hold.js";
 import type { WriteLock } from "./lock.js";
+import { InTheWayError, type Neighbours } from "./neighbours.js";
+
+/** In one statement. They share its time limit, and its retries. */
+const MOST_SINGLES = 250;
 
 export interface BatchOptions {
   readonly concurrency: number;
   readonly batchSize?: number;
+  /** These steps are not the whole write. */
+  readonly isPart?: boolean;
 }
 
 /** Of monitors that are about to be retired in this transaction, those that can go. */
@@ -45,6 +51,8 @@ export class Batches {
   private readonly safeguards: Safeguards;
   private readonly concurrency: number;
   private readonly context: Context;
+  /** The user has set a `batchSize` that holds the whole write, and so has asked for one transaction. */
+  private readonly isAskedWhole: boolean;
   private size: number;
   private retireFilter: RetireFilter | undefined;
 
@@ -55,58 +63,120 @@ export class Batches {
     this.safeguards = safeguards;
     this.concurrency = options.concurrency;
     this.size = options.batchSize ?? DEFAULT_BATCH_SIZE;
+    this.isAskedWhole = !options.isPart && this.total <= (options.batchSize ?? 0);
     this.context = context;
   }
 
   async commitAll(): Promise<void> {
-    if (this.total === 0 || (this.total <= this.size && (await this.commit(this.steps)))) return;
+    if (this.total === 0) return;
+    const { lease } = this.safeguards;
+    await lease.lockNodes?.([...new Set(this.steps.flatMap((step) => Array.from(step.nodes, step.elementIdsOf).flat()))]);
+    if (this.total <= this.size) {
+      const neighbours = this.isAskedWhole ? undefined : lease.neighbours;
+      if (!(await neighbours?.areWriting()) && (await this.commit(this.steps, neighbours))) return;
+    }
     for (const step of this.steps) await this.inBatches(step);
   }
 
   private async inBatches(step: Step): Promise<void> {
+    const { neighbours } = this.safeguards.lease;
     // Two transactions at once could each count on a monitor that the other retires. A relationship locks both of its
     // nodes, so two that write relationships would deadlock at a hub.
-    const limit = pLimit(step.retiresMonitors || step.isOfRelationships ? 1 : this.concurrency);
-    const shares: Int32Array[] = [];
-    for (let from = 0; from < step.nodes.length; from += this.size) {
-      shares.push(step.nodes.subarray(from, from + this.size));
-    }
-    // All batches under way end before an error is passed on, so that the tally is true.
-    const failures: unknown[] = [];
-    const commitShare = async (share: Int32Array): Promise<void> => {
-      for (let from = 0; from < share.length && failures.length === 0; ) {
-        const nodes = share.subarray(from, from + this.size);
-        if (await this.commit([{ ...step, nodes }])) from += nodes.length;
-      }
+    const width = step.retiresMonitors || step.isOfRelationships ? 1 : this.concurrency;
+    const left = [step.nodes];
+    const take = (most: number): Int32Array => {
+      const nodes = left.shift() as Int32Array;
+      if (nodes.length > most) left.unshift(nodes.subarray(most));
+      return nodes.subarray(0, most);
     };
-    await limit.map(shares, (share) => commitShare(share).catch((error: unknown) => failures.push(error)));
-    if (failures.length > 0) throw failures[0];
+    while (left.length > 0) {
+      if (neighbours && (await neighbours.areWriting())) {
+        const nodes = take(Math.min(this.size, MOST_SINGLES));
+        if (!(await this.commitSingly({ ...step, nodes }, neighbours))) left.unshift(nodes);
+        continue;
+      }
+      const shares: Int32Array[] = [];
+      while (shares.length < width && left.length > 0) shares.push(take(this.size));
+      // All batches under way end before an error is passed on, so that the tally is true.
+      const ends = await Promise.allSettled(shares.map((nodes) => this.commit([{ ...step, nodes }], neighbours)));
+      for (const end of ends) if (end.status === "rejected") throw end.reason;
+      left.unshift(...shares.filter((_, place) => ends[place].status === "fulfilled" && !ends[place].value));
+    }
   }
 
-  /** False if that was too much for the server, and batches are now smaller. */
-  private async commit(steps: readonly Step[]): Promise<boolean> {
+  /** False if it must be tried again: it was too much for the server, or has given way to one of `neighbours`. */
+  private commit(steps: readonly Step[], neighbours: Neighbours | undefined): Promise<boolean> {
+    return this.attempt(steps, "Writing to Neo4j", async (canShrink) => {
+      let tallies: Tally[] = [];
+      await this.safeguards.lease.write(async (transaction) => {
+        const [earlier, work] = [tallies, this.run(transaction, steps)];
+        const repeat = await (neighbours?.unlessInTheWay(work) ?? work);
+        tallies = repeat.map((tally, step) => afterRepeat(earlier[step], tally));
+      }, canShrink);
+      for (const tally of tallies) this.count(tally);
+    });
+  }
+
+  private commitSingly(step: Step, neighbours: Neighbours): Promise<boolean> {
+    return this.attempt([step], "Writing to Neo4j, beside other writers", async (canShrink) => {
+      const { lease, hold } = this.safeguards;
+      const nodes = await lease.write((transaction) => this.withoutNeeded(transaction, step));
+      /** Of the first time that each change was made. A repeat finds less to do. */
+      const tallies = new Map<string, Tally>();
+      const use = (row: Row): void => {
+        const [done, properties, labels, relationshipsWritten, relationshipsDeleted] = [1, 2, 3, 4, 5].map((column) =>
+          Number(plain(row.get(column))),
+        );
+        const tally = { ...NOTHING, done, properties, labels, relationshipsWritten, relationshipsDeleted };
+        if (!tallies.has(row.get(0))) tallies.set(row.get(0), tally);
+      };
+      const confirm = async (server: string | undefined): Promise<void> => hold?.confirm(server);
+      const before = this.tally.done;
+      try {
+        const writes = { cypherWith: step.singly, parameters: step.parametersFor(nodes), use, confirm };
+        await neighbours.writeSingly(writes, canShrink);
+      } catch (error) {
+        // These are about to be sent again, and then count.
+        if (canShrink(error)) tallies.clear();
+        throw error;
+      } finally {
+        for (const tally of tallies.values()) this.count(tally);
+      }
+      const found = this.tally.done - before;
+      const [kept, missing] = [step.nodes.length - nodes.length, step.isOfRelationships ? 0 : nodes.length - found];
+      this.count({ ...NOTHING, done: step.nodes.length - found, kept, missing });
+    });
+  }
+
+  private async attempt(
+    steps: readonly Step[],
+    stage: string,
+    write: (canShrink: (error: unknown) => boolean) => Promise<void>,
+  ): Promise<boolean> {
     const count = steps.reduce((sum, { nodes }) => sum + nodes.length, 0);
     const canShrink = (error: unknown): boolean => count > 1 && isTooLarge(error);
-    this.context.progress({ stage: "Writing to Neo4j", done: this.tally.done, total: this.total });
+    this.context.progress({ stage, done: this.tally.done, total: this.total });
     if (steps.some((step) => step.retiresMonitors)) this.retireFilter ??= await this.safeguards.makeRetireFilter?.();
-    const { lease } = this.safeguards;
-    let tallies: Tally[] = [];
     try {
-      await lease.write(async (transaction) => {
-        const earlier = tallies;
-        tallies = (await this.run(transaction, steps)).map((tally, step) => afterRepeat(earlier[step], tally));
-      }, canShrink);
-      for (const tally of tallies)
-        for (const key of Object.keys(tally) as (keyof Tally)[]) this.tally[key] += tally[key];
+      await write(canShrink);
       return true;
     } catch (error) {
+      if (error instanceof InTheWayError) return false;
       // Only a run that still has its lease may start again.
-      if (error instanceof HoldLostError) await lease.write(async () => {});
+      if (error instanceof HoldLostError) await this.safeguards.lease.write(async () => {});
       if (!canShrink(error)) throw error;
       this.size = Math.min(this.size, Math.ceil(count / 2));
       this.context.warn("A batch was too much for the server's memory or time, so smaller ones were written.");
       return false;
     }
+  }
+
+  private count(tally: Tally): void {
+    for (const key of Object.keys(tally) as (keyof Tally)[]) this.tally[key] += tally[key];
+  }
+
+  private async withoutNeeded(transaction: Transaction, { nodes, retiresMonitors }: Step): Promise<Int32Array> {
+    return retiresMonitors && this.retireFilter ? this.retireFilter(transaction, nodes) : nodes;
   }
 
   /** Gives a tally for each step. */
@@ -116,8 +186,7 @@ export class Batches {
     for (const step of steps) {
       const tally = { ...NOTHING };
       tallies.push(tally);
-      const nodes =
-        step.retiresMonitors && this.retireFilter ? await this.retireFilter(transaction, step.nodes) : step.nodes;
+      const nodes = await this.withoutNeeded(transaction, step);
       const result = await transaction.run(step.cypher, step.parametersFor(nodes));
       const { propertiesSet, labelsAdded, labelsRemoved, relationshipsCreated, relationshipsDeleted } =
         result.summary.counters.updates();

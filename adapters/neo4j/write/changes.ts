@@ -5,18 +5,19 @@ import { ROLE_TAG, TAG_COUNT, type Tags, tagNames, tagValues } from "../../commo
 import type { StoredNode } from "../read/naming.js";
 import type { GraphInDatabase } from "../read/read-graph.js";
 import type { TagScheme, TagsInDatabase } from "../read/read-tags.js";
-import type { Statements } from "./statements.js";
+import type { NodeStatements, Statement } from "./statements.js";
 import { keyParameters, rowOf } from "./statements.js";
 
 /** One statement, and the nodes to run it for. */
-export interface Step {
-  readonly cypher: string;
+export interface Step extends Statement {
   readonly nodes: Int32Array;
   /** These nodes are monitors until this step. */
   readonly retiresMonitors?: boolean;
   /** Then `nodes` are the places of relationships in some list. */
   readonly isOfRelationships?: boolean;
   parametersFor(nodes: Int32Array): Record<string, unknown>;
+  /** The nodes that it locks for one of `nodes`. */
+  elementIdsOf(node: number): string[];
 }
 
 interface Group {
@@ -57,13 +58,15 @@ export class Changes {
   }
 
   /** New monitors come first and old ones go last, so that a write may stop after any commit. */
-  steps(statements: Statements, creation: readonly Step[], deletion: readonly Step[]): Step[] {
+  steps(statements: NodeStatements, creation: readonly Step[], deletion: readonly Step[]): Step[] {
     const parametersFor = (nodes: Int32Array): Record<string, unknown> => this.parametersFor(nodes);
+    const elementIdsOf = (node: number): string[] => [this.graph.directory.elementIdOf(node)];
+    const ofNodes = { parametersFor, elementIdsOf };
     return [
-      { cypher: statements.monitor, nodes: this.monitors, parametersFor },
+      { ...statements.monitor, ...ofNodes, nodes: this.monitors },
       ...creation,
-      { cypher: statements.other, nodes: this.others, parametersFor },
-      { cypher: statements.other, nodes: this.leaving, parametersFor, retiresMonitors: true },
+      { ...statements.other, ...ofNodes, nodes: this.others },
+      { ...statements.other, ...ofNodes, nodes: this.leaving, retiresMonitors: true },
       untagging(statements, this.graph.tags, this.names),
       ...deletion,
     ];
@@ -128,7 +131,7 @@ export class Changes {
 }
 
 /** Takes the tags off the nodes outside the subgraph. `names` include the role's. */
-export function untagging(statements: Statements, { outside }: TagsInDatabase, names: readonly string[]): Step {
+export function untagging(statements: NodeStatements, { outside }: TagsInDatabase, names: readonly string[]): Step {
   const groupOf = (places: Int32Array, tagCount: number): object => ({
     values: Object.fromEntries(names.slice(0, tagCount).map((name) => [name, null])),
     rows: [...places]
@@ -136,8 +139,9 @@ export function untagging(statements: Statements, { outside }: TagsInDatabase, n
       .map((place) => outside.elementIds.at(place)),
   });
   return {
-    cypher: statements.untag,
+    ...statements.untag,
     nodes: new Int32Array(outside.elementIds.count).map((_, place) => place),
+    elementIdsOf: (place) => [outside.elementIds.at(place)],
     // The server counts the removal of a property that is not there.
     parametersFor: (places) => ({ groups: [TAG_COUNT + 1, TAG_COUNT, 0].map((count) => groupOf(places, count)) }),
   };

@@ -5,6 +5,7 @@ import { counted, quote } from "../../common/phrases.js";
 import { DEFAULT_LEASE_SECONDS } from "../common/defaults.js";
 import type { Transaction, TransactionWork } from "../common/queries.js";
 import { FORMAT_VERSION, MATCH_RECORD, RECORD_LABEL, type RunRecord, readRecords } from "../common/run-record.js";
+import type { Neighbours } from "./neighbours.js";
 
 // Setting a property locks the node until the commit. Only a later statement is sure to read it afresh.
 export const LOCK = `${MATCH_RECORD} WITH r ORDER BY elementId(r) SET r.prefix = r.prefix RETURN elementId(r)`;
@@ -38,6 +39,10 @@ export interface NameClaim {
 }
 
 export interface WriteLock {
+  /** Where the run has transactions of its own. */
+  readonly neighbours?: Neighbours;
+  /** Where it has not: locks the nodes until the transaction ends, and waits for none while it holds others. */
+  lockNodes?(elementIds: readonly string[]): Promise<void>;
   /** Gives the record as this run found it. `release` must follow, even if this throws. */
   take(configuration: object): Promise<RunRecord>;
   /** Does `work` only while this run holds the lock. `handles` names the errors that are not retried. */

@@ -107,17 +107,18 @@ export class RelationshipChanges {
       const links = Array.from(groups, ([tail, rows]) => ({ monitor: rowOf(directory, tail), rows }));
       return { prefix, links, ...keyParameters(directory) };
     };
-    return [
-      { cypher: linkStatement(solved.type, subgraph), nodes: placesIn(tails), isOfRelationships: true, parametersFor },
-    ];
+    const elementIdsOf = (place: number): string[] => [tails, heads].map((end) => directory.elementIdOf(end.at(place)));
+    const statement = linkStatement(solved.type, subgraph);
+    return [{ ...statement, nodes: placesIn(tails), isOfRelationships: true, parametersFor, elementIdsOf }];
   }
 
   deletion(): Step[] {
     const { elementIds, prefix } = this;
     return Array.from(this.surplus, ([type, { tails, heads, isRepeat }]) => ({
-      cypher: unlinkStatement(type),
+      ...unlinkStatement(type),
       nodes: placesIn(tails),
       isOfRelationships: true,
+      elementIdsOf: (place) => [tails, heads].map((end) => elementIds.at(end.at(place))),
       parametersFor: (places) => ({
         prefix,
         pairs: Array.from(places, (place) => [

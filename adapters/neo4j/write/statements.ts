@@ -4,7 +4,10 @@ import type { NodeDirectory } from "../read/directory.js";
 import { earlierLabels, hasTagOrLabel, type TagScheme } from "../read/read-tags.js";
 import type { Subgraph } from "../read/subgraph.js";
 
-export type Statements = Readonly<Record<"monitor" | "other" | "untag", string>>;
+/** A node becomes or stays a monitor, gets the tags of any other node, or loses its tags. */
+export type Kind = "monitor" | "other" | "untag";
+export type Statements = Readonly<Record<Kind, string>>;
+export type NodeStatements = Readonly<Record<Kind, Statement>>;
 
 /** How a statement is told of a node: its element id, and with a key a list of that and its id. */
 export function rowOf(directory: NodeDirectory, node: number): string | string[] {
@@ -21,48 +24,139 @@ export function keyParameters({
 }
 
 /**
+ * A statement that commits each change by itself, with `fence` before the commit. It takes the same parameters. A row
+ * is a name for the change, and how many nodes, properties, labels, new and deleted relationships that counts for.
+ */
+export type Singly = (fence: string) => string;
+
+export interface Statement {
+  readonly cypher: string;
+  readonly singly: Singly;
+}
+
+/** What a statement does to the labels of the nodes that it finds. */
+interface NodeChange {
+  readonly isNode: string;
+  readonly labelling: string;
+  /** A condition for each label, true if it is to change. */
+  readonly wrongLabels: readonly string[];
+  /** Null afterwards for a node that was not there. */
+  readonly found: string;
+}
+
+const EACH_NODE = "UNWIND $groups AS group UNWIND group.rows AS row MATCH (n) WHERE";
+
+/**
  * Each takes `$groups`: maps of `values` to set, or null to remove, and the `rows` of the nodes that get them. Each
  * returns how many nodes it found.
  */
 export function writeStatements(scheme: TagScheme, writeLabel: string | undefined, subgraph: Subgraph): Statements {
-  const labelling = (verb: string, labels: readonly string[]): string =>
-    labels.map((label) => `${verb} n:${identifier(label)}`).join(" ");
-  const statement = (isNode: string, labels: string, found: string): string =>
-    `UNWIND $groups AS group UNWIND group.rows AS row MATCH (n) WHERE ${isNode} ` +
-    `${labels} SET n += group.values RETURN count(${found})`;
+  return mapValues(
+    nodeChanges(scheme, writeLabel, subgraph),
+    ({ isNode, labelling, found }) => `${EACH_NODE} ${isNode} ${labelling} SET n += group.values RETURN count(${found})`,
+  );
+}
+
+/**
+ * The same, each also to be run singly. Labels come first: they wait for whoever is creating a relationship at the
+ * node, and with so few locks held it is domset that loses that deadlock.
+ */
+export function nodeStatements(scheme: TagScheme, writeLabel: string | undefined, subgraph: Subgraph): NodeStatements {
+  const together = writeStatements(scheme, writeLabel, subgraph);
+  return mapValues(nodeChanges(scheme, writeLabel, subgraph), ({ isNode, labelling, wrongLabels, found }, kind) => ({
+    cypher: together[kind],
+    // Sorting finds all nodes at the start. From then on the outer transaction keeps their ids from being reused.
+    singly: (fence) =>
+      `${EACH_NODE} ${isNode} WITH n, elementId(n) AS id, group.values AS values ORDER BY id ` +
+      `CALL { WITH n, values WITH n, values, size([wrong IN [${wrongLabels.join(", ")}] WHERE wrong]) AS labels ` +
+      `${labelling} SET n += values WITH n, labels ${fence} ` +
+      `RETURN labels, CASE WHEN ${found} IS NULL THEN 0 ELSE 1 END AS found } IN TRANSACTIONS OF 1 ROW ` +
+      "RETURN id, found, found * size(keys(values)), found * labels, 0, 0",
+  }));
+}
+
+function nodeChanges(scheme: TagScheme, writeLabel: string | undefined, subgraph: Subgraph): Record<Kind, NodeChange> {
+  const has = (label: string): string => `n:${identifier(label)}`;
+  const each = (verb: string, labels: readonly string[]): string =>
+    labels.map((label) => `${verb} ${has(label)}`).join(" ");
   const current = scheme.labels.filter((label) => label === writeLabel);
   const retired = scheme.labels.filter((label) => label !== writeLabel);
-  const removeAll = labelling("REMOVE", scheme.labels);
+  const earlier = earlierLabels(scheme);
   const isNode = isSameNode("n", "row", subgraph);
   // A node that is deleted while SET waits for its lock is still a row, but has no property to count.
   const [occupied] = tagProperties(scheme.writePrefix);
-  const earlier = labelling("REMOVE", earlierLabels(scheme));
-  const removeOwn = earlier && `FOREACH (_ IN CASE WHEN ${occupied} = false THEN [] ELSE [1] END | ${earlier})`;
+  const wasMonitor = `coalesce(${occupied}, true) <> false`;
   return {
-    monitor: statement(isNode, `${labelling("SET", current)} ${labelling("REMOVE", retired)}`, occupied),
-    other: statement(isNode, removeAll, occupied),
-    untag: statement(`elementId(n) = row AND coalesce(${hasTagOrLabel(scheme)})`, removeOwn, "n"),
+    monitor: {
+      isNode,
+      labelling: `${each("SET", current)} ${each("REMOVE", retired)}`,
+      wrongLabels: [...current.map((label) => `NOT ${has(label)}`), ...retired.map(has)],
+      found: occupied,
+    },
+    other: { isNode, labelling: each("REMOVE", scheme.labels), wrongLabels: scheme.labels.map(has), found: occupied },
+    untag: {
+      isNode: `elementId(n) = row AND coalesce(${hasTagOrLabel(scheme)})`,
+      labelling: earlier.length > 0 ? onlyIf(wasMonitor, each("REMOVE", earlier)) : "",
+      wrongLabels: earlier.map((label) => `${wasMonitor} AND ${has(label)}`),
+      found: "n",
+    },
   };
+}
+
+function mapValues<From, To>(all: Record<Kind, From>, map: (one: From, kind: Kind) => To): Record<Kind, To> {
+  return { monitor: map(all.monitor, "monitor"), other: map(all.other, "other"), untag: map(all.untag, "untag") };
+}
+
+function onlyIf(condition: string, clauses: string): string {
+  return `FOREACH (_ IN CASE WHEN ${condition} THEN [1] ELSE [] END | ${clauses})`;
 }
 
 /**
  * Takes `$links`: maps of a `monitor` and the `rows` of its targets. MERGE, because a batch is sent again if the answer
  * to its commit is lost.
  */
-export function linkStatement(type: string, subgraph: Subgraph): string {
-  return (
+export function linkStatement(type: string, subgraph: Subgraph): Statement {
+  const ends =
     `UNWIND $links AS link MATCH (m) WHERE ${isSameNode("m", "link.monitor", subgraph)} ` +
-    `UNWIND link.rows AS row MATCH (n) WHERE ${isSameNode("n", "row", subgraph)} ` +
-    `MERGE (m)-[${anyOf([type])} {${OWNER}: $prefix}]->(n)`
-  );
+    `UNWIND link.rows AS row MATCH (n) WHERE ${isSameNode("n", "row", subgraph)}`;
+  const merge = `MERGE (m)-[${anyOf([type])} {${OWNER}: $prefix}]->(n)`;
+  return {
+    cypher: `${ends} ${merge}`,
+    singly: pairByPair(`${ends} WITH m, n, [1] AS due WHERE size(${ownBetween(type)}) = 0`, merge, "count, 0"),
+  };
 }
 
 /** Takes `$pairs`: lists of two element ids, and how many of the relationships between them are to stay. */
-export function unlinkStatement(type: string): string {
-  return (
-    "UNWIND $pairs AS pair WITH DISTINCT pair MATCH (m) WHERE elementId(m) = pair[0] MATCH (n) WHERE elementId(n) = pair[1] " +
-    `UNWIND [(m)-[r${anyOf([type])}]->(n) WHERE coalesce(r.${OWNER} = $prefix, false) | r][pair[2]..] AS surplus DELETE surplus`
-  );
+export function unlinkStatement(type: string): Statement {
+  const ends =
+    "UNWIND $pairs AS pair WITH DISTINCT pair MATCH (m) WHERE elementId(m) = pair[0] MATCH (n) WHERE elementId(n) = pair[1]";
+  const surplus = `${ownBetween(type)}[pair[2]..]`;
+  // A deletion locks its nodes only at the commit, when it holds more than most. A MERGE that finds nothing does at once.
+  const lock = `MERGE (m)-[none${anyOf([type])} {${OWNER}: ''}]->(n) DELETE none`;
+  return {
+    cypher: `${ends} UNWIND ${surplus} AS surplus DELETE surplus`,
+    singly: pairByPair(
+      `${ends} WITH m, n, ${surplus} AS due WHERE size(due) > 0`,
+      `${lock} FOREACH (surplus IN due | DELETE surplus)`,
+      "0, count",
+    ),
+  };
+}
+
+function ownBetween(type: string): string {
+  return `[(m)-[r${anyOf([type])}]->(n) WHERE coalesce(r.${OWNER} = $prefix, false) | r]`;
+}
+
+/**
+ * A relationship must lock both its nodes. So two transactions that change nothing first wait for one node each, and
+ * the third finds both free. `pairs` gives `m`, `n`, and a list `due` with an entry for each relationship.
+ */
+function pairByPair(pairs: string, change: string, counts: string): Singly {
+  return (fence) =>
+    `${pairs} WITH m, n, due, elementId(m) + ' ' + elementId(n) AS id ORDER BY id UNWIND [[m], [n], []] AS awaited ` +
+    `CALL { WITH m, n, due, awaited FOREACH (one IN awaited | SET one.${OWNER} = one.${OWNER}) ` +
+    `WITH m, n, due WHERE size(awaited) = 0 ${change} WITH due ${fence} RETURN size(due) AS count ` +
+    `} IN TRANSACTIONS OF 1 ROW RETURN id, 0, 0, 0, ${counts}`;
 }
 
 /**

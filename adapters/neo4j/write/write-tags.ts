@@ -12,7 +12,7 @@ import { canCheckOnServer, checkOnServer } from "./cover-on-server.js";
 import { HoldLostError } from "./id-hold.js";
 import type { Properties } from "./lock.js";
 import type { RelationshipChanges } from "./relationships.js";
-import { writeStatements } from "./statements.js";
+import { nodeStatements } from "./statements.js";
 
 export interface Writing extends Safeguards, BatchOptions {
   readonly changes: Changes;
@@ -36,7 +36,7 @@ export async function writeTags(solved: SolvedRun, writing: Writing): Promise<Wr
       })
     : checkByRereading(solved);
   const steps = changes.steps(
-    writeStatements(scheme, writeLabel, subgraph),
+    nodeStatements(scheme, writeLabel, subgraph),
     relationships?.creation(subgraph) ?? [],
     relationships?.deletion() ?? [],
   );

@@ -12,7 +12,7 @@ import { Batches, type Safeguards } from "../../neo4j/write/batches.js";
 import type { Step } from "../../neo4j/write/changes.js";
 import { checkOnServer } from "../../neo4j/write/cover-on-server.js";
 import type { Properties } from "../../neo4j/write/lock.js";
-import { keyParameters, writeStatements } from "../../neo4j/write/statements.js";
+import { keyParameters, nodeStatements } from "../../neo4j/write/statements.js";
 import { commitOrSayHowFar, coverHolds } from "../../neo4j/write/write-tags.js";
 import type { Checkpoint, Cluster } from "../connect/cluster.js";
 import { selection } from "../connect/sql.js";
@@ -149,7 +149,7 @@ export async function writeDifference(
     const batches = new Batches(
       stepsOf(page, run, scheme),
       { lease, hold, makeRetireFilter: check.makeRetireFilter },
-      options,
+      { ...options, isPart: page.length < total },
       { ...context, progress },
     );
     await commitOrSayHowFar(batches, "write", context, { done: sum.done, total });
@@ -164,13 +164,14 @@ export async function writeDifference(
 }
 
 function stepsOf(page: readonly Change[], { subgraph, options }: Neo4jRun, scheme: TagScheme): Step[] {
-  const { monitor, other, untag } = writeStatements(scheme, options.writeLabel, subgraph);
+  const { monitor, other, untag } = nodeStatements(scheme, options.writeLabel, subgraph);
   const names = tagNames(scheme.writePrefix, true);
   const places = new Int32Array(page.length).map((_, place) => place);
   return PHASES.map((name, phase) => ({
-    cypher: name === "monitors" ? monitor : name === "outside" ? untag : other,
+    ...(name === "monitors" ? monitor : name === "outside" ? untag : other),
     nodes: places.filter((place) => page[place].phase === phase),
     retiresMonitors: name === "leaving",
+    elementIdsOf: (place) => [page[place].elementId],
     parametersFor(nodes) {
       const rowsByValues = new Map<string, unknown[]>();
       for (const { elementId, id, values } of Array.from(nodes, (place) => page[place])) {
