@@ -4,7 +4,9 @@ import { quote } from "../common/phrases.js";
 import { rolesComeOff } from "../common/tags.js";
 import type { RunRecord } from "./common/run-record.js";
 import type { TagScheme } from "./read/read-tags.js";
-import type { Neo4jRun } from "./reading.js";
+import { type Neo4jRun, namingNodes } from "./reading.js";
+import type { Changes } from "./write/changes.js";
+import { checkConstraints, type Handover, readConstraints } from "./write/constraints.js";
 import type { IdHold } from "./write/id-hold.js";
 import type { WriteLock } from "./write/lock.js";
 import {
@@ -14,6 +16,7 @@ import {
   tagSchemeOf,
   typesToKeep,
 } from "./write/ownership.js";
+import type { RelationshipChanges } from "./write/relationships.js";
 import { checkNoRival, namesOf, winNames } from "./write/rivals.js";
 
 const MOST_READS = 3;
@@ -45,6 +48,23 @@ export async function checkedClaim(run: Neo4jRun, record: RunRecord | undefined,
   }
   if (scheme.hasRoles && !options.roles) context.warn(rolesComeOff(options.writePrefix));
   return { record, scheme, types };
+}
+
+/** Refuses changes that the database's constraints would, and says how to get the others past them. */
+export async function checkedChanges(
+  run: Neo4jRun,
+  { scheme }: Claim,
+  changes: Changes,
+  relationships: RelationshipChanges | undefined,
+): Promise<Handover> {
+  const { database, options } = run;
+  const intended = {
+    scheme,
+    writeLabel: options.writeLabel,
+    kinds: () => changes.kinds(),
+    links: relationships?.links(),
+  };
+  return namingNodes(run, checkConstraints(database, await readConstraints(database), intended));
 }
 
 /** A read outlives a cut connection, but the hold does not. Then both start again. */

@@ -8,9 +8,11 @@ import { NodeDirectory } from "./read/directory.js";
 import { scanTags } from "./read/read-graph.js";
 import type { TagScheme, TagsInDatabase } from "./read/read-tags.js";
 import { subgraphOf } from "./read/subgraph.js";
+import { namingNodes } from "./reading.js";
 import { claimBareLabels } from "./write/bare-labels.js";
 import { Batches } from "./write/batches.js";
-import { untagging } from "./write/changes.js";
+import { untagged, untagging } from "./write/changes.js";
+import { checkConstraints, readConstraints } from "./write/constraints.js";
 import { checkLabelIsFree, tagSchemeOf, typesToKeep } from "./write/ownership.js";
 import { RelationshipChanges } from "./write/relationships.js";
 import { checkNoRival, namesOf } from "./write/rivals.js";
@@ -53,11 +55,12 @@ export async function clearNeo4j(access: Access, options: Neo4jOptions, context:
 /** With an empty subgraph, every tagged node is outside it. */
 async function findOwn(
   access: Access,
-  { writePrefix, writeLabel }: Neo4jOptions,
+  given: Neo4jOptions,
   record: RunRecord | undefined,
   context: Context,
 ): Promise<Own> {
   const { database } = access;
+  const { writePrefix, writeLabel } = given;
   // The record knows which labels are domset's. Only for tags without one is the user's word needed.
   const options = { writePrefix, writeLabel: record?.writeLabels ? undefined : writeLabel };
   await database.read((transaction) => checkNoRival(transaction, namesOf(options)));
@@ -69,6 +72,8 @@ async function findOwn(
   const { count } = tags.foreignOutside;
   if (count > 0)
     context.warn(`Left alone: ${counted(count, "node")} with a property or label that only looks like domset's.`);
+  const check = checkConstraints(database, await readConstraints(database), { scheme, kinds: () => untagged(tags) });
+  await namingNodes({ database, options: { ...given, wanted: [] } }, check);
   const types = await typesToKeep(database, options, record);
   const relationships = types.length > 0 ? await RelationshipChanges.find(database, writePrefix, types) : undefined;
   return { tags, scheme, relationships };

@@ -5,7 +5,7 @@ import { NAMES_LISTED, namesById } from "../common/node-error.js";
 import { observedPairCount } from "../common/observed-pairs.js";
 import { tagNames } from "../common/tags.js";
 import type { Access, Neo4jOptions } from "./access.js";
-import { type Claim, checkedClaim, readUnderHold, recordEnd, releaser } from "./claim.js";
+import { type Claim, checkedChanges, checkedClaim, readUnderHold, recordEnd, releaser } from "./claim.js";
 import { readRecords } from "./common/run-record.js";
 import type { StoredNode } from "./read/naming.js";
 import { nameNodes } from "./read/naming.js";
@@ -58,6 +58,7 @@ async function loadToPlan(run: Neo4jRun): Promise<LoadedGraph> {
       tags,
       problem,
     });
+    await checkedChanges(run, claim, changes, relationships);
     const { added, removed } = changes.moves();
     const listed = [added, removed].flatMap((nodes) => nodes.slice(0, NAMES_LISTED));
     const idOf = ({ key, elementId = "" }: StoredNode): string => key ?? elementId;
@@ -113,6 +114,7 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
           ...options,
           changes,
           relationships,
+          handover: await checkedChanges(run, claim, changes, relationships),
           description,
           scheme,
           lease,

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Driver, QueryResult, ResultSummary, Session, SessionMode, Transaction } from "neo4j-driver";
-import { badInput } from "../../common/errors.js";
+import { badInput, codeOf } from "../../common/errors.js";
 import type { Context } from "../../common/graph-source.js";
-import type { Answer, CypherOption, Queries, QueryPlan, TransactionWork } from "../common/queries.js";
-import { explain, explainQueryError } from "../common/server-errors.js";
-import { CommitWatch, type Committed } from "./commits.js";
+import type { Answer, CypherOption, Queries, QueryPlan, Row, TransactionWork } from "../common/queries.js";
+import { explain, explainQueryError, original } from "../common/server-errors.js";
+import { type Committed, CommitWatch } from "./commits.js";
 import {
   DeadConnectionError,
   isOfDeletedNode,
@@ -93,6 +93,15 @@ export class Database implements Queries {
 
   ask(cypher: string): Promise<Answer> {
     return this.retrying("READ", async (session) => session.run(cypher, {}, { metadata: METADATA }));
+  }
+
+  async constraints(): Promise<readonly Row[]> {
+    try {
+      return (await this.ask("SHOW CONSTRAINTS")).records;
+    } catch (error) {
+      if (codeOf(original(error)) === "Neo.ClientError.Security.Forbidden") return [];
+      throw error;
+    }
   }
 
   /** A small read on the server that takes the writes. */

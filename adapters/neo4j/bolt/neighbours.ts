@@ -69,7 +69,9 @@ export class OtherTransactions implements Neighbours {
     const all = await this.list("once").catch((): Listed[] => []);
     const own = all.filter(({ isOwn }) => isOwn).map(({ id }) => id);
     // The run's own batches wait for each other at the run record.
-    this.wasInTheWay ||= all.some(({ isOwn, blockers }) => blockers && isOwn !== blockers.some((id) => own.includes(id)));
+    this.wasInTheWay ||= all.some(
+      ({ isOwn, blockers }) => blockers && isOwn !== blockers.some((id) => own.includes(id)),
+    );
     this.nextLook = undefined;
   }
 

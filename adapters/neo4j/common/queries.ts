@@ -43,6 +43,8 @@ export interface QueryPlan {
 export interface Queries {
   /** A small read. */
   ask(cypher: string): Promise<Answer>;
+  /** The rows of SHOW CONSTRAINTS. None for a user who may not list them. */
+  constraints(): Promise<readonly Row[]>;
   /** `work` may be run again after a transient failure, so it must start afresh or be safe to repeat. */
   read<Outcome>(work: TransactionWork<Outcome>): Promise<Outcome>;
   /** Without running the query. An error in it is put down to `option`. */

@@ -50,6 +50,11 @@ export function explain(error: unknown, database: string | undefined): unknown {
         "A write waited too long for nodes that another transaction has locked. " +
           "Run again once that has ended, or raise `leaseSeconds` to wait longer.",
       );
+    case "Neo.ClientError.Schema.ConstraintValidationFailed":
+      return fail(
+        `A constraint forbids a change of this run: ${serverWords(error)} Change that node, choose another ` +
+          "`writeLabel`, or drop the constraint. A user who may run SHOW CONSTRAINTS is told before any change.",
+      );
     case "Neo.ClientError.Security.Unauthorized":
       return fail(whyUnauthorized(error.message));
     case "Neo.ClientError.Security.TokenExpired":

@@ -33,7 +33,7 @@ export class CallersTransaction implements Queries, Transaction {
   run(cypher: string, parameters: object = {}): Pending {
     const records: Row[] = [];
     let use = (record: Row): unknown => records.push(record);
-    const answer = this.execute(cypher, parameters, (record) => use(record)).then(({ updates }): Answer => {
+    const answer = this.execute({ cypher, parameters }, (record) => use(record)).then(({ updates }): Answer => {
       const counts = Object.fromEntries(Object.entries(updates).map(([name, count]) => [name, Number(count)]));
       return { records, summary: { counters: { updates: () => counts }, server: {} } };
     });
@@ -52,6 +52,12 @@ export class CallersTransaction implements Queries, Transaction {
     return this.run(cypher);
   }
 
+  async constraints(): Promise<readonly Row[]> {
+    const records: Row[] = [];
+    await this.execute({ constraints: true }, (record) => records.push(record));
+    return records;
+  }
+
   read<Outcome>(work: TransactionWork<Outcome>): Promise<Outcome> {
     return work(this);
   }
@@ -64,8 +70,8 @@ export class CallersTransaction implements Queries, Transaction {
     return end;
   }
 
-  private execute(cypher: string, parameters: object, use: (record: Row) => void): Promise<End> {
-    return this.host.ask({ cypher, parameters }, ({ columns, rows }: Part) => {
+  private execute(request: object, use: (record: Row) => void): Promise<End> {
+    return this.host.ask(request, ({ columns, rows }: Part) => {
       for (const row of rows) {
         use({
           length: row.length,

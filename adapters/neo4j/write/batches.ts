@@ -9,6 +9,7 @@ import type { Step } from "./changes.js";
 import { HoldLostError, type IdHold } from "./id-hold.js";
 import type { WriteLock } from "./lock.js";
 import { InTheWayError, type Neighbours } from "./neighbours.js";
+import type { Statement } from "./statements.js";
 
 /** In one statement. They share its time limit, and its retries. */
 const MOST_SINGLES = 250;
@@ -70,7 +71,9 @@ export class Batches {
   async commitAll(): Promise<void> {
     if (this.total === 0) return;
     const { lease } = this.safeguards;
-    await lease.lockNodes?.([...new Set(this.steps.flatMap((step) => Array.from(step.nodes, step.elementIdsOf).flat()))]);
+    await lease.lockNodes?.([
+      ...new Set(this.steps.flatMap((step) => Array.from(step.nodes, step.elementIdsOf).flat())),
+    ]);
     if (this.total <= this.size) {
       const neighbours = this.isAskedWhole ? undefined : lease.neighbours;
       if (!(await neighbours?.areWriting()) && (await this.commit(this.steps, neighbours))) return;
@@ -79,6 +82,11 @@ export class Batches {
   }
 
   private async inBatches(step: Step): Promise<void> {
+    const { singly } = step;
+    if (!singly) {
+      await this.commit([step], undefined);
+      return;
+    }
     const { neighbours } = this.safeguards.lease;
     // Two transactions at once could each count on a monitor that the other retires. A relationship locks both of its
     // nodes, so two that write relationships would deadlock at a hub.
@@ -92,7 +100,7 @@ export class Batches {
     while (left.length > 0) {
       if (neighbours && (await neighbours.areWriting())) {
         const nodes = take(Math.min(this.size, MOST_SINGLES));
-        if (!(await this.commitSingly({ ...step, nodes }, neighbours))) left.unshift(nodes);
+        if (!(await this.commitSingly({ ...step, nodes, singly }, neighbours))) left.unshift(nodes);
         continue;
       }
       const shares: Int32Array[] = [];
@@ -117,7 +125,7 @@ export class Batches {
     });
   }
 
-  private commitSingly(step: Step, neighbours: Neighbours): Promise<boolean> {
+  private commitSingly(step: Step & Statement, neighbours: Neighbours): Promise<boolean> {
     return this.attempt([step], "Writing to Neo4j, beside other writers", async (canShrink) => {
       const { lease, hold } = this.safeguards;
       const nodes = await lease.write((transaction) => this.withoutNeeded(transaction, step));
@@ -154,7 +162,8 @@ export class Batches {
     write: (canShrink: (error: unknown) => boolean) => Promise<void>,
   ): Promise<boolean> {
     const count = steps.reduce((sum, { nodes }) => sum + nodes.length, 0);
-    const canShrink = (error: unknown): boolean => count > 1 && isTooLarge(error);
+    const canSplit = count > 1 && (steps.length > 1 || steps[0].singly !== undefined);
+    const canShrink = (error: unknown): boolean => canSplit && isTooLarge(error);
     this.context.progress({ stage, done: this.tally.done, total: this.total });
     if (steps.some((step) => step.retiresMonitors)) this.retireFilter ??= await this.safeguards.makeRetireFilter?.();
     try {

@@ -5,11 +5,15 @@ import { ROLE_TAG, TAG_COUNT, type Tags, tagNames, tagValues } from "../../commo
 import type { StoredNode } from "../read/naming.js";
 import type { GraphInDatabase } from "../read/read-graph.js";
 import type { TagScheme, TagsInDatabase } from "../read/read-tags.js";
-import type { NodeStatements, Statement } from "./statements.js";
-import { keyParameters, rowOf } from "./statements.js";
+import type { Handover } from "./constraints.js";
+import type { Kind, NodeStatements, Singly } from "./statements.js";
+import { handoverStatement, keyParameters, rowOf } from "./statements.js";
 
 /** One statement, and the nodes to run it for. */
-export interface Step extends Statement {
+export interface Step {
+  readonly cypher: string;
+  /** Absent if all its nodes must change in one transaction. */
+  readonly singly?: Singly;
   readonly nodes: Int32Array;
   /** These nodes are monitors until this step. */
   readonly retiresMonitors?: boolean;
@@ -32,12 +36,14 @@ export class Changes {
   private readonly graph: GraphInDatabase;
   private readonly tags: Tags;
   private readonly names: readonly string[];
+  private readonly writeLabel: string | undefined;
   private propertyCount = 0;
   private labelCount = 0;
 
   constructor(graph: GraphInDatabase, tags: Tags, scheme: TagScheme, writeLabel: string | undefined) {
     this.graph = graph;
     this.tags = tags;
+    this.writeLabel = writeLabel;
     this.names = tagNames(scheme.writePrefix, true);
     const { directory, tags: before } = graph;
     const [monitors, others, leaving] = [new IntList(), new IntList(), new IntList()];
@@ -58,18 +64,38 @@ export class Changes {
   }
 
   /** New monitors come first and old ones go last, so that a write may stop after any commit. */
-  steps(statements: NodeStatements, creation: readonly Step[], deletion: readonly Step[]): Step[] {
+  steps(statements: NodeStatements, creation: readonly Step[], deletion: readonly Step[], handover: Handover): Step[] {
     const parametersFor = (nodes: Int32Array): Record<string, unknown> => this.parametersFor(nodes);
     const elementIdsOf = (node: number): string[] => [this.graph.directory.elementIdOf(node)];
     const ofNodes = { parametersFor, elementIdsOf };
+    const isTaker = (node: number): boolean => handover.takers.has(elementIdsOf(node)[0]);
+    const takers = handover.takers.size > 0 ? this.monitors.filter(isTaker) : new Int32Array(0);
+    const givers = [...handover.givers];
+    // After the other new monitors and all at once, so that no target is ever without a monitor that has the label.
+    const handingOver: Step = {
+      cypher: handoverStatement(this.writeLabel ?? "", statements.monitor.cypher),
+      nodes: takers,
+      parametersFor: (nodes) => ({ ...parametersFor(nodes), givers }),
+      elementIdsOf,
+    };
+    const monitors = takers.length > 0 ? this.monitors.filter((node) => !isTaker(node)) : this.monitors;
     return [
-      { ...statements.monitor, ...ofNodes, nodes: this.monitors },
+      { ...statements.monitor, ...ofNodes, nodes: monitors },
+      handingOver,
       ...creation,
       { ...statements.other, ...ofNodes, nodes: this.others },
       { ...statements.other, ...ofNodes, nodes: this.leaving, retiresMonitors: true },
       untagging(statements, this.graph.tags, this.names),
       ...deletion,
     ];
+  }
+
+  kinds(): Record<string, Kind> {
+    const { directory, tags } = this.graph;
+    const kinds = untagged(tags);
+    for (const node of this.monitors) kinds[directory.elementIdOf(node)] = "monitor";
+    for (const node of [...this.others, ...this.leaving]) kinds[directory.elementIdOf(node)] = "other";
+    return kinds;
   }
 
   extent(): Cleared {
@@ -128,6 +154,10 @@ export class Changes {
     const entries = this.names.map((name, tag) => [name, values[tag] ?? null]);
     return Object.fromEntries(entries.filter((_entry, tag) => (differing >> tag) & 1));
   }
+}
+
+export function untagged({ outside: { elementIds } }: TagsInDatabase): Record<string, Kind> {
+  return Object.fromEntries(Array.from({ length: elementIds.count }, (_, place) => [elementIds.at(place), "untag"]));
 }
 
 /** Takes the tags off the nodes outside the subgraph. `names` include the role's. */

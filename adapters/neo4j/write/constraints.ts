@@ -36,10 +36,9 @@ export interface Handover {
   readonly takers: Set<string>;
 }
 
-/** None for a user who may not list them. The server then refuses the change that breaks one. */
+/** What a user may not list is not checked. The server then refuses the change that breaks it. */
 export async function readConstraints(database: Queries): Promise<Constraint[]> {
-  const rows = (await database.askIfAllowed("SHOW CONSTRAINTS")) ?? [];
-  return rows.map((row) => {
+  return (await database.constraints()).map((row) => {
     const type: string = row.get("type");
     return {
       name: row.get("name"),
@@ -152,7 +151,9 @@ class ConstrainedNodes {
   }
 
   private async refuseAny(condition: string, fault: string): Promise<void> {
-    const found = await this.rows<string>(`WHERE hasLabel AND kind <> 'same' AND ${condition} RETURN elementId(n) LIMIT 1`);
+    const found = await this.rows<string>(
+      `WHERE hasLabel AND kind <> 'same' AND ${condition} RETURN elementId(n) LIMIT 1`,
+    );
     if (found.length > 0) throw this.refusal(found, `would ${fault}`);
   }
 

@@ -14,6 +14,7 @@ import type { NodeDirectory } from "../read/directory.js";
 import { ElementIds } from "../read/element-ids.js";
 import type { Subgraph } from "../read/subgraph.js";
 import type { Step } from "./changes.js";
+import type { Intended } from "./constraints.js";
 import type { TagOptions } from "./ownership.js";
 import { keyParameters, linkStatement, rowOf, unlinkStatement } from "./statements.js";
 
@@ -83,6 +84,13 @@ export class RelationshipChanges {
   counts(): RelationshipCounts {
     const relationshipsDeleted = [...this.surplus.values()].reduce((sum, { tails }) => sum + tails.length, 0);
     return { relationshipsWritten: this.tails.length, relationshipsDeleted };
+  }
+
+  /** For the check of constraints. */
+  links(): Intended["links"] {
+    if (this.solved?.type === undefined) return undefined;
+    const { type, tags, problem } = this.solved;
+    return { type, created: this.tails.length, total: observedPairCount(tags, problem.rules) };
   }
 
   /** The nodes of the subgraph that gain or lose a relationship from a monitor. */

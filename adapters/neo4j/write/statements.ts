@@ -53,7 +53,8 @@ const EACH_NODE = "UNWIND $groups AS group UNWIND group.rows AS row MATCH (n) WH
 export function writeStatements(scheme: TagScheme, writeLabel: string | undefined, subgraph: Subgraph): Statements {
   return mapValues(
     nodeChanges(scheme, writeLabel, subgraph),
-    ({ isNode, labelling, found }) => `${EACH_NODE} ${isNode} ${labelling} SET n += group.values RETURN count(${found})`,
+    ({ isNode, labelling, found }) =>
+      `${EACH_NODE} ${isNode} ${labelling} SET n += group.values RETURN count(${found})`,
   );
 }
 
@@ -71,7 +72,7 @@ export function nodeStatements(scheme: TagScheme, writeLabel: string | undefined
       `CALL { WITH n, values WITH n, values, size([wrong IN [${wrongLabels.join(", ")}] WHERE wrong]) AS labels ` +
       `${labelling} SET n += values WITH n, labels ${fence} ` +
       `RETURN labels, CASE WHEN ${found} IS NULL THEN 0 ELSE 1 END AS found } IN TRANSACTIONS OF 1 ROW ` +
-      "RETURN id, found, found * size(keys(values)), found * labels, 0, 0",
+      "RETURN id, found, found * size(keys(values)), found * labels, 0 AS created, 0 AS deleted",
   }));
 }
 
@@ -109,6 +110,12 @@ function mapValues<From, To>(all: Record<Kind, From>, map: (one: From, kind: Kin
 
 function onlyIf(condition: string, clauses: string): string {
   return `FOREACH (_ IN CASE WHEN ${condition} THEN [1] ELSE [] END | ${clauses})`;
+}
+
+/** Takes the label off the nodes of `$givers`, and then does what `monitor` does. */
+export function handoverStatement(writeLabel: string, monitor: string): string {
+  const give = `UNWIND $givers AS id MATCH (old) WHERE elementId(old) = id REMOVE old:${identifier(writeLabel)}`;
+  return `${give} WITH count(*) AS given ${monitor}`;
 }
 
 /**
@@ -156,7 +163,7 @@ function pairByPair(pairs: string, change: string, counts: string): Singly {
     `${pairs} WITH m, n, due, elementId(m) + ' ' + elementId(n) AS id ORDER BY id UNWIND [[m], [n], []] AS awaited ` +
     `CALL { WITH m, n, due, awaited FOREACH (one IN awaited | SET one.${OWNER} = one.${OWNER}) ` +
     `WITH m, n, due WHERE size(awaited) = 0 ${change} WITH due ${fence} RETURN size(due) AS count ` +
-    `} IN TRANSACTIONS OF 1 ROW RETURN id, 0, 0, 0, ${counts}`;
+    `} IN TRANSACTIONS OF 1 ROW RETURN id, 0 AS found, 0 AS properties, 0 AS labels, ${counts}`;
 }
 
 /**

@@ -6,6 +6,7 @@ import { nameNodes, type StoredNode } from "../read/naming.js";
 import type { TagScheme } from "../read/read-tags.js";
 import { Batches, type BatchOptions, type Safeguards, type Tally } from "./batches.js";
 import type { Changes } from "./changes.js";
+import type { Handover } from "./constraints.js";
 import { type CoverCheck, demandOf, type SolvedRun } from "./cover.js";
 import { checkByRereading } from "./cover-by-rereading.js";
 import { canCheckOnServer, checkOnServer } from "./cover-on-server.js";
@@ -17,6 +18,7 @@ import { nodeStatements } from "./statements.js";
 export interface Writing extends Safeguards, BatchOptions {
   readonly changes: Changes;
   readonly relationships: RelationshipChanges | undefined;
+  readonly handover: Handover;
   /** For the run record. */
   readonly description: Properties;
   readonly scheme: TagScheme;
@@ -39,6 +41,7 @@ export async function writeTags(solved: SolvedRun, writing: Writing): Promise<Wr
     nodeStatements(scheme, writeLabel, subgraph),
     relationships?.creation(subgraph) ?? [],
     relationships?.deletion() ?? [],
+    writing.handover,
   );
   const batches = new Batches(steps, { lease, hold, makeRetireFilter: check.makeRetireFilter }, writing, context);
 

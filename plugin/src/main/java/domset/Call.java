@@ -67,6 +67,7 @@ final class Call {
                 Message request = wire.receive();
                 if (request.has("cypher")) Statement.run(caller.transaction, request, wire);
                 else if (request.has("graph")) graph.send(request, wire);
+                else if (request.has("constraints")) Constraints.send(caller.transaction, wire);
                 else if (request.has("lock")) NodeLocks.take(caller, request, wire);
                 else if (request.has("reserve")) graph.reserve(request.<Long>get("reserve"));
                 else return request;

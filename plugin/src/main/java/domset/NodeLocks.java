@@ -51,7 +51,8 @@ final class NodeLocks {
         try {
             new NodeLocks(caller, new LockClient(caller.transaction), request.get("lock")).takeAll();
         } catch (ReflectiveOperationException changed) {
-            caller.log.warn("domset cannot try locks on this release of Neo4j, so a write may deadlock others.", changed);
+            caller.log.warn(
+                    "domset cannot try locks on this release of Neo4j, so a write may deadlock others.", changed);
         }
         wire.send(Map.of("end", Map.of()));
     }
@@ -59,7 +60,8 @@ final class NodeLocks {
     @SuppressWarnings("removal") // Locks go by these ids.
     private LongStream idOf(String elementId) {
         try {
-            return LongStream.of(caller.transaction.getNodeByElementId(elementId).getId());
+            return LongStream.of(
+                    caller.transaction.getNodeByElementId(elementId).getId());
         } catch (NotFoundException deleted) {
             return LongStream.empty();
         }
@@ -90,7 +92,8 @@ final class NodeLocks {
             List<Open> waiting = open.stream().filter(this::waitsForCall).toList();
             // Whoever has a missing node holds more locks than one that waits for its first. The call is open too.
             long fewest = waiting.isEmpty() ? 0 : waiting.get(waiting.size() - 1).lockCount;
-            List<Open> holders = waiting.stream().filter(one -> one.lockCount > fewest).toList();
+            List<Open> holders =
+                    waiting.stream().filter(one -> one.lockCount > fewest).toList();
             boolean isOverdue = millis() - since > patience;
             if (isOverdue && waiting.isEmpty()) return false;
             if (holders.isEmpty() && !waiting.isEmpty() && (isOverdue || waiting.size() == open.size() - 1)) {

@@ -36,6 +36,12 @@ final class Statement {
             }
             wire.send(Map.of("end", summaryOf(result)));
         } catch (QueryExecutionException refusal) {
+            if (refusal.getStatusCode().equals("Neo.ClientError.Schema.ConstraintValidationFailed")) {
+                throw new DomsetException(
+                        "A constraint forbids a change of this call: %s. Change that node, choose another "
+                                + "`writeLabel`, or drop the constraint.",
+                        refusal.getMessage());
+            }
             boolean isUsersFault = refusal.getStatusCode().matches("Neo\\.ClientError\\.(Statement|Procedure)\\..*");
             if (!isUsersFault || !request.has("reportsRefusal")) throw refusal;
             wire.send(Map.of("end", Map.of("refusal", refusal.getMessage())));
