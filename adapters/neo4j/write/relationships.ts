@@ -14,6 +14,7 @@ import type { NodeDirectory } from "../read/directory.js";
 import { ElementIds } from "../read/element-ids.js";
 import type { Subgraph } from "../read/subgraph.js";
 import type { Step } from "./changes.js";
+import type { Intended } from "./constraints.js";
 import type { TagOptions } from "./ownership.js";
 import { keyParameters, linkStatement, rowOf, unlinkStatement } from "./statements.js";
 
@@ -85,6 +86,13 @@ export class RelationshipChanges {
     return { relationshipsWritten: this.tails.length, relationshipsDeleted };
   }
 
+  /** For the check of constraints. */
+  links(): Intended["links"] {
+    if (this.solved?.type === undefined) return undefined;
+    const { type, tags, problem } = this.solved;
+    return { type, created: this.tails.length, total: observedPairCount(tags, problem.rules) };
+  }
+
   /** The nodes of the subgraph that gain or lose a relationship from a monitor. */
   changedTargets(): Set<number> {
     const losing = [...this.surplus.values()].flatMap(({ heads }) =>
@@ -107,17 +115,18 @@ export class RelationshipChanges {
       const links = Array.from(groups, ([tail, rows]) => ({ monitor: rowOf(directory, tail), rows }));
       return { prefix, links, ...keyParameters(directory) };
     };
-    return [
-      { cypher: linkStatement(solved.type, subgraph), nodes: placesIn(tails), isOfRelationships: true, parametersFor },
-    ];
+    const elementIdsOf = (place: number): string[] => [tails, heads].map((end) => directory.elementIdOf(end.at(place)));
+    const statement = linkStatement(solved.type, subgraph);
+    return [{ ...statement, nodes: placesIn(tails), isOfRelationships: true, parametersFor, elementIdsOf }];
   }
 
   deletion(): Step[] {
     const { elementIds, prefix } = this;
     return Array.from(this.surplus, ([type, { tails, heads, isRepeat }]) => ({
-      cypher: unlinkStatement(type),
+      ...unlinkStatement(type),
       nodes: placesIn(tails),
       isOfRelationships: true,
+      elementIdsOf: (place) => [tails, heads].map((end) => elementIds.at(end.at(place))),
       parametersFor: (places) => ({
         prefix,
         pairs: Array.from(places, (place) => [
