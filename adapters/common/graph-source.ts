@@ -97,7 +97,7 @@ export interface LastRun {
   /** The properties that came from the table of `nodes`. */
   readonly tableProperties: readonly string[];
   /** Of the labels and types that the options name, those that the subgraph had. */
-  readonly ruleLabels?: readonly string[];
+  readonly namesPresent?: readonly string[];
   /** Absent until a run has written all its tags. */
   readonly figures?: RunFigures;
   /** The options of the run that `figures` are from, if a later one has begun to write. */

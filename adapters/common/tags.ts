@@ -185,6 +185,11 @@ export class StoredTags {
     return this.at(node, 1) === 1;
   }
 
+  /** -1 if the node lacks that tag. */
+  observersOf(node: number): number {
+    return this.at(node, 3);
+  }
+
   wasMonitor(node: number): boolean {
     return this.isOccupied(node) || this.knownByLabel.has(node);
   }

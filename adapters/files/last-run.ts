@@ -23,9 +23,9 @@ export function recordOf(output: string, { signal }: Context): Promise<FileRecor
 }
 
 export function asLastRun(run: RecordedRun, isInPlace: boolean): LastRun {
-  const { tableProperties, ruleLabels, figures } = run;
+  const { tableProperties, namesPresent, figures } = run;
   const options = isInPlace ? without(run.options, run.inputOnly) : run.options;
-  return { options, tableProperties, ruleLabels, figures, isIncomplete: false };
+  return { options, tableProperties, namesPresent, figures, isIncomplete: false };
 }
 
 export function without(options: RecordedRun["options"], keys: readonly string[]): RecordedRun["options"] {

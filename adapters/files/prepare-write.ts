@@ -39,7 +39,10 @@ export async function prepareWrite(
     checkNothingIsForeign(graph.ids, graph.stored, { ...options, declared, recorded: own });
   }
   const last = isInPlace
-    ? own && { lastRun: asLastRun(own, true), monitorsOutside: 0 }
+    ? {
+        lastRun: own && asLastRun(own, true),
+        monitorsOutside: own || graph.stored?.hasAny(graph.ids.count) ? 0 : undefined,
+      }
     : await lastSetAtOutput(graph, from, reading);
   const attributeCount = isInPlace
     ? await attributeCountInPlace(graph, carried, reading)
@@ -70,7 +73,7 @@ async function attributeCountInPlace(
 }
 
 function recorded(run: ThisRun, { roles }: Tags, prefix: string, isCopy: boolean): RecordedRun {
-  const { options, tableProperties, ruleLabels, figures } = run;
+  const { options, tableProperties, namesPresent, figures } = run;
   const isUnpacked = isContainer(options.inputFormat as FormatName | undefined);
   const spent = isCopy ? [...TABLE_KEYS, ...(isUnpacked ? ["inputFormat"] : [])] : READING_KEYS;
   return {
@@ -78,7 +81,7 @@ function recorded(run: ThisRun, { roles }: Tags, prefix: string, isCopy: boolean
     options: without(options, PATH_KEYS),
     inputOnly: spent.filter((key) => options[key] !== undefined),
     tableProperties,
-    ruleLabels,
+    namesPresent,
     hasRoles: roles !== undefined,
     figures,
   };

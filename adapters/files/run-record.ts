@@ -16,7 +16,7 @@ const runSchema = z.object({
   /** The options that were for reading the input, and do not apply to the file that holds this record. */
   inputOnly: names,
   tableProperties: names,
-  ruleLabels: names,
+  namesPresent: names,
   hasRoles: z.boolean(),
   figures: z.object({
     size: count,

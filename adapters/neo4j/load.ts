@@ -5,7 +5,15 @@ import { NAMES_LISTED, namesById } from "../common/node-error.js";
 import { observedPairCount } from "../common/observed-pairs.js";
 import { tagNames } from "../common/tags.js";
 import type { Access, Neo4jOptions } from "./access.js";
-import { type Claim, checkedChanges, checkedClaim, readUnderHold, recordEnd, releaser, warnOfRemovals } from "./claim.js";
+import {
+  type Claim,
+  checkedChanges,
+  checkedClaim,
+  readUnderHold,
+  recordEnd,
+  releaser,
+  warnOfRemovals,
+} from "./claim.js";
 import { readRecords } from "./common/run-record.js";
 import type { StoredNode } from "./read/naming.js";
 import { nameNodes } from "./read/naming.js";
@@ -96,7 +104,7 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
     return {
       ...loaded,
       lastRun: record.lastRun,
-      async write(tags, problem, { ruleLabels }): Promise<Written> {
+      async write(tags, problem, { namesPresent }): Promise<Written> {
         warnOfRemovals(run, claim);
         const changes = new Changes(graph, tags, scheme, writeLabel);
         const relationships = await RelationshipChanges.toWrite(database, options, types, { directory, tags, problem });
@@ -108,7 +116,7 @@ async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
               .length,
             pairCount: () => observedPairCount(tags, problem.rules),
           }),
-          namesPresent: ruleLabels.length > 0 ? ruleLabels : null,
+          namesPresent: namesPresent.length > 0 ? namesPresent : null,
           sharesLabel: graph.sharesLabel || null,
           // Said before the first role is written, so that a later run knows them even if this one dies.
           ...(options.roles && { hasRoles: true }),

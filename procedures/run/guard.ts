@@ -3,10 +3,12 @@ import { AbsentNameError, badInput, DomsetError, RefusedError } from "../../adap
 import type { Context, LastRun, LoadedGraph } from "../../adapters/common/graph-source.js";
 import { quote } from "../../adapters/common/phrases.js";
 import { digraphOf } from "../../adapters/threads/build.js";
+import type { Digraph } from "../../src/graph/digraph.js";
+import { measureCoverage } from "../../src/problem/check.js";
 import type { Configuration, OptionKey } from "../options/schema.js";
 import type { RunContext } from "./context.js";
 import { differences, differing, GRAPH_KEYS, MARK_KEYS, meaningOf, RULE_KEYS, type Settings } from "./job-options.js";
-import { lackingTable, lastKnown } from "./last-run.js";
+import { lackingTable, lastKnown, statesProblem } from "./last-run.js";
 import { type Figures, type LossLimit, losses, namesUsedIn } from "./losses.js";
 import { type Moves, movesPast } from "./moves.js";
 
@@ -43,6 +45,31 @@ export function checkJob(last: LastRun | undefined, runContext: RunContext): voi
   if (ofProblem.length === 0) return;
   context.warn(
     `These options differ from those of the last write, in the run record: ${differences(ofProblem, options, configuration)}.`,
+  );
+}
+
+/**
+ * Tags can outlive their record, as when Gephi saves a file. If they still fit the graph, and a write that states no
+ * problem would move monitors all the same, they were most likely made under a rule.
+ */
+export function checkUnrecordedTags(
+  graph: LoadedGraph,
+  digraph: Digraph,
+  occupied: Uint8Array,
+  runContext: RunContext,
+): void {
+  const { stored, replaced = stored, monitorsOutside } = graph;
+  const { given, configuration } = runContext;
+  const { algorithm, fresh, seedProperty, acceptChange } = configuration;
+  const isBare = !statesProblem(given) && algorithm === "auto" && !fresh && seedProperty === undefined;
+  if (!isBare || acceptChange || monitorsOutside !== 0 || lastKnown(graph.lastRun, runContext)?.options) return;
+  const before = occupied.map((_, node) => Number(replaced.isOccupied(node)));
+  if (before.every((flag, node) => flag === occupied[node])) return;
+  if (!measureCoverage(digraph, before).observers.every((count, node) => count === replaced.observersOf(node))) return;
+  refuse(
+    "The tags have no run record, and their monitors would move though they still fit the graph. That may undo a rule",
+    "Give the rules that they were made with.",
+    runContext,
   );
 }
 
@@ -101,7 +128,7 @@ export async function refusalIfShrunk(
   }
   if (!(error instanceof AbsentNameError)) return error;
   const last = lastKnown(await adapter.lastRun?.(configuration, context), runContext);
-  if (!last?.figures || ![...namesIn(last.options), ...(last.ruleLabels ?? [])].includes(error.absent)) return error;
+  if (!last?.figures || ![...namesIn(last.options), ...(last.namesPresent ?? [])].includes(error.absent)) return error;
   return new RefusedError(
     `The database no longer has the label or type ${quote(error.absent)} of the last write, so nothing was written. ` +
       "Check the load, or take that name out of the options and run write once with `acceptChange`.",

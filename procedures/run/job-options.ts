@@ -21,19 +21,14 @@ export const GRAPH_KEYS: readonly OptionKey[] = [
 /** They say which sets are valid in it, and what each costs. */
 export const RULE_KEYS: readonly OptionKey[] = [
   "nodeQuery",
+  "addListedNodes",
   ...DECLARED.filter(({ isPreference }) => !isPreference).map(({ key }) => key),
 ];
 export const PROBLEM_KEYS: readonly OptionKey[] = [...GRAPH_KEYS, ...RULE_KEYS];
 /** What a write keeps beside the tags. */
 export const MARK_KEYS: readonly OptionKey[] = ["writeLabel", "writeRelationshipType"];
 /** A run that takes the problem from a record takes these too, unless it has its own. */
-export const ACCOMPANYING_KEYS: readonly OptionKey[] = [
-  "optionalProperties",
-  "addListedNodes",
-  "nulls",
-  "hashLines",
-  "roles",
-];
+export const ACCOMPANYING_KEYS: readonly OptionKey[] = ["optionalProperties", "nulls", "hashLines", "roles"];
 
 /** What a later write needs in order to repeat this one. None is a path. */
 export function recordedOptions(configuration: Settings): Settings {

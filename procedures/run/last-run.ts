@@ -85,7 +85,7 @@ export function lackingTable(
     : undefined;
 }
 
-function statesProblem(given: Options): boolean {
+export function statesProblem(given: Options): boolean {
   return PROBLEM_KEYS.some((key) => given[key] !== undefined);
 }
 

@@ -55,7 +55,7 @@ export function losses(
       ? [`${grouped(before - after)} of its ${counted(before, noun)}`]
       : [],
   );
-  const gone = last.ruleLabels?.filter((name) => now.namesUsed?.get(name) === false) ?? [];
+  const gone = last.namesPresent?.filter((name) => now.namesUsed?.get(name) === false) ?? [];
   return [
     ...(lost.length > 0 ? [`The subgraph has lost ${lost.join(" and ")}.`] : []),
     ...(gone.length > 0 ? [`The subgraph no longer has the label or type ${quoteAll(gone, NAMES_SHOWN)}.`] : []),

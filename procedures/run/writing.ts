@@ -2,7 +2,7 @@ import type { LoadedGraph, ThisRun } from "../../adapters/common/graph-source.js
 import { observedPairCount } from "../../adapters/common/observed-pairs.js";
 import { tagNames } from "../../adapters/common/tags.js";
 import type { Configuration } from "../options/schema.js";
-import { checkChange } from "./guard.js";
+import { checkChange, checkUnrecordedTags } from "./guard.js";
 import { recordedOptions } from "./job-options.js";
 import { lastKnown } from "./last-run.js";
 import { namesUsedIn } from "./losses.js";
@@ -23,6 +23,7 @@ export async function writeAndRecord({ graph, problem, tags, summary, runContext
     monitorsOutside,
   };
   checkChange(lastKnown(graph.lastRun, runContext), { ...summary, namesUsed: namesUsedIn(graph) }, moves, runContext);
+  checkUnrecordedTags(graph, problem.graph, tags.occupied, runContext);
   const started = performance.now();
   const written = await graph.write(tags, problem, thisRun(graph, summary));
   const writeMillis = Math.round(performance.now() - started);
@@ -51,7 +52,7 @@ function thisRun(graph: LoadedGraph, summary: Summary): ThisRun {
   return {
     options: recordedOptions(configuration),
     tableProperties: graph.properties.values.filter(({ source }) => source === "nodes").map(({ name }) => name),
-    ruleLabels: [...namesUsedIn(graph)].filter(([, isThere]) => isThere).map(([name]) => name),
+    namesPresent: [...namesUsedIn(graph)].filter(([, isThere]) => isThere).map(([name]) => name),
     figures: { size, nodeCount, relationshipCount, targetCount, unobservedCount },
   };
 }

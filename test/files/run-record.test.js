@@ -137,7 +137,7 @@ test("a write records its rules and figures, and no path", async () => {
   const output = `${input}.json`;
   await write(input, { output, nodes, forbiddenProperty: "banned" });
   const last = await lastRunOf(input, { output });
-  expect(last).toMatchObject({ ...LAST_RUN, options: { forbiddenProperty: "banned" }, ruleLabels: [] });
+  expect(last).toMatchObject({ ...LAST_RUN, options: { forbiddenProperty: "banned" }, namesPresent: [] });
   expect(JSON.stringify(last)).not.toContain("domset-test");
 });
 

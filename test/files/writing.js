@@ -6,7 +6,7 @@ import { range } from "../support/graphs.js";
 export const RUN = {
   options: { orientation: "natural", forbiddenProperty: "banned" },
   tableProperties: ["banned"],
-  ruleLabels: ["Router"],
+  namesPresent: ["Router"],
   figures: { size: 2, nodeCount: 4, relationshipCount: 3, targetCount: 4, unobservedCount: 0 },
 };
 export const LAST_RUN = { ...RUN, isIncomplete: false };

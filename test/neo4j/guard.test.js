@@ -79,6 +79,12 @@ describe("after a job with a subgraph, a rule, a label and a type", () => {
     expect(await write(driver)).toMatchObject({ nodePropertiesWritten: 0, relationshipsDeleted: 0 });
   });
 
+  test("a bare write does not undo the rule even if the record is deleted", async () => {
+    await write(driver, { ...JOB, nodeLabels: "*", acceptChange: true });
+    await cypher("MATCH (r:DomsetRun) DELETE r");
+    await expectRefused({}, /no run record.*may undo a rule/);
+  });
+
   test("a new rule or a new value needs no flag, even if it leaves fewer targets", async () => {
     for (const more of [{ hops: 2 }, { hops: 3 }, { hops: 1 }, { targetLabels: "Leaf" }, { targetLabels: "Hub" }])
       await write(driver, { ...JOB, ...more });

@@ -49,6 +49,15 @@ describe("a file that is tagged in place", () => {
     expect(up.configuration).toMatchObject({ hops: 1, orientation: "reverse", maxSize: 1 });
   });
 
+  test("keeps its rule even if another program has dropped the record", async () => {
+    const path = saved(stars(10));
+    await write(path, { output: path, forbiddenProperty: "sealed" });
+    writeFileSync(path, JSON.stringify({ ...JSON.parse(readFileSync(path, "utf8")), attributes: {} }));
+    await expectRefused(path, { output: path }, /no run record.*may undo a rule.*Give the rules/);
+    await write(path, { output: path, forbiddenProperty: "sealed" });
+    expect(await write(path, { output: path })).toMatchObject({ size: 13, added: 0 });
+  });
+
   test("is refused once it has lost too much", async () => {
     const path = saved(stars(10));
     await write(path, { output: path });

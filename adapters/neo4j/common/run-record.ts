@@ -50,7 +50,7 @@ export async function readRecords(transaction: Transaction, prefix: string): Pro
       writeRelationshipTypes: record.get(6) ?? [],
       lastRun: lastRunOf(record.get(7), record.get(8), {
         tableProperties: record.get(9) ?? [],
-        ruleLabels: record.get(13) ?? undefined,
+        namesPresent: record.get(13) ?? undefined,
         isIncomplete: record.get(10) === false,
       }),
       sharesLabel: record.get(11) === true,
