@@ -78,7 +78,7 @@ describe.each(GRAPHS)("in place, %s", (extension) => {
     edit(output, "record-1-7b", "record-1-xx");
     expect(await lastRunOf(output, { output })).toBeUndefined();
     expect(await beforeWrite(input, { output })).toMatchObject({ monitors: ["web", "right"] });
-    expect(await writeSet(output, { output })).toEqual(NOTHING);
+    expect(await writeSet(output, { output })).toEqual({ ...NOTHING, monitorsOutside: 0 });
     expect(readFileSync(output, "utf8").match(/domset-run-record/g)).toHaveLength(1);
     writeFileSync(output, first.replace("record-1-", "record-2-"));
     await expectRefusal(lastRunOf(output, { output }), /format 2, from a newer domset. Upgrade/);
