@@ -58,5 +58,6 @@ export function* withinLimit(
 
 function* searched(around: Neighbourhood, solved: Solution, most: number): Plan<Nearby> {
   const nearest = yield* around.nearest(solved.occupied);
-  return yield* around.bestWithin(most, nearest.occupied, solved.occupied, compareValue(nearest, goalOf(solved)) > 0);
+  const looksAhead = compareValue(nearest, goalOf(solved)) > 0;
+  return yield* around.bestWithin(most, nearest.occupied, solved.occupied, { looksAhead });
 }

@@ -16,6 +16,16 @@ const LAG = { least: 4, most: 12, oneForEach: 50 };
 /** Where costs only break ties, those of two fresh sets differ far more. */
 const SLACKS_IF_TIE_BREAK = 25;
 
+/** A repair of up to `forced` moves may have been for one arc. */
+const MOVES_IF_SLIGHT = { forced: 3, most: 6 };
+const MOVES_OTHERWISE = { perForced: 3, perMonitor: 0.005 };
+
+/** How many moves a run may make in all, if it takes `forced` to repair a set of about `size` monitors. */
+export function movesAllowed(forced: number, size: number): number {
+  if (forced <= MOVES_IF_SLIGHT.forced) return MOVES_IF_SLIGHT.most;
+  return Math.max(MOVES_OTHERWISE.perForced * forced, Math.floor(MOVES_OTHERWISE.perMonitor * size));
+}
+
 /** Makes previous monitors slightly cheaper and other nodes slightly more expensive, so that fewer moves win ties. */
 export function withMovesCharged(costs: Costs | undefined, previous: Uint8Array): Costs {
   const { values, isWhole } = costs ?? { values: new Float64Array(previous.length).fill(1), isWhole: true };

@@ -51,8 +51,8 @@ export class Neighbourhood {
     return single("trimSet", { ...this.site, first }, this.size);
   }
 
-  bestWithin(most: number, first: Uint8Array, goal: Uint8Array, looksAhead = false): Plan<Nearby> {
-    return single("searchNearby", { ...this.site, first, goal, most, looksAhead }, this.size);
+  bestWithin(most: number, first: Uint8Array, goal: Uint8Array, { looksAhead = false, share = 1 } = {}): Plan<Nearby> {
+    return single("searchNearby", { ...this.site, first, goal, most, looksAhead, share }, this.size);
   }
 
   /** Lagrangian relaxation of the limit: a valid set that is cheap if `moves` moves count as much as a monitor. */

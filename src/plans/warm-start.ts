@@ -1,16 +1,16 @@
 // The plan for `previous`: repair the last monitors, and spend a few moves more to keep up with a fresh set.
 import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
-import { compareValue } from "../tasks/moves/placement.js";
+import { compareValue, movesBetween } from "../tasks/moves/placement.js";
 import { type Effort, shareOfTime } from "./effort.js";
-import { goalOf, isWithin, slackFor } from "./moves.js";
+import { goalOf, isWithin, movesAllowed, slackFor } from "./moves.js";
 import { Neighbourhood } from "./nearby.js";
 import { type Plan, single } from "./plan.js";
 import { sizeOfWalks } from "./row-generation.js";
 import { type Limits, solveUnderRules } from "./under-rules.js";
 
-/** A run may make this many moves, or so many for each that the graph calls for. */
-const MOVES = { least: 6, perForced: 2 };
+/** Of the usual effort for ejection chains, since most runs come this way. */
+const SHARE_OF_SEARCH = 0.4;
 /** A set that lags by this much spends its spare moves on the way to gains that take up to so many. */
 const LOOK_AHEAD = { fromShareOfSlack: 0.3, moves: 24 };
 
@@ -26,27 +26,31 @@ export function* warmStart(
   const around = new Neighbourhood(problem, needs, previous, options);
   const [goal, slack] = [goalOf(fresh), slackFor(fresh)];
   const repaired = yield* around.trimmed((yield* around.nearest(fresh.occupied)).occupied);
+  const most = movesAllowed(repaired.moves, fresh.size);
   const isUnforced = repaired.moves === 0;
-  let best = repaired;
-  if (slack > 0 && compareValue(repaired, goal) > 0) {
-    const most = Math.max(MOVES.least, MOVES.perForced * repaired.moves);
-    const isClose = isWithin(repaired, goal, slack);
-    // Where nothing has to move, the graph may be the same as last time. Then only a proof is worth a move.
-    const staysPut = isUnforced && isClose;
-    if (!staysPut || fresh.optimal) {
-      const looksAhead = !isUnforced && !isWithin(repaired, goal, LOOK_AHEAD.fromShareOfSlack * slack);
-      // The fresh set may be far away in every respect. One that pays for its moves shows the nearest gains.
-      const isPriced = looksAhead && isWithin(repaired, goal, 2 * slack);
-      const priced = isPriced ? yield* around.cheapestAt(LOOK_AHEAD.moves, 0.5) : undefined;
-      const found = yield* around.bestWithin(most, repaired.occupied, priced ?? fresh.occupied, looksAhead);
-      if (!staysPut || compareValue(found, goal) <= 0) best = found;
-    }
-  }
-  if (isWithin(best, goal, slack) && (slack > 0 || isUnforced)) return yield* around.checked(best.occupied, fresh);
+  // Where nothing has to move, the graph may be the same as last time. Then only a proof is worth a move.
+  const staysPut = isUnforced && isWithin(repaired, goal, slack);
+  const isLevel = compareValue(repaired, goal) <= 0;
+  if ((isLevel && (slack > 0 || isUnforced)) || (staysPut && !fresh.optimal))
+    return yield* around.checked(repaired.occupied, fresh);
+
+  // What could be proven is mostly solved as fast with a charge on each move.
+  const catchUp = (): Plan<Solution> => solveUnderRules(problem, shareOfTime(options, 0.7), options, fresh);
+  const proven = fresh.optimal ? yield* catchUp() : undefined;
+  if (proven?.optimal && (slack === 0 || movesBetween(proven.occupied, previous) <= most)) return proven;
+
+  const looksAhead = !isUnforced && !isWithin(repaired, goal, LOOK_AHEAD.fromShareOfSlack * slack);
+  // The fresh set may be far away in every respect. One that pays for its moves shows the nearest gains.
+  const isPriced = !proven && looksAhead && isWithin(repaired, goal, 2 * slack);
+  const priced = isPriced ? yield* around.cheapestAt(LOOK_AHEAD.moves, 0.5) : undefined;
+  const guide = priced ?? (proven ?? fresh).occupied;
+  const found = yield* around.bestWithin(most, repaired.occupied, guide, { looksAhead, share: SHARE_OF_SEARCH });
+  const best = staysPut && compareValue(found, goal) > 0 ? repaired : found;
+  if (isWithin(best, goal, slack)) return yield* around.checked(best.occupied, fresh);
 
   // It is too far behind, so it catches up all the way, and then takes back the moves that gain nothing.
-  const warm = yield* solveUnderRules(problem, shareOfTime(options, 0.8), options, fresh);
-  const solved = isWithin(goalOf(warm), goal, slack) ? warm : fresh;
-  const { occupied } = yield* around.bestWithin(Number.POSITIVE_INFINITY, solved.occupied, previous);
+  const warm = proven ?? (yield* catchUp());
+  const first = (isWithin(goalOf(warm), goal, slack) ? warm : fresh).occupied;
+  const { occupied } = yield* around.bestWithin(Number.POSITIVE_INFINITY, first, previous, { share: SHARE_OF_SEARCH });
   return yield* around.checked(occupied, warm.optimal && !fresh.optimal ? warm : fresh);
 }

@@ -9,7 +9,7 @@ import { type Chain, Chains } from "./chains.js";
 import { compare, compareValue, Placement, type Site, type Standing } from "./placement.js";
 
 /** In arcs read, given those of the graph. A search ends once it has gone this long without a gain. */
-const PATIENCE = { perArcIfSmall: 3000, between: 6_000_000, perArcIfHuge: 20 };
+const PATIENCE = { perArcIfSmall: 3000, between: 6_000_000, perArcIfHuge: 10 };
 const MOST_PATIENCES = 12;
 const WORK_BETWEEN_PAUSES = 200_000;
 const REPAIRS = 16;
@@ -65,6 +65,8 @@ interface Search extends Start {
   readonly goal: Uint8Array;
   /** If no gain is within the limit, it goes part of the way to one, so that a later run can go the rest. */
   readonly looksAhead: boolean;
+  /** Of the usual effort. */
+  readonly share: number;
 }
 
 /** Betters a valid set by ejection chains, those first that gain the most for each move. */
@@ -72,7 +74,7 @@ export function* searchNearby(input: Search, millisLeft: Clock): Work<Nearby> {
   const chains = yield* chainsAt(input);
   const { placement } = chains;
   const first = placement.standing();
-  const patience = patienceFor(input);
+  const patience = input.share * patienceFor(input);
   const random = new Random(input.seed);
   const round = (end: number): Work<Found[]> => gainsOf(chains, input.goal, random, end, millisLeft);
   chains.most = input.most;
