@@ -2,6 +2,7 @@
 import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { compareValue, movesBetween } from "../tasks/moves/placement.js";
+import type { Nearby } from "../tasks/moves/search.js";
 import { type Effort, shareOfTime } from "./effort.js";
 import { goalOf, isWithin, movesAllowed, slackFor } from "./moves.js";
 import { Neighbourhood } from "./nearby.js";
@@ -44,7 +45,14 @@ export function* warmStart(
   const isPriced = !proven && looksAhead && isWithin(repaired, goal, 2 * slack);
   const priced = isPriced ? yield* around.cheapestAt(LOOK_AHEAD.moves, 0.5) : undefined;
   const guide = priced ?? (proven ?? fresh).occupied;
-  const found = yield* around.bestWithin(most, repaired.occupied, guide, { looksAhead, share: SHARE_OF_SEARCH });
+  const search = function* (limit: number): Plan<Nearby> {
+    const found = yield* around.bestWithin(limit, repaired.occupied, guide, { looksAhead, share: SHARE_OF_SEARCH });
+    // The limit may have left a monitor that nothing needs, which the next run would drop with no change to the graph.
+    return yield* around.trimmed(found.occupied);
+  };
+  let found = yield* search(most);
+  if (found.moves > most) found = yield* search(2 * most - found.moves);
+  if (found.moves > most) found = repaired;
   const best = staysPut && compareValue(found, goal) > 0 ? repaired : found;
   if (isWithin(best, goal, slack)) return yield* around.checked(best.occupied, fresh);
 

@@ -12,7 +12,7 @@ import type { Work } from "../util/work.js";
 
 /** A round searches from this many nodes, and more for each that it has taken. */
 const CANDIDATES = { least: 24, perTaken: 4 };
-/** It takes those that gain this share of what its best does. In a hurry, less will do. */
+/** It takes those that gain this share of what its best does. Once half of its time is gone, less will do. */
 const GOOD_ENOUGH = { share: 0.95, ifLate: 0.5 };
 /** Longer walks mostly lead back to where shorter ones have been. */
 const LONGEST_WALK = 4;
@@ -50,12 +50,13 @@ export function* coverGreedily(request: Request, millisLeft: Clock): Work<Cover>
       if (lack[reach.nodes[place]] > 0) gain++;
     return meritOf(gain, node);
   };
+  const lateAt = Math.max(millisLeft() / 2, 1);
   const random = new Random(request.seed);
   const buffers = [0, 1].map(() => new Float32Array(graph.nodeCount));
   for (let taken = 0, before = -1; left > mostLeft && taken !== before; ) {
     yield { stage: "Placing monitors", done: targets.length - left, total: targets.length };
     before = taken;
-    const share = millisLeft() > 0 ? GOOD_ENOUGH.share : GOOD_ENOUGH.ifLate;
+    const share = millisLeft() >= lateAt ? GOOD_ENOUGH.share : GOOD_ENOUGH.ifLate;
     const walks = countWalks(graph.successors, lack, Math.min(hops, LONGEST_WALK), buffers);
     const top = new TopK(Math.min(CANDIDATES.least + CANDIDATES.perTaken * taken, graph.nodeCount));
     // The very best are mostly alike, and the first of them that is taken spoils the others.
