@@ -5,7 +5,7 @@ import { peakBytes } from "../../adapters/common/peak-memory.js";
 import { MOST_RELATIONSHIPS, tooManyRelationships } from "../../adapters/neo4j/common/defaults.js";
 import { digraphOf } from "../../adapters/threads/build.js";
 import { WorkerPool } from "../../adapters/threads/worker-pool.js";
-import { entriesNeeded } from "../../src/plans/under-rules.js";
+import { entriesNeeded } from "../../src/plans/solve.js";
 import { TooManyEntries } from "../../src/problem/refusals.js";
 import { NO_RULES, type Problem } from "../../src/problem/rules.js";
 import type { RunContext } from "./context.js";

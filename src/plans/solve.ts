@@ -11,6 +11,8 @@ import { boundSetCover, solveSetCover } from "./set-cover.js";
 import { judgeUnderRules, type Limits, solveUnderRules } from "./under-rules.js";
 import { warmStart } from "./warm-start.js";
 
+export { entriesNeeded } from "./under-rules.js";
+
 export const ALGORITHMS = ["auto", ...PAPER_ALGORITHMS] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 

@@ -12,6 +12,8 @@ import { type Limits, solveUnderRules } from "./under-rules.js";
 
 /** Of the usual effort for ejection chains, since most runs come this way. */
 const SHARE_OF_SEARCH = 0.4;
+/** Chains will not make up for more. */
+const MOST_SLACKS_TO_SEARCH = 4;
 /** A set that lags by this much spends its spare moves on the way to gains that take up to so many. */
 const LOOK_AHEAD = { fromShareOfSlack: 0.3, moves: 24 };
 
@@ -40,25 +42,35 @@ export function* warmStart(
   const proven = fresh.optimal ? yield* catchUp() : undefined;
   if (proven?.optimal && (slack === 0 || movesBetween(proven.occupied, previous) <= most)) return proven;
 
-  const looksAhead = !isUnforced && !isWithin(repaired, goal, LOOK_AHEAD.fromShareOfSlack * slack);
-  // The fresh set may be far away in every respect. One that pays for its moves shows the nearest gains.
-  const isPriced = !proven && looksAhead && isWithin(repaired, goal, 2 * slack);
-  const priced = isPriced ? yield* around.cheapestAt(LOOK_AHEAD.moves, 0.5) : undefined;
-  const guide = priced ?? (proven ?? fresh).occupied;
-  const search = function* (limit: number): Plan<Nearby> {
-    const found = yield* around.bestWithin(limit, repaired.occupied, guide, { looksAhead, share: SHARE_OF_SEARCH });
-    // The limit may have left a monitor that nothing needs, which the next run would drop with no change to the graph.
-    return yield* around.trimmed(found.occupied);
-  };
-  let found = yield* search(most);
-  if (found.moves > most) found = yield* search(2 * most - found.moves);
-  if (found.moves > most) found = repaired;
-  const best = staysPut && compareValue(found, goal) > 0 ? repaired : found;
-  if (isWithin(best, goal, slack)) return yield* around.checked(best.occupied, fresh);
+  if (isWithin(repaired, goal, MOST_SLACKS_TO_SEARCH * slack)) {
+    const looksAhead = !isUnforced && !isWithin(repaired, goal, LOOK_AHEAD.fromShareOfSlack * slack);
+    // The fresh set may be far away in every respect. One that pays for its moves shows the nearest gains.
+    const priced = looksAhead && !proven ? yield* around.cheapestAt(LOOK_AHEAD.moves, 0.5) : undefined;
+    const found = yield* improved(around, repaired, most, priced ?? (proven ?? fresh).occupied, looksAhead);
+    const best = staysPut && compareValue(found, goal) > 0 ? repaired : found;
+    if (isWithin(best, goal, slack)) return yield* around.checked(best.occupied, fresh);
+  }
 
   // It is too far behind, so it catches up all the way, and then takes back the moves that gain nothing.
   const warm = proven ?? (yield* catchUp());
   const first = (isWithin(goalOf(warm), goal, slack) ? warm : fresh).occupied;
   const { occupied } = yield* around.bestWithin(Number.POSITIVE_INFINITY, first, previous, { share: SHARE_OF_SEARCH });
   return yield* around.checked(occupied, warm.optimal && !fresh.optimal ? warm : fresh);
+}
+
+/** It leaves no monitor that nothing needs, which the next run would drop with no change to the graph. */
+function* improved(
+  around: Neighbourhood,
+  first: Nearby,
+  most: number,
+  guide: Uint8Array,
+  looksAhead: boolean,
+): Plan<Nearby> {
+  for (let tries = 0, limit = most; tries < 2; tries++) {
+    const { occupied } = yield* around.bestWithin(limit, first.occupied, guide, { looksAhead, share: SHARE_OF_SEARCH });
+    const found = yield* around.trimmed(occupied);
+    if (found.moves <= most) return found;
+    limit -= found.moves - most;
+  }
+  return first;
 }
