@@ -52,7 +52,7 @@ export async function underRules(file: string, { orientation, runs, seconds, fol
 /** Solves, replaces some arcs by random ones, and solves again: afresh, and from the first set. */
 async function churn(file: string, graph: Digraph, ids: NodeNames, options: Options, folder: string): Promise<string> {
   const [nodes, changed] = [join(folder, "before.csv"), join(folder, "changed.txt")];
-  await write(file, { ...options, output: nodes });
+  await write(file, { ...options, output: nodes, fresh: true, acceptChange: true });
   await writeAtomically(changed, inBlocks(changedArcs(graph, ids)));
   const fresh = await runDomset(changed, {});
   const { summary, millis } = await runDomset(changed, { nodes, seedProperty: "mdsOccupied" });

@@ -18,7 +18,7 @@ test.each([
     fc.asyncProperty(smallGraphs, fc.constantFrom("natural", "reverse", "undirected"), async (graph, orientation) => {
       await cypher("MATCH (n) DETACH DELETE n");
       await load(graph);
-      await cypher("MATCH (n {id: 0}) CREATE (n)-[:OWNED_BY]->(:Team)");
+      await cypher("MATCH (n {id: 0}) CREATE (:Node {id: -1})<-[:LINK]-(n)-[:OWNED_BY]->(:Team)");
       await write(driver);
       const { nodeCount, relationshipCount } = await stats(driver, { ...subgraph, orientation });
       expect(await estimate(driver, { ...subgraph, orientation })).toMatchObject({
