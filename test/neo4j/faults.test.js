@@ -129,7 +129,7 @@ test("a write that loses a deadlock tries again", async () => {
 
   let deadlocks = 0;
   const proxy = await startProxy(env, { onReply: (text) => text.includes("DeadlockDetected") && deadlocks++ });
-  const job = domset(FLAGS, { env: proxy.env });
+  const job = domset([...FLAGS, "--batch-size", "1000"], { env: proxy.env });
   const blocked = "SHOW TRANSACTIONS YIELD status WHERE status STARTS WITH 'Blocked' RETURN status";
   await vi.waitUntil(async () => (await cypher(blocked)).length > 0, 30_000);
   await theirs.run("MATCH (n:Node) SET n.id = n.id");
