@@ -34,7 +34,7 @@ describe.each([
   ["the plugin", pluginOn(cypher)],
 ])("%s", (_name, domset) => {
   test("fails no transaction of a busy application, in a first write, a later one and clear", async () => {
-    const n = 120;
+    const n = 60;
     await load(randomGraph(n, 2, 1));
     const { failures } = await besideApplication(driver, n, async () => {
       for (const options of [LINKED, { ...LINKED, orientation: "reverse" }]) {

@@ -13,8 +13,8 @@ const LOOKS_TO_END = 20;
 interface Listed {
   readonly id: string;
   readonly isOwn: boolean;
-  /** Undefined unless it waits for a lock. */
-  readonly blockers: readonly string[] | undefined;
+  /** Those whose lock it waits for. */
+  readonly blockers: readonly string[];
 }
 
 export class OtherTransactions implements Neighbours {
@@ -22,6 +22,8 @@ export class OtherTransactions implements Neighbours {
   private readonly database: Database;
   /** Those that have been waited for in vain. */
   private lasting: readonly string[] = [];
+  /** The blockers of the run at the last look. */
+  private awaited: readonly string[] = [];
   private wasInTheWay = false;
   /** The batches under way share a look. */
   private nextLook: Promise<void> | undefined;
@@ -67,11 +69,16 @@ export class OtherTransactions implements Neighbours {
     await sleep(MILLIS_BETWEEN_LOOKS);
     // The batch meets an outage by itself.
     const all = await this.list("once").catch((): Listed[] => []);
-    const own = all.filter(({ isOwn }) => isOwn).map(({ id }) => id);
-    // The run's own batches wait for each other at the run record.
-    this.wasInTheWay ||= all.some(
-      ({ isOwn, blockers }) => blockers && isOwn !== blockers.some((id) => own.includes(id)),
-    );
+    const idsOf = (isOwn: boolean): string[] => all.filter((one) => one.isOwn === isOwn).map(({ id }) => id);
+    const blockersOf = (isOwn: boolean): string[] => all.flatMap((one) => (one.isOwn === isOwn ? one.blockers : []));
+    const [own, others] = [idsOf(true), idsOf(false)];
+    // The run's own batches wait for each other at the run record. A blocker that is not listed may be one of them that
+    // has just ended, unless the next look finds it again.
+    const awaited = blockersOf(true).filter((id) => !own.includes(id));
+    this.wasInTheWay ||=
+      blockersOf(false).some((id) => own.includes(id)) ||
+      awaited.some((id) => others.includes(id) || this.awaited.includes(id));
+    this.awaited = awaited;
     this.nextLook = undefined;
   }
 
@@ -82,7 +89,7 @@ export class OtherTransactions implements Neighbours {
       .map((row) => ({
         id: row.get(1),
         isOwn: row.get(3),
-        blockers: /^Blocked by: \[(.*)\]/.exec(row.get(2))?.[1].split(", "),
+        blockers: /^Blocked by: \[(.+)\]/.exec(row.get(2))?.[1].split(", ") ?? [],
       }));
   }
 }
