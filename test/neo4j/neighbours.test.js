@@ -106,7 +106,7 @@ test("single changes keep the cover, and end when the lease is lost", async () =
 });
 
 test("a write that fits the batchSize that was set is one transaction, whoever else writes", async () => {
-  await load({ n: 3, arcs: [] });
+  await load({ n: 3, arcs: [[0, 1]] });
   const batches = [];
   await write(await driverThrough({ afterRead, afterBatch: (batch) => batches.push(batch) }), { batchSize: 3 });
   expect(batches).toEqual([1]);

@@ -8,12 +8,14 @@ import { withErrorCode, withRoutingTable, withWritesSpoilt } from "./bolt.js";
 const BEGIN = "\xb1\x11";
 const COMMIT = "\x00\x02\xb0\x12\x00\x00";
 const WRITES_TAGS = "SET n += group.values";
+const WRITES_TAGS_SINGLY = /group\.values.*IN TRANSACTIONS/s;
 const READS_GRAPH = /^(?!.*(EXPLAIN|configuration)).*AS (successors|source)/s;
 
 /**
  * Each hook is awaited before the bytes go on. `onRequest` and `onReply` get those as text. `beforeBatch` and
- * `afterBatch` get the number of a transaction that writes tags, around its commit. `afterRead` comes when the graph
- * has first been read, and no transaction is open on that connection.
+ * `afterBatch` get the number of a transaction that writes tags, around its commit, or of a statement that commits
+ * them singly, around all of it. `afterRead` comes when the graph has first been read, and no transaction is open on
+ * that connection.
  *
  * A hook that throws, or is never called, fails the test. One that holds its connection for good returns `closed`.
  */
@@ -65,13 +67,15 @@ export async function startProxy(to, hooks = {}) {
   const server = createServer((client) => {
     const upstream = connect(Number(new URL(to.NEO4J_URI).port), "127.0.0.1");
     /** What the open transaction has done, and what to do once the server has confirmed its commit. */
-    let [kind, onCommitted] = [];
+    let [kind, onCommitted, isSingly] = [];
     const requests = forward(client, upstream, changeRequest, async (text) => {
       await call("onRequest", text);
       if (text.startsWith(BEGIN, 2)) kind = undefined;
       if (text.includes(WRITES_TAGS)) kind = "batch";
       if (READS_GRAPH.test(text)) kind = "read";
-      if (!text.includes(COMMIT)) return;
+      isSingly = WRITES_TAGS_SINGLY.test(text);
+      if (isSingly) kind = "batch";
+      else if (!text.includes(COMMIT)) return;
       if (kind === "read" && ++reads === 1) onCommitted = () => call("afterRead");
       if (kind !== "batch") return;
       const batch = ++batches;
@@ -80,6 +84,8 @@ export async function startProxy(to, hooks = {}) {
     });
     const replies = forward(upstream, client, changeReply, async (text) => {
       await call("onReply", text);
+      // A statement that commits by itself sends its rows first.
+      if (isSingly && !text.includes("bookmark")) return;
       const action = onCommitted;
       onCommitted = undefined;
       await action?.();
