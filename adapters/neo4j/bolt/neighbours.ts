@@ -6,9 +6,9 @@ import { type Database, METADATA } from "./database.js";
 const LIST = `SHOW TRANSACTIONS YIELD database, transactionId, status, activeLockCount, metaData
   WHERE activeLockCount > 0 OR status STARTS WITH 'Blocked'
   RETURN database, transactionId, status, coalesce(metaData.app = '${METADATA.app}', false)`;
-const MILLIS_BETWEEN_LOOKS = 25;
+const MILLIS_BETWEEN_LOOKS = 50;
 /** Readers hold locks too. A transaction that ends within so many looks shows by its commit whether it wrote. */
-const LOOKS_TO_END = 20;
+const LOOKS_TO_END = 10;
 
 interface Listed {
   readonly id: string;
