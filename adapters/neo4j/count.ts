@@ -1,8 +1,9 @@
 import type { Context, Counts, ReadOptions } from "../common/graph-source.js";
+import { RECORD_LABEL } from "../common/own-marks.js";
 import type { Neo4jOptions } from "./access.js";
 import { anyOf, observing, whereFarEnd } from "./common/cypher.js";
 import type { CypherOption, Queries } from "./common/queries.js";
-import { findRecords, isNoRecord, RECORD_LABEL } from "./common/run-record.js";
+import { findRecords, isNoRecord } from "./common/run-record.js";
 import { explainQueryError } from "./common/server-errors.js";
 import { versionBefore } from "./common/server-version.js";
 import { plain, totalCount } from "./common/values.js";

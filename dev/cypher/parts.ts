@@ -1,6 +1,6 @@
 // The Cypher that several of the analysts' queries share. Each file must stand alone, so each gets a copy.
-import { OWNER } from "../../adapters/neo4j/common/cypher.js";
-import { FORMAT_VERSION, RECORD_LABEL } from "../../adapters/neo4j/common/run-record.js";
+import { OWNER, RECORD_LABEL } from "../../adapters/common/own-marks.js";
+import { FORMAT_VERSION } from "../../adapters/neo4j/common/run-record.js";
 
 /** A template in which a value of several lines is indented like the line that it starts on. */
 export function cypher(texts: TemplateStringsArray, ...values: readonly string[]): string {

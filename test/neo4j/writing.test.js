@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { coverStatements } from "../../dist/adapters/neo4j/write/cover-on-server.js";
 import { writeStatements } from "../../dist/adapters/neo4j/write/statements.js";
-import { clear, write } from "../../dist/procedures/index.js";
+import { clear, stats, write } from "../../dist/procedures/index.js";
 import { domset } from "../support/command.js";
 import { expectRefusal } from "../support/files.js";
 import { randomGraph, smallGraphs } from "../support/graphs.js";
@@ -163,6 +163,18 @@ describe("the run record", () => {
     await cypher("MATCH (n {id: 1}), (r:DomsetRun) CREATE (n)-[:SEE]->(r)");
     expect(await write(driver, options)).toMatchObject({ nodeCount: 2, relationshipCount: 1, coverHolds: true });
     expect((await records()).map((record) => record.mdsOccupied)).toEqual([undefined, undefined]);
+  });
+
+  test.each(["id(%)", "toString(id(%))", "%.prefix"])("is not taken for a node whose id is %s", async (value) => {
+    await cypher("CREATE (:Net {prefix: '10.0'})-[:LINK]->(:Net {prefix: '10.1'})");
+    await write(driver);
+    const returning = (pattern) => ({
+      query: `${pattern} RETURN ${value.replace("%", "a")} AS source, ${value.replace("%", "b")} AS target`,
+    });
+    const all = returning("MATCH (a) OPTIONAL MATCH (a)-->(b)");
+    await expectRefusal(stats(driver, all), /a value of domset's run record.*match them by their labels/);
+    for (const pattern of ["MATCH (a)-->(b)", "MATCH (a:Net) OPTIONAL MATCH (a)-->(b)"])
+      expect(await stats(driver, returning(pattern))).toMatchObject({ nodeCount: 2, size: 1 });
   });
 });
 

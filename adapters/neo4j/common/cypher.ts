@@ -1,4 +1,5 @@
 import type { Orientation } from "../../../src/graph/digraph.js";
+import { OWNER } from "../../common/own-marks.js";
 import { tagNames } from "../../common/tags.js";
 
 /**
@@ -23,9 +24,6 @@ export function tagProperties(prefix: string, withRole = false): string[] {
 export function isMonitor(node: string, prefix: string): string {
   return `coalesce(${node}.${identifier(tagNames(prefix)[0])} = true, false)`;
 }
-
-/** The property that marks a relationship as domset's own. It holds the prefix. */
-export const OWNER = "domsetPrefix";
 
 export function isNotOwn(relationship: string): string {
   return `${relationship}.${OWNER} IS NULL`;

@@ -1,12 +1,13 @@
 // The one node that a prefix has besides its tags. docs/production.md lists its properties.
+
 import { badInput } from "../../common/errors.js";
 import type { LastRun } from "../../common/graph-source.js";
 import { lastRunIn, objectIn } from "../../common/last-run.js";
+import { RECORD_LABEL } from "../../common/own-marks.js";
 import { quote } from "../../common/phrases.js";
 import type { Transaction } from "./queries.js";
 import { plain } from "./values.js";
 
-export const RECORD_LABEL = "DomsetRun";
 export const FORMAT_VERSION = 2;
 
 export const MATCH_RECORD = `MATCH (r:${RECORD_LABEL} {prefix: $prefix})`;

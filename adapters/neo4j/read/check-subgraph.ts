@@ -1,13 +1,13 @@
 // Checks, before anything is pulled, that the options name a subgraph that the database can give.
+
 import { AbsentNameError, badInput } from "../../common/errors.js";
 import type { Context, ReadOptions } from "../../common/graph-source.js";
+import { OWNER, RECORD_LABEL } from "../../common/own-marks.js";
 import { quote, quoteAll } from "../../common/phrases.js";
 import { didYouMean } from "../../common/suggest.js";
 import { tagNames } from "../../common/tags.js";
-import { OWNER } from "../common/cypher.js";
 import type { CypherOption, QueryPlan } from "../common/queries.js";
 import { namesFrom, type Queries } from "../common/queries.js";
-import { RECORD_LABEL } from "../common/run-record.js";
 import { checkCypher, checkParameters, MOST_NAMES_LISTED } from "./check-cypher.js";
 import { checkCalls, hideTypes, ownTypeNamed } from "./hide-types.js";
 import type { Keys } from "./keys.js";

@@ -1,10 +1,11 @@
 // Keeps a user's Cypher from matching the relationships that domset wrote. The rows of a query do not show which
 // relationships they came from, so its patterns are narrowed before it runs.
+
 import { inspect } from "node:util";
 import { badInput } from "../../common/errors.js";
+import { RECORD_LABEL } from "../../common/own-marks.js";
 import { quote, quoteAll } from "../../common/phrases.js";
 import { anyOf, identifier } from "../common/cypher.js";
-import { RECORD_LABEL } from "../common/run-record.js";
 import { closingOf, isKeyword, isName, isSign, type Token, tokensOf } from "../common/tokens.js";
 
 export interface Types {

@@ -1,7 +1,7 @@
 // Finds the relationship types that domset has written.
-import { anyOf, OWNER } from "../common/cypher.js";
+import { OWNER, RECORD_LABEL } from "../../common/own-marks.js";
+import { anyOf } from "../common/cypher.js";
 import { namesFrom, type Queries } from "../common/queries.js";
-import { RECORD_LABEL } from "../common/run-record.js";
 
 export interface OwnType {
   readonly type: string;

@@ -1,7 +1,10 @@
-// A query that returns property values in place of nodes merges any two nodes that have the same value.
+// A query that returns values in place of nodes merges any two nodes that have the same value, and cannot tell a
+// run record from a node.
 import { badInput } from "../../common/errors.js";
+import type { NodeIndex } from "../../common/graph-source.js";
 import { IntList } from "../../common/int-list.js";
 import { NodeIds } from "../../common/node-ids.js";
+import { RECORD_LABEL } from "../../common/own-marks.js";
 import { quote } from "../../common/phrases.js";
 import { anyOf, identifier } from "../common/cypher.js";
 import { eachRow, type Queries } from "../common/queries.js";
@@ -41,12 +44,16 @@ class FirstHolders {
 export async function checkSharedValues(database: Queries, query: string, directory: NodeDirectory): Promise<void> {
   const { keys, ids } = directory;
   const tokens = tokensOf(query);
-  const projected = projections(tokens);
+  const { projected, numbered } = projections(tokens);
+  const unlabelled = projected.filter(({ owner }) => !hasLabelIn(tokens, owner));
+  const ofRecord = unlabelled.map(({ property }) => `r.${identifier(property)}`);
+  if (numbered.some((owner) => !hasLabelIn(tokens, owner))) ofRecord.push("id(r)");
+  if (ofRecord.length > 0) await checkNoRecordValue(database, ofRecord, ids);
   const properties = keys ? [keys.all[0].property] : [...new Set(projected.map(({ property }) => property))];
   if (properties.length === 0) return;
   const mentioned = namesAfter(tokens, ":", "|", "&");
   const named = (await labelsInUse(database)).filter((label) => mentioned.includes(label));
-  const isLabelled = projected.length > 0 && projected.every(({ owner }) => hasLabelIn(tokens, owner));
+  const isLabelled = projected.length > 0 && unlabelled.length === 0;
   const among = isLabelled ? anyOf(named) : "";
   const list = `[${properties.map((name) => `n.${identifier(name)}`).join(", ")}]`;
   const cypher = `MATCH (n${among}) WHERE ${isNoRecord("n")} UNWIND ${list} AS value WITH n, value WHERE value IS NOT NULL RETURN elementId(n), labels(n), value`;
@@ -85,20 +92,39 @@ export async function checkSharedValues(database: Queries, query: string, direct
   );
 }
 
-/** The properties that are read in a projection, and so may be what the query returns. */
-function projections(tokens: readonly Token[]): { owner: string; property: string }[] {
-  const found: { owner: string; property: string }[] = [];
+/** `expressions` are on a run record `r`. */
+async function checkNoRecordValue(database: Queries, expressions: readonly string[], ids: NodeIndex): Promise<void> {
+  const { records } = await database.ask(
+    `MATCH (r:${RECORD_LABEL}) UNWIND [${expressions.join(", ")}] AS value RETURN value`,
+  );
+  const id = records.map((row) => idText(row.get(0))).find((text) => text !== undefined && ids.find(text) >= 0);
+  if (id === undefined) return;
+  throw badInput(
+    `\`query\` returned ${quote(id)}, a value of domset's run record, which is no node of the graph. ` +
+      `Return the nodes themselves, or match them by their labels.`,
+  );
+}
+
+/** What is read in a projection, and so may be what the query returns: properties, and the arguments of `id()`. */
+function projections(tokens: readonly Token[]): {
+  projected: { owner: string; property: string }[];
+  numbered: string[];
+} {
+  const projected: { owner: string; property: string }[] = [];
+  const numbered: string[] = [];
   let isProjection = false;
   for (const [place, token] of tokens.entries()) {
     const before = tokens[place - 1];
     if (isSign(before, ".")) {
       if (isProjection && isName(token) && !/^\d/.test(token.text) && !isSign(tokens[place + 1], "(", "."))
-        found.push({ owner: tokens[place - 2]?.text, property: token.text });
+        projected.push({ owner: tokens[place - 2]?.text, property: token.text });
+    } else if (isProjection && isKeyword(token, "ID") && isSign(tokens[place + 1], "(")) {
+      numbered.push(tokens[place + 2]?.text);
     } else if (isKeyword(token, "RETURN", "WITH", "UNWIND") && !isKeyword(before, "STARTS", "ENDS"))
       isProjection = true;
     else if (isKeyword(token, "MATCH", "WHERE", "ORDER")) isProjection = false;
   }
-  return found;
+  return { projected, numbered };
 }
 
 /** Some pattern starts as `(variable:Label` does. */

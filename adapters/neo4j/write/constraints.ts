@@ -1,8 +1,10 @@
 // Judges a write by the database's constraints before it changes anything.
+
 import { badInput } from "../../common/errors.js";
+import { OWNER } from "../../common/own-marks.js";
 import { joinSome, quote, quoteAll } from "../../common/phrases.js";
 import { ROLE_TAG, TAG_TYPES, tagNames } from "../../common/tags.js";
-import { identifier, OWNER } from "../common/cypher.js";
+import { identifier } from "../common/cypher.js";
 import type { Queries } from "../common/queries.js";
 import { StoredNodeError } from "../read/naming.js";
 import { earlierLabels, type TagScheme } from "../read/read-tags.js";

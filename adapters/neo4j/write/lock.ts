@@ -1,10 +1,12 @@
 // The lock that lets one run at a time write under a prefix. It is kept in the run record.
+
 import { randomUUID } from "node:crypto";
 import { BusyError } from "../../common/errors.js";
+import { RECORD_LABEL } from "../../common/own-marks.js";
 import { counted, quote } from "../../common/phrases.js";
 import { DEFAULT_LEASE_SECONDS } from "../common/defaults.js";
 import type { Transaction, TransactionWork } from "../common/queries.js";
-import { FORMAT_VERSION, MATCH_RECORD, RECORD_LABEL, type RunRecord, readRecords } from "../common/run-record.js";
+import { FORMAT_VERSION, MATCH_RECORD, type RunRecord, readRecords } from "../common/run-record.js";
 import type { Neighbours } from "./neighbours.js";
 
 // Setting a property locks the node until the commit. Only a later statement is sure to read it afresh.

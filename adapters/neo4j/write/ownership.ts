@@ -2,11 +2,12 @@
 
 import type { RuleOptions } from "../../../src/problem/rules.js";
 import { badInput } from "../../common/errors.js";
+import { OWNER, RECORD_LABEL } from "../../common/own-marks.js";
 import { counted, quote } from "../../common/phrases.js";
 import { tagNames } from "../../common/tags.js";
-import { anyOf, identifier, isMonitor, OWNER } from "../common/cypher.js";
+import { anyOf, identifier, isMonitor } from "../common/cypher.js";
 import type { Queries } from "../common/queries.js";
-import { RECORD_LABEL, type RunRecord } from "../common/run-record.js";
+import type { RunRecord } from "../common/run-record.js";
 import { totalCount } from "../common/values.js";
 import type { NodeDirectory } from "../read/directory.js";
 import { type StoredNode, StoredNodeError } from "../read/naming.js";

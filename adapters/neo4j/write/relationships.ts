@@ -1,4 +1,5 @@
 // The relationships of `writeRelationshipType`: which the database lacks, and which it should no longer have.
+
 import { Reach } from "../../../src/graph/reach.js";
 import type { Handled } from "../../../src/problem/rule-entry.js";
 import type { CoverageRule, Problem, Rules } from "../../../src/problem/rules.js";
@@ -6,8 +7,9 @@ import { badInput } from "../../common/errors.js";
 import type { RelationshipCounts } from "../../common/graph-source.js";
 import { IntList } from "../../common/int-list.js";
 import { observedPairCount } from "../../common/observed-pairs.js";
+import { OWNER } from "../../common/own-marks.js";
 import type { Tags } from "../../common/tags.js";
-import { anyOf, OWNER, whereFarEnd } from "../common/cypher.js";
+import { anyOf, whereFarEnd } from "../common/cypher.js";
 import { MOST_RELATIONSHIPS, tooManyRelationships } from "../common/defaults.js";
 import { eachRow, type Queries } from "../common/queries.js";
 import type { NodeDirectory } from "../read/directory.js";

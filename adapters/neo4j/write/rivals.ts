@@ -2,11 +2,13 @@
 //
 // First runs have no lock in common, and a call of the plugin commits nothing until its end. So a run first shows its
 // claim and then looks for others', and of two that race at least one sees the other.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { badInput, type DomsetError } from "../../common/errors.js";
+import { RECORD_LABEL } from "../../common/own-marks.js";
 import { quote } from "../../common/phrases.js";
 import type { Transaction } from "../common/queries.js";
-import { RECORD_LABEL, type RunRecord } from "../common/run-record.js";
+import type { RunRecord } from "../common/run-record.js";
 import type { NameClaim, WriteLock } from "./lock.js";
 import type { TagOptions } from "./ownership.js";
 

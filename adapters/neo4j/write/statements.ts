@@ -1,5 +1,6 @@
 // The Cypher that changes tags and relationships. Names and values of properties travel as parameters.
-import { anyOf, identifier, OWNER, tagProperties } from "../common/cypher.js";
+import { OWNER } from "../../common/own-marks.js";
+import { anyOf, identifier, tagProperties } from "../common/cypher.js";
 import type { NodeDirectory } from "../read/directory.js";
 import { earlierLabels, hasTagOrLabel, type TagScheme } from "../read/read-tags.js";
 import type { Subgraph } from "../read/subgraph.js";

@@ -1,12 +1,14 @@
 import { nodesWhere } from "../../../../src/util/nodes-where.js";
 import { badInput, badLine } from "../../../common/errors.js";
 import { IntList } from "../../../common/int-list.js";
+import { OWNER } from "../../../common/own-marks.js";
 import { counted, quote } from "../../../common/phrases.js";
 import type { HeaderLine } from "../../parsing/rows/header-line.js";
 import type { RecordReader } from "../../parsing/rows/records.js";
 import { ApocGraph } from "../common/apoc-graph.js";
-import { type ApocColumns, apocColumns } from "../common/neo4j-columns.js";
+import { type ApocColumns, apocColumns, parseColumn } from "../common/neo4j-columns.js";
 import type { FileGraph, Reading } from "../common/reading.js";
+import { RunRecords } from "../common/run-records.js";
 import { IdKinds } from "./id-kinds.js";
 import { type WantedColumn, wantedColumns } from "./wanted-columns.js";
 
@@ -17,6 +19,9 @@ export class RowReader implements RecordReader {
   private readonly header: HeaderLine;
   private readonly columns: ApocColumns;
   private readonly wanted: readonly WantedColumn[];
+  /** The column that marks domset's own relationships, or -1. */
+  private readonly owner: number;
+  private readonly records = new RunRecords();
   private readonly hasRow = new IntList();
   private readonly idKinds: IdKinds;
   private readonly reading: Reading;
@@ -36,6 +41,7 @@ export class RowReader implements RecordReader {
       start: this.columnNamed(sourceColumn) ?? columns.start,
       end: this.columnNamed(targetColumn) ?? columns.end,
     };
+    this.owner = names.findLastIndex((name) => parseColumn(name).name === OWNER);
     this.wanted = wantedColumns(names, columns, this.graph.values, reading.options);
   }
 
@@ -56,8 +62,9 @@ export class RowReader implements RecordReader {
       throw badLine(file, line, `${problem} ${this.quotingCure}`);
     }
     if (id && !start && !end) {
-      this.readNode(this.nodeOf(id, line), fields, line);
+      if (!this.records.note(id, fields[columns.labels])) this.readNode(this.nodeOf(id, line), fields, line);
     } else if (!id && start && end) {
+      if ((this.owner >= 0 && fields[this.owner]) || this.records.isAtEnd(start, end)) return;
       graph.addRelationship(this.nodeOf(start, line), this.nodeOf(end, line));
     } else {
       const [ofNode, from, to] = [columns.id, columns.start, columns.end].map((index) => quote(header.names[index]));

@@ -4,6 +4,7 @@ import { Codec } from "../../io/codec.js";
 import { scanJson } from "../../parsing/json/scan.js";
 import { ApocGraph } from "../common/apoc-graph.js";
 import type { FileGraph, Reading } from "../common/reading.js";
+import { hasRecordLabel } from "../common/run-records.js";
 import { type Entity, type EntityVisitor, noRecord, Walk } from "./walk.js";
 
 export async function readApocJson(reading: Reading): Promise<FileGraph> {
@@ -30,8 +31,9 @@ class EntityReader implements EntityVisitor {
     const { type, id, start, end, line } = entity;
     if (type === "node") {
       if (!id) throw badLine(this.file, line, 'this node has no "id". Add one, or remove the node.');
-      this.readNode(id, entity);
+      if (!hasRecordLabel(entity.labels)) this.readNode(id, entity);
     } else if (type === "relationship") {
+      if (entity.hasOwner || hasRecordLabel(start?.labels) || hasRecordLabel(end?.labels)) return;
       this.graph.addRelationship(this.readEnd(start, "start", line), this.readEnd(end, "end", line));
     } else {
       throw noRecord(this.file, line);

@@ -1,6 +1,7 @@
 // Finds the nodes and relationships among the tokens of APOC's JSON, in each `jsonFormat`, and skips the rest.
 import { badLine } from "../../../common/errors.js";
 import { parseLabels } from "../../../common/labels.js";
+import { OWNER } from "../../../common/own-marks.js";
 import { quote } from "../../../common/phrases.js";
 import type { JsonCursor, JsonVisitor, Scalar } from "../../parsing/json/scan.js";
 
@@ -12,6 +13,8 @@ export interface Entity {
   labels?: Scalar[];
   /** Of a list or a map, only the kind matters, so it is empty. */
   properties?: [name: string, value: unknown][];
+  /** It has the property that marks domset's relationships. */
+  hasOwner?: true;
   start?: Entity;
   end?: Entity;
 }
@@ -110,6 +113,7 @@ export class Walk implements JsonVisitor {
   }
 
   private keep({ key, entity }: Frame, value: unknown): void {
+    if (key === OWNER) entity.hasOwner = true;
     if (!this.visitor.wantsProperties) return;
     entity.properties ??= [];
     entity.properties.push([key, value]);

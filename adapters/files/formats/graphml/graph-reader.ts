@@ -1,5 +1,7 @@
 import { badInput, badLine } from "../../../common/errors.js";
+import { LABELS } from "../../../common/labels.js";
 import { NodeIds } from "../../../common/node-ids.js";
+import { OWNER } from "../../../common/own-marks.js";
 import { quote } from "../../../common/phrases.js";
 import { flagOf } from "../../../common/properties.js";
 import {
@@ -13,7 +15,8 @@ import {
 import type { EdgeType } from "../common/edge-types.js";
 import { type Convention, checkedEdgeType, Edges, edgeTypeOf } from "../common/edges.js";
 import type { FileGraph, Reading } from "../common/reading.js";
-import { isGraph, isInGraph, isUnderRoot } from "./structure.js";
+import { hasRecordLabel, RunRecords } from "../common/run-records.js";
+import { isGraph, isInGraph, isUnderRoot, TINKERPOP_LABELS } from "./structure.js";
 
 const CONVENTION: Convention = {
   type: "undirected",
@@ -25,10 +28,13 @@ const CONVENTION: Convention = {
 export class GraphReader implements XmlVisitor {
   private readonly ids = new NodeIds();
   private readonly edges = new Edges();
+  private readonly records = new RunRecords();
   private readonly reading: Reading;
   private readonly file: string;
   /** Of each graph that is open. A nested one that states none has that of its parent. */
   private readonly defaultTypes: (EdgeType | undefined)[] = [];
+  /** It is added only once its data have not marked it as domset's own. */
+  private lastEdge: Parameters<Edges["add"]> | undefined;
   private hasGraph = false;
   private hasNodes = false;
 
@@ -39,6 +45,7 @@ export class GraphReader implements XmlVisitor {
 
   open(element: XmlElement, cursor: XmlCursor): void {
     if (!element.parent) checkRoot(element, "graphml", this.file);
+    else if (element.name === "data") this.readData(element, cursor);
     else if (isInGraph(element, "edge")) this.readEdge(element, cursor);
     else if (isInGraph(element, "node")) this.readNode(element, cursor);
     else if (isGraph(element)) this.readGraph(element, cursor);
@@ -55,6 +62,7 @@ export class GraphReader implements XmlVisitor {
 
   finish(): FileGraph {
     if (!this.hasGraph) throw badInput(`${this.file} has no <graph> element. Export it again.`);
+    this.addLastEdge();
     return { ids: this.ids, ...this.edges.finish(this.reading, CONVENTION) };
   }
 
@@ -68,19 +76,40 @@ export class GraphReader implements XmlVisitor {
   }
 
   private readNode(element: XmlElement, cursor: XmlCursor): void {
-    element.node = this.nodeNamed(element, "id", cursor);
+    const id = requiredAttribute(element, "id", this.file, cursor);
+    element.node = this.records.note(id, element.attributes[LABELS]) ? -1 : this.ids.add(id);
     this.hasNodes = true;
   }
 
   private readEdge(element: XmlElement, cursor: XmlCursor): void {
+    this.addLastEdge();
+    const source = requiredAttribute(element, "source", this.file, cursor);
+    const target = requiredAttribute(element, "target", this.file, cursor);
+    if (this.records.isAtEnd(source, target)) return;
     const known = this.ids.count;
-    const tail = this.nodeNamed(element, "source", cursor);
-    const head = this.nodeNamed(element, "target", cursor);
+    const [tail, head] = [this.ids.add(source), this.ids.add(target)];
     if (this.hasNodes && this.ids.count > known && namesEndsByProperty(element)) {
       const problem = "this edge names a node by a property, but the nodes go by their ids.";
       throw badLine(this.file, cursor.line, `${problem} Export again, without APOC's settings source and target.`);
     }
-    this.edges.add(tail, head, this.ownTypeOf(element, cursor) ?? this.defaultTypes.at(-1));
+    this.lastEdge = [tail, head, this.ownTypeOf(element, cursor) ?? this.defaultTypes.at(-1)];
+  }
+
+  private addLastEdge(): void {
+    if (this.lastEdge) this.edges.add(...this.lastEdge);
+    this.lastEdge = undefined;
+  }
+
+  /** APOC's keys are the names of the properties. */
+  private readData({ attributes: { key }, parent }: XmlElement, cursor: XmlCursor): void {
+    if (key === OWNER && isInGraph(parent, "edge")) this.lastEdge = undefined;
+    if (key !== TINKERPOP_LABELS) return;
+    // These labels come too late to leave the node out.
+    cursor.captureText((labels) => {
+      if (!hasRecordLabel(labels)) return;
+      const cure = "Remove it, or export the database in APOC's default format.";
+      throw badLine(this.file, cursor.line, `this node is domset's run record, and no part of the graph. ${cure}`);
+    });
   }
 
   /** Some programs write GEXF's `type`, which others use for the kind of relationship. */
@@ -90,10 +119,6 @@ export class GraphReader implements XmlVisitor {
     const flag = flagOf(directed);
     if (!Number.isNaN(flag)) return flag === 1 ? "directed" : "undirected";
     throw badLine(this.file, cursor.line, `this edge has ${quote(directed)} as "directed". Use true or false.`);
-  }
-
-  private nodeNamed(element: XmlElement, attribute: string, cursor: XmlCursor): number {
-    return this.ids.add(requiredAttribute(element, attribute, this.file, cursor));
   }
 }
 

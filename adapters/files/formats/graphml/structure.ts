@@ -1,6 +1,9 @@
 // Which elements are GraphML's own. Inside <data>, another vocabulary may use the same names.
 import { attributeOf, type XmlElement } from "../../parsing/xml/parse.js";
 
+/** Where APOC's formats `tinkerpop` and `gephi` put a node's labels. */
+export const [TINKERPOP_LABELS, GEPHI_LABELS] = ["labelV", "TYPE"];
+
 export function isUnderRoot({ parent }: XmlElement): boolean {
   return parent !== undefined && parent.parent === undefined;
 }
@@ -19,8 +22,13 @@ export function isKey(element: XmlElement | undefined): boolean {
   return element?.name === "key" && isUnderRoot(element);
 }
 
+/** A <node> of the graph, which a run record is not. */
+export function isNode(element: XmlElement | undefined): boolean {
+  return isInGraph(element, "node") && (element as XmlElement).node >= 0;
+}
+
 export function isNodeData(element: XmlElement): boolean {
-  return element.name === "data" && isInGraph(element.parent, "node");
+  return element.name === "data" && isNode(element.parent);
 }
 
 export function keyIdOf(key: XmlElement): string {

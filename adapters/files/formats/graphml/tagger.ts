@@ -9,7 +9,7 @@ import { XmlEdits } from "../../parsing/xml/splice.js";
 import type { AttributeIds } from "../common/attribute-ids.js";
 import type { XmlTagger } from "../common/load-xml.js";
 import { nodeElement, recordKey, tagData, tagKeys } from "./markup.js";
-import { domainOf, isGraph, isInGraph, isKey, isNodeData, isUnderRoot, keyIdOf } from "./structure.js";
+import { domainOf, isGraph, isKey, isNode, isNodeData, isUnderRoot, keyIdOf } from "./structure.js";
 
 type Edit = "keys" | "startOfGraph" | "afterDesc" | "endOfNode" | "beforeInnerGraph" | "beforeEdge" | "endOfGraph";
 
@@ -49,7 +49,7 @@ export class Tagger implements XmlTagger {
     } else if (isUnderRoot(element) && (name === "graph" || name === "data")) {
       if (name === "graph" || !this.afterKeys) edits.add(cursor.position, name === "graph" ? "startOfGraph" : "keys");
       this.afterKeys ??= name;
-    } else if ((name === "graph" || name === "locator") && isInGraph(parent, "node") && !this.served.has(parent)) {
+    } else if ((name === "graph" || name === "locator") && isNode(parent) && !this.served.has(parent)) {
       this.served.add(parent);
       edits.add(cursor.position, "beforeInnerGraph", element.node);
     } else if (name === "edge" && isGraph(parent) && isUnderRoot(parent)) {
@@ -60,7 +60,7 @@ export class Tagger implements XmlTagger {
 
   close(element: XmlElement, cursor: XmlCursor): void {
     if (this.edits.closesDropped(element, cursor)) return;
-    if (isInGraph(element, "node")) {
+    if (isNode(element)) {
       this.isDeclared.set(element.node, 1);
       if (!this.served.delete(element)) this.edits.add(cursor.position, "endOfNode", element.node);
     } else if (isGraph(element) && isUnderRoot(element) && !element.isEmpty) {

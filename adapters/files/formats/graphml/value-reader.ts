@@ -2,14 +2,11 @@ import { LABELS } from "../../../common/labels.js";
 import { attributeOf, type XmlCursor, type XmlElement, type XmlVisitor } from "../../parsing/xml/parse.js";
 import type { AttributeIds } from "../common/attribute-ids.js";
 import type { NodeValues } from "../common/node-values.js";
-import { domainOf, isInGraph, isKey, isNodeData, keyIdOf } from "./structure.js";
+import { domainOf, GEPHI_LABELS, isKey, isNode, isNodeData, keyIdOf, TINKERPOP_LABELS } from "./structure.js";
 
 function isNodeKey(element: XmlElement): boolean {
   return isKey(element) && ["node", "all"].includes(domainOf(element));
 }
-
-/** Where APOC's formats `tinkerpop` and `gephi` put a node's labels. */
-const [TINKERPOP_LABELS, GEPHI_LABELS] = ["labelV", "TYPE"];
 
 /** Reads node data by the `attr.name` of its key, APOC's labels, and the label that yEd draws on a node. */
 export function valueReader(attributes: AttributeIds, values: NodeValues): XmlVisitor {
@@ -34,7 +31,7 @@ export function valueReader(attributes: AttributeIds, values: NodeValues): XmlVi
       const { parent, node } = element;
       if (isNodeData(element)) {
         readData(element, cursor);
-      } else if (values.wantsLabels && isInGraph(element, "node")) {
+      } else if (values.wantsLabels && isNode(element)) {
         const labels = attributeOf(element, LABELS);
         if (labels) values.addLabels(node, labels);
       } else if (element.name === "nodelabel" && node >= 0 && values.wants("label")) {

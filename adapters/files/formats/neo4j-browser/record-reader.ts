@@ -1,9 +1,11 @@
 import { badInput, badLine } from "../../../common/errors.js";
+import { OWNER } from "../../../common/own-marks.js";
 import { grouped, quote } from "../../../common/phrases.js";
 import type { Entry } from "../../parsing/json/entry.js";
 import type { Grammar, Kind } from "../../parsing/json/walk.js";
 import { Edges } from "../common/edges.js";
 import type { FileGraph, Reading } from "../common/reading.js";
+import { RunRecords } from "../common/run-records.js";
 import { endColumns } from "./columns.js";
 import { Nodes } from "./nodes.js";
 import { integerDigits, nodeId, type Part, partOf, relationshipEnds, VALUE_MEMBERS } from "./parts.js";
@@ -22,7 +24,7 @@ export class RecordReader implements Grammar<Part> {
 
   constructor(reading: Reading) {
     this.reading = reading;
-    this.graph = { file: reading.input.name, nodes: new Nodes(reading), edges: new Edges() };
+    this.graph = { file: reading.input.name, nodes: new Nodes(reading), edges: new Edges(), records: new RunRecords() };
   }
 
   partOf(kind: Kind, outer: Part | undefined, key: string, line: number): Part | undefined {
@@ -30,7 +32,8 @@ export class RecordReader implements Grammar<Part> {
   }
 
   matters(part: Part, name: string): boolean {
-    return part === "value" ? VALUE_MEMBERS.has(name) : part === "record" || this.graph.nodes.values.wantsAny;
+    if (part === "value") return VALUE_MEMBERS.has(name);
+    return part === "record" || name === OWNER || this.graph.nodes.values.wantsAny;
   }
 
   isTagged(): boolean {
@@ -79,7 +82,7 @@ export class RecordReader implements Grammar<Part> {
       if (start === undefined || end === undefined) {
         throw badLine(this.graph.file, entry.line, 'this relationship lacks its "start" or "end". Export it again.');
       }
-      this.row.relationships.push([start, end]);
+      this.row.relationships.push({ start, end, isOwn: entry.attributes?.members.has(OWNER) === true });
     } else if (digits !== undefined && member) {
       outer.members.set(outer.key, { ...member, value: Number(digits), digits });
     }

@@ -5,6 +5,7 @@ import type { Entry } from "../../parsing/json/entry.js";
 import { type Edges, edgeTypeOf } from "../common/edges.js";
 import type { Interpretation } from "../common/interpretation.js";
 import { typeByFlag } from "../common/json-edges.js";
+import type { RunRecords } from "../common/run-records.js";
 import { COLUMNS_SHOWN, type Columns } from "./columns.js";
 import type { Nodes } from "./nodes.js";
 
@@ -21,7 +22,8 @@ interface FoundNode {
 /** What was found in a record, at any depth. */
 export interface Row {
   readonly nodes: FoundNode[];
-  readonly relationships: [start: string, end: string][];
+  /** `isOwn` is true for one that domset wrote. */
+  readonly relationships: { readonly start: string; readonly end: string; readonly isOwn: boolean }[];
 }
 
 export interface Rows {
@@ -35,16 +37,18 @@ export interface Graph {
   readonly file: string;
   readonly nodes: Nodes;
   readonly edges: Edges;
+  readonly records: RunRecords;
 }
 
 /** Every node is a node, and every relationship is an arc. `names` are those of the columns. */
-export function byRelationships({ file, nodes, edges }: Graph, names: readonly string[]): Rows {
+export function byRelationships({ file, nodes, edges, records }: Graph, names: readonly string[]): Rows {
   let hasRelationships = false;
   return {
     basis: "every relationship in Neo4j has a direction",
     read(_record, row) {
-      for (const { id, entry } of row.nodes) nodes.add(id, entry);
-      for (const [start, end] of row.relationships) edges.untyped.add(nodes.add(start), nodes.add(end));
+      for (const { id, entry } of row.nodes) if (!records.note(id, entry.value("labels"))) nodes.add(id, entry);
+      for (const { start, end, isOwn } of row.relationships)
+        if (!isOwn && !records.isAtEnd(start, end)) edges.untyped.add(nodes.add(start), nodes.add(end));
       hasRelationships ||= row.relationships.length > 0;
     },
     finish() {
@@ -60,7 +64,7 @@ export function byRelationships({ file, nodes, edges }: Graph, names: readonly s
 }
 
 /** Every row is an arc between two columns, which hold ids or nodes. With one of them null, it is a node. */
-export function byColumns({ file, nodes, edges }: Graph, { source, target, isNamed }: Columns): Rows {
+export function byColumns({ file, nodes, edges, records }: Graph, { source, target, isNamed }: Columns): Rows {
   const idIn = (record: Entry, column: string): string | undefined => {
     const [id, value] = [record.id(column), record.value(column)];
     if (id !== undefined || value === null || value === "") return id;
@@ -78,14 +82,17 @@ export function byColumns({ file, nodes, edges }: Graph, { source, target, isNam
       const [from, to] = [source, target].map((name, end) => held[end]?.id ?? idIn(record, name));
       const agrees =
         row.nodes.every(({ id }) => held.some((end) => end?.id === id)) &&
-        row.relationships.every(([start, end]) => start === from && end === to);
+        row.relationships.every(({ start, end }) => start === from && end === to);
       if (!isNamed && !agrees) {
         const problem = `the nodes and relationships here are not those of ${quote(source)} and ${quote(target)}.`;
         throw badLine(file, record.line, `${problem} Return them under other names, or ${NAME_THE_COLUMNS}.`);
       }
-      const [tail, head] = [from, to].map((id, end) => (id === undefined ? -1 : nodes.add(id, held[end]?.entry)));
+      const [tail, head] = [from, to].map((id, end) => {
+        const entry = held[end]?.entry;
+        return id === undefined || records.note(id, entry?.value("labels")) ? -1 : nodes.add(id, entry);
+      });
       const type = typeByFlag(record, "undirected", file) ?? typeByFlag(record, "directed", file);
-      if (tail >= 0 && head >= 0)
+      if (tail >= 0 && head >= 0 && !row.relationships.some(({ isOwn }) => isOwn))
         edges.add(tail, head, type ?? edgeTypeOf(record.id("type") ?? record.id("Type") ?? ""));
     },
     finish: () => ({ columns: { source, target } }),

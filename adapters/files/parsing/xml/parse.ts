@@ -48,7 +48,7 @@ export async function* parseXmlInSteps(
   let current: XmlElement | undefined;
   let depth = 0;
   let endOfLastTag = 0;
-  let receiver: ((text: string) => void) | undefined;
+  const receivers: ((text: string) => void)[] = [];
   let captured = "";
   const capture = (text: string): void => {
     captured += text;
@@ -65,7 +65,7 @@ export async function* parseXmlInSteps(
       return parser.position + skipped;
     },
     captureText(receive) {
-      receiver = receive;
+      receivers.push(receive);
       captured = "";
       parser.on("text", capture);
       parser.on("cdata", capture);
@@ -89,11 +89,10 @@ export async function* parseXmlInSteps(
   parser.on("closetag", () => {
     depth--;
     endOfLastTag = parser.position;
-    if (receiver) {
+    if (receivers.length > 0) {
       parser.off("text");
       parser.off("cdata");
-      receiver(captured);
-      receiver = undefined;
+      for (const receive of receivers.splice(0)) receive(captured);
     }
     for (const visitor of visitors) visitor.close?.(current as XmlElement, cursor);
     current = current?.parent;
