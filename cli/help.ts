@@ -25,9 +25,9 @@ const EXAMPLES: Record<CommandName | "generate" | "theory", readonly string[]> =
     "domset stats calls.txt --min-observers 2 --roles",
   ],
   write: [
-    "domset write --node-labels Service --relationship-types CALLS --write-label Monitor",
+    "domset write --node-labels Service --write-label Monitor --write-relationship-type OBSERVES",
     "domset write --config job.yaml --dry-run",
-    "domset write --candidate-labels Router --target-labels App --write-relationship-type OBSERVES",
+    "domset write --candidate-labels Router --target-labels App --write-prefix app",
     "domset write calls.txt --output tagged.gexf",
   ],
   stream: [

@@ -6,6 +6,7 @@ import { parseAllDocuments } from "yaml";
 import { inProject } from "../../dist/dev/paths.js";
 import { run, start } from "../support/command.js";
 import { file, folder } from "../support/files.js";
+import { range } from "../support/graphs.js";
 import { env, useDatabase } from "../support/neo4j.js";
 import { copyProject } from "../support/project.js";
 
@@ -77,12 +78,13 @@ test("the image's steps give a command that runs both jobs", { timeout: 400_000 
     start(entrypoint[0], [join(root, entrypoint[1]), ...args.map((arg) => (arg.endsWith("job.yaml") ? job : arg))], {
       env,
     });
-  await load({ n: 3, arcs: [[0, 1]] });
+  const monitors = range(10).map((pair) => 2 * pair);
+  await load({ n: 20, arcs: monitors.map((node) => [node, node + 1]) });
 
   const [configMap, cronJob] = documents("cronjob.yaml");
   const [{ args }] = cronJob.spec.jobTemplate.spec.template.spec.containers;
   expect(await startWith(args, file(configMap.data["job.yaml"])).done).toMatchObject({ code: 0, stderr: "" });
-  expect(await idsWhere("n:Monitor")).toEqual([0, 2]);
+  expect(await idsWhere("n:Monitor")).toEqual(monitors);
 
   const [{ services }] = documents("compose.yaml");
   const onLoopback = ["--metrics-host", "127.0.0.1", "--metrics-port", "0"];
@@ -95,7 +97,7 @@ test("the image's steps give a command that runs both jobs", { timeout: 400_000 
   // Both refuse a bad load, with a code that lets Kubernetes try again.
   await cypher("MATCH ()-[link:LINK]->() DELETE link");
   for (const job of [file(configMap.data["job.yaml"]), inProject("docker/job.yaml")]) {
-    expect(await startWith(args, job).done).toMatchObject({ code: 1, stderr: expect.stringContaining("maxChange") });
+    expect(await startWith(args, job).done).toMatchObject({ code: 1, stderr: expect.stringContaining("a bad load") });
   }
   expect(cronJob.spec.jobTemplate.spec.podFailurePolicy.rules).toMatchObject([{ onExitCodes: { values: [2] } }]);
 });
