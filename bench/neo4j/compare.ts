@@ -9,6 +9,7 @@ import { estimate, stream } from "../../procedures/index.js";
 import { COLUMNS, cells, type Measured, measureClient, medians } from "../writes.js";
 import { checkTags, FLAGS, onRandomDigraph, removeTags, SUBGRAPH } from "./graph.js";
 import { compareLabelRules } from "./label-rules.js";
+import { compareBesideWriter } from "./neighbours.js";
 import { compareQueries, compareQueriesOnStar } from "./queries.js";
 import { compareRelationships } from "./relationships.js";
 
@@ -19,8 +20,8 @@ export async function compareOnNeo4j(nodeCounts: readonly number[], runs: number
     await onRandomDigraph(nodeCount, async (driver) => {
       console.log(`\n${await compare(driver, runs, join(folder, "answer"))}`);
       console.log(`\n${await compareLabelRules(driver, runs)}`);
-      console.log(`
-${await compareQueries(driver, "that graph", SUBGRAPH, runs)}`);
+      console.log(`\n${await compareQueries(driver, "that graph", SUBGRAPH, runs)}`);
+      console.log(`\n${await compareBesideWriter(driver)}`);
       // Last, since the relationships that it creates and deletes change the store for whatever reads it next.
       console.log(`\n${await compareRelationships(driver, runs)}`);
     });
