@@ -11,6 +11,8 @@ final class Commit {
     private static final long BYTES_PER_CREATED_RELATIONSHIP = 900;
     private static final long BYTES_PER_DELETED_RELATIONSHIP = 1900;
 
+    private static final long BYTES_PER_STEP = 1 << 20;
+
     private Commit() {}
 
     /** Throws if the changes that `result` counts cannot be committed. `properties` is the key of their count. */
@@ -20,7 +22,9 @@ final class Commit {
                 + BYTES_PER_CREATED_RELATIONSHIP * count(result, "relationshipsWritten")
                 + BYTES_PER_DELETED_RELATIONSHIP * count(result, "relationshipsDeleted");
         try (ProcedureMemoryTracker memory = caller.memory.newTracker()) {
-            memory.allocateHeap(bytes);
+            // At once, it could pass two limits, and Neo4j would name the shared one, under which drivers try again.
+            for (long left = bytes; left > 0; left -= BYTES_PER_STEP)
+                memory.allocateHeap(Math.min(left, BYTES_PER_STEP));
         } catch (RuntimeException failure) {
             if (isCommunity(caller)) throw TransactionMemory.explain(failure, entrance);
         }
