@@ -105,6 +105,25 @@ test("single changes keep the cover, and end when the lease is lost", async () =
   expect(await snapshot()).toEqual(before);
 });
 
+test("single changes are counted, even if the answer to them is lost", async () => {
+  await load(randomGraph(30, 2, 1));
+  const options = { ...LINKED, keyProperty: "id" };
+  const losingAnswers = async () => {
+    const proxy = await startProxy(env, {
+      onRequest: (text) => text.includes("SHOW CONSTRAINTS") && afterRead(),
+      afterBatch: (batch) => batch % 2 === 1 && proxy.cutAll(),
+    });
+    const own = connect({}, proxy.env);
+    onTestFinished(() => own.close());
+    return own;
+  };
+  const { planned } = await write(driver, { ...options, dryRun: true });
+  const counts = { nodePropertiesWritten: planned.propertyCount, nodeLabelsWritten: planned.labelCount };
+  expect(await write(await losingAnswers(), options)).toMatchObject(counts);
+  const { nodeCount, propertyCount, labelCount } = await clear(driver, { dryRun: true });
+  expect(await clear(await losingAnswers())).toMatchObject({ nodeCount, propertyCount, labelCount });
+});
+
 test("a write that fits the batchSize that was set is one transaction, whoever else writes", async () => {
   await load({ n: 3, arcs: [[0, 1]] });
   const batches = [];

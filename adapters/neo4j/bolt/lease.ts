@@ -121,18 +121,25 @@ export class Lease implements WriteLock {
       .catch(() => abandonedRuns.add(this.parameters.runId));
   }
 
-  private async writeSingly(writes: SingleWrites, handles: WriteOptions["handles"]): Promise<void> {
+  private async writeSingly(writes: SingleWrites, handles: WriteOptions["handles"]): Promise<boolean> {
+    /** Those that the server did not end with an error of its own, which it sends after the rows. */
+    let attempts = 0;
     const work = async (session: Transaction): Promise<void> => {
       const { address } = (await session.run("RETURN 1")).summary.server;
       await writes.confirm(address);
       this.noteAwake();
       const parameters = { ...writes.parameters, ...this.parameters };
-      await eachRow(session.run(writes.cypherWith(fenceOf(this.hasFrozen)), parameters), writes.use);
+      attempts++;
+      await eachRow(session.run(writes.cypherWith(fenceOf(this.hasFrozen)), parameters), writes.use).catch((error) => {
+        if (codeOf(error).startsWith("Neo.")) attempts--;
+        throw error;
+      });
       await writes.confirm(address);
     };
     await this.database.autoCommit(work, { timeoutMillis: this.timeoutMillis, handles }).catch((error: unknown) => {
       throw codeOf(original(error)) === "Neo.ClientError.Statement.ArithmeticError" ? this.lost() : error;
     });
+    return attempts === 1;
   }
 
   private fenced<Outcome>(work: TransactionWork<Outcome>): TransactionWork<Outcome> {

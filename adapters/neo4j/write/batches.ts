@@ -128,8 +128,13 @@ export class Batches {
   private commitSingly(step: Step & Statement, neighbours: Neighbours): Promise<boolean> {
     return this.attempt([step], "Writing to Neo4j, beside other writers", async (canShrink) => {
       const { lease, hold } = this.safeguards;
-      const nodes = await lease.write((transaction) => this.withoutNeeded(transaction, step));
-      /** Of the first time that each change was made. A repeat finds less to do. */
+      const { cypherWith, preview } = step.singly;
+      const { nodes, parameters, expected } = await lease.write(async (transaction) => {
+        const nodes = await this.withoutNeeded(transaction, step);
+        const parameters = step.parametersFor(nodes);
+        return { nodes, parameters, expected: (await transaction.run(preview, parameters)).records };
+      });
+      /** By the name of the change, since a repeat gives some rows again. */
       const tallies = new Map<string, Tally>();
       const use = (row: Row): void => {
         const [done, properties, labels, relationshipsWritten, relationshipsDeleted] = [1, 2, 3, 4, 5].map((column) =>
@@ -141,8 +146,11 @@ export class Batches {
       const confirm = async (server: string | undefined): Promise<void> => hold?.confirm(server);
       const before = this.tally.done;
       try {
-        const writes = { cypherWith: step.singly, parameters: step.parametersFor(nodes), use, confirm };
-        await neighbours.writeSingly(writes, canShrink);
+        const hasAllRows = await neighbours.writeSingly({ cypherWith, parameters, use, confirm }, canShrink);
+        if (!hasAllRows) {
+          tallies.clear();
+          expected.forEach(use);
+        }
       } catch (error) {
         // These are about to be sent again, and then count.
         if (canShrink(error)) tallies.clear();

@@ -5,7 +5,7 @@
 // other writers each change has a transaction of its own, which holds no node while it waits for another.
 import type { Row } from "../common/queries.js";
 
-/** A statement that commits for each row. See `singly` in statements.ts. */
+/** A statement that commits for each row. See `Singly` in statements.ts. */
 export interface SingleWrites {
   /** `fence` is the clauses that fail unless the run holds its lease. */
   cypherWith(fence: string): string;
@@ -22,8 +22,8 @@ export interface Neighbours {
   areWriting(): Promise<boolean>;
   /** Rejects with `InTheWayError` if a batch and a neighbour wait for each other's locks before `work` ends. */
   unlessInTheWay<Outcome>(work: Promise<Outcome>): Promise<Outcome>;
-  /** `handles` names the errors that are not retried. */
-  writeSingly(writes: SingleWrites, handles: (error: unknown) => boolean): Promise<void>;
+  /** `handles` names the errors that are not retried. False if an outage may have lost some rows. */
+  writeSingly(writes: SingleWrites, handles: (error: unknown) => boolean): Promise<boolean>;
 }
 
 export class InTheWayError extends Error {}

@@ -25,10 +25,15 @@ export function keyParameters({
 }
 
 /**
- * A statement that commits each change by itself, with `fence` before the commit. It takes the same parameters. A row
- * is a name for the change, and how many nodes, properties, labels, new and deleted relationships that counts for.
+ * Both take the same parameters as the statement for a batch. A row is a name for a change, and how many nodes,
+ * properties, labels, new and deleted relationships that counts for.
  */
-export type Singly = (fence: string) => string;
+export interface Singly {
+  /** Commits each change by itself, with `fence` before the commit. */
+  cypherWith(fence: string): string;
+  /** Gives those rows, and changes nothing. */
+  readonly preview: string;
+}
 
 export interface Statement {
   readonly cypher: string;
@@ -65,16 +70,19 @@ export function writeStatements(scheme: TagScheme, writeLabel: string | undefine
  */
 export function nodeStatements(scheme: TagScheme, writeLabel: string | undefined, subgraph: Subgraph): NodeStatements {
   const together = writeStatements(scheme, writeLabel, subgraph);
-  return mapValues(nodeChanges(scheme, writeLabel, subgraph), ({ isNode, labelling, wrongLabels, found }, kind) => ({
-    cypher: together[kind],
+  return mapValues(nodeChanges(scheme, writeLabel, subgraph), ({ isNode, labelling, wrongLabels, found }, kind) => {
     // Sorting finds all nodes at the start. From then on the outer transaction keeps their ids from being reused.
-    singly: (fence) =>
-      `${EACH_NODE} ${isNode} WITH n, elementId(n) AS id, group.values AS values ORDER BY id ` +
-      `CALL { WITH n, values WITH n, values, size([wrong IN [${wrongLabels.join(", ")}] WHERE wrong]) AS labels ` +
-      `${labelling} SET n += values WITH n, labels ${fence} ` +
-      `RETURN labels, CASE WHEN ${found} IS NULL THEN 0 ELSE 1 END AS found } IN TRANSACTIONS OF 1 ROW ` +
-      "RETURN id, found, found * size(keys(values)), found * labels, 0 AS created, 0 AS deleted",
-  }));
+    const nodes = `${EACH_NODE} ${isNode} WITH n, elementId(n) AS id, group.values AS values ORDER BY id`;
+    const labels = `size([wrong IN [${wrongLabels.join(", ")}] WHERE wrong]) AS labels`;
+    const rows = "RETURN id, found, found * size(keys(values)), found * labels, 0 AS created, 0 AS deleted";
+    const singly: Singly = {
+      cypherWith: (fence) =>
+        `${nodes} CALL { WITH n, values WITH n, values, ${labels} ${labelling} SET n += values WITH n, labels ${fence} ` +
+        `RETURN labels, CASE WHEN ${found} IS NULL THEN 0 ELSE 1 END AS found } IN TRANSACTIONS OF 1 ROW ${rows}`,
+      preview: `${nodes} WITH id, values, 1 AS found, ${labels} ${rows}`,
+    };
+    return { cypher: together[kind], singly };
+  });
 }
 
 function nodeChanges(scheme: TagScheme, writeLabel: string | undefined, subgraph: Subgraph): Record<Kind, NodeChange> {
@@ -160,11 +168,16 @@ function ownBetween(type: string): string {
  * the third finds both free. `pairs` gives `m`, `n`, and a list `due` with an entry for each relationship.
  */
 function pairByPair(pairs: string, change: string, counts: string): Singly {
-  return (fence) =>
-    `${pairs} WITH m, n, due, elementId(m) + ' ' + elementId(n) AS id ORDER BY id UNWIND [[m], [n], []] AS awaited ` +
-    `CALL { WITH m, n, due, awaited FOREACH (one IN awaited | SET one.${OWNER} = one.${OWNER}) ` +
-    `WITH m, n, due WHERE size(awaited) = 0 ${change} WITH due ${fence} RETURN size(due) AS count ` +
-    `} IN TRANSACTIONS OF 1 ROW RETURN id, 0 AS found, 0 AS properties, 0 AS labels, ${counts}`;
+  const named = `${pairs} WITH m, n, due, elementId(m) + ' ' + elementId(n) AS id ORDER BY id`;
+  const rows = `RETURN id, 0 AS found, 0 AS properties, 0 AS labels, ${counts}`;
+  return {
+    cypherWith: (fence) =>
+      `${named} UNWIND [[m], [n], []] AS awaited ` +
+      `CALL { WITH m, n, due, awaited FOREACH (one IN awaited | SET one.${OWNER} = one.${OWNER}) ` +
+      `WITH m, n, due WHERE size(awaited) = 0 ${change} WITH due ${fence} RETURN size(due) AS count ` +
+      `} IN TRANSACTIONS OF 1 ROW ${rows}`,
+    preview: `${named} WITH id, size(due) AS count ${rows}`,
+  };
 }
 
 /**
