@@ -121,10 +121,13 @@ export async function refusalIfShrunk(
     const { nodeCount, arcCount } = await digraphOf(graph, configuration.orientation, context);
     const now = { nodeCount, relationshipCount: arcCount, namesUsed: namesUsedIn(graph) };
     const lost = losses(last, now, configuration, limitOf(configuration));
-    if (lost.length === 0) return error;
-    return new RefusedError(
-      `${lost.join(" ")} ${tooMuch(configuration)}, so nothing was written. Check the load. ${error.message}`,
-    );
+    // The options served the last write, so it is the graph that has raised the doubt.
+    const isDoubt = graph.doubts?.includes(error.message);
+    if (lost.length === 0 && !isDoubt) return error;
+    const finding =
+      lost.length > 0 ? `${lost.join(" ")} ${tooMuch(configuration)}` : "The graph has changed since the last write";
+    const cure = ["Check the load.", error.message, ...(isDoubt ? [HOW_TO_ACCEPT] : [])];
+    return new RefusedError(`${finding}, so nothing was written. ${cure.join(" ")}`);
   }
   if (!(error instanceof AbsentNameError)) return error;
   const last = lastKnown(await adapter.lastRun?.(configuration, context), runContext);

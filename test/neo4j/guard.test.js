@@ -175,6 +175,14 @@ describe("a load that loses", () => {
   });
 });
 
+test("a load that leaves a small subgraph no arc is refused as a load, and not as bad input", async () => {
+  await addStars(2);
+  await write(driver, { nodeLabels: "Node" });
+  await cypher("MATCH (n:Leaf) REMOVE n:Node");
+  await expectRefused({ nodeLabels: "Node" }, /changed since the last write.*no arcs.*once with `acceptChange`/);
+  expect(await write(driver, { nodeLabels: "Node", acceptChange: true })).toMatchObject({ nodeCount: 2 });
+});
+
 test("the scheduler catches a reload that wipes the run record, also after it restarts", async () => {
   const reload = (count) => cypher("MATCH (n) DETACH DELETE n").then(() => addStars(count));
   const job = file(JSON.stringify({ ...MARKS, cron: "* * * * * *", retries: 0, summary: "last.json" }), "job.json");
