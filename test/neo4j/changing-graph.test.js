@@ -53,7 +53,7 @@ test.each([
     code: 3,
     stderr: expect.stringMatching(/nodes left the database[\s\S]*now without a monitor/),
   });
-  await write(driver, { nodeLabels: "Node", writeLabel: "Monitor" });
+  await write(driver, { nodeLabels: "Node", writeLabel: "Monitor", acceptChange: true });
   await night.expectNoHarm();
   await night.expectTagsRight();
 });

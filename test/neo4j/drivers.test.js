@@ -37,7 +37,13 @@ test.each([
 ])("driver 5 gives what 6 does, by %s:// with %j", async (scheme, config, subgraph) => {
   const night = await nextNight(database);
   const five = closing(connectWithDriver5(config, { ...env, NEO4J_URI: env.NEO4J_URI.replace("bolt", scheme) }));
-  const tagging = { ...subgraph, writeLabel: "Monitor", writeRelationshipType: "SEES", batchSize: 20 };
+  const tagging = {
+    ...subgraph,
+    writeLabel: "Monitor",
+    writeRelationshipType: "SEES",
+    batchSize: 20,
+    acceptChange: true,
+  };
   for (const [procedure, options] of [
     [stats, subgraph],
     [estimate, subgraph],
@@ -62,8 +68,8 @@ test("the errors and notifications of driver 5 are explained too", async () => {
   const five = closing(connectWithDriver5({}, env));
   await expectRefusal(stats(five, { query: "MATCH (a RETURN a" }), /Neo4j refused `query`/);
   await expectRefusal(stats(five, { database: "absent" }), /no database "absent"/);
-  const { warnings } = await stats(five, { query: "MATCH (a:Servise)-->(b) RETURN a AS source, b AS target" });
-  expect(warnings).toEqual([expect.stringContaining("Servise")]);
+  const query = "MATCH (a:Servise)-->(b) RETURN a AS source, b AS target";
+  await expectRefusal(stats(five, { query }), /names the label "Servise"/);
 });
 
 /** Driver 6, without the name that its declarations say 7 will drop. */

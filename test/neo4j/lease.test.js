@@ -75,7 +75,7 @@ test("a job killed by SIGKILL blocks the next for no longer than its lease", asy
 });
 
 test.each([
-  ["another has run", () => write(driver, { ...OPTIONS, orientation: "reverse" })],
+  ["another has run", () => write(driver, { ...OPTIONS, orientation: "reverse", acceptChange: true })],
   ["none has", () => {}],
 ])("a job that wakes after its lease writes nothing, if %s", async (_name, meanwhile) => {
   const night = await nextNight(database);
@@ -97,6 +97,6 @@ test.each([
   onTestFinished(() => job.child.kill("SIGKILL"));
   expectOneMessage(await job.done, 1, /lost its lease/);
   expect([await snapshot(), proxy.batches()]).toEqual([before, 1]);
-  await write(driver, OPTIONS);
+  await write(driver, { ...OPTIONS, acceptChange: true });
   await night.expectTagsRight();
 });

@@ -25,7 +25,7 @@ test.each([
   for (const orientation of ["natural", "undirected"]) {
     const options = { nodeLabels: "Node", relationshipTypes: "LINK", orientation };
     await estimate(driver, options);
-    await write(driver, options);
+    await write(driver, { ...options, acceptChange: true });
   }
   for (const more of [
     { targetLabels: "Node", writeRelationshipType: "OBSERVES" },
@@ -33,10 +33,10 @@ test.each([
     { minObservers: 2, orientation: "undirected" },
     { minObservers: 2, selfObserving: false, allowUnobserved: true },
     { selfObserving: false, allowUnobserved: true },
-    { undirectedTypes: "LINK", relationshipFilter: "r.down IS NULL" },
+    { undirectedTypes: "LINK", relationshipFilter: "r.down IS NULL", optionalProperties: "down" },
   ]) {
     await estimate(driver, { nodeLabels: "Node", ...more });
-    await write(driver, { nodeLabels: "Node", ...more });
+    await write(driver, { nodeLabels: "Node", ...more, acceptChange: true });
   }
   const statements = (await cypher("CALL db.stats.retrieve('QUERIES')")).map(({ data }) => ({
     query: data.query,

@@ -377,7 +377,7 @@ describe("a run", () => {
       await tagSite({ ...options, ...OBSERVES });
       await cypher("MATCH ({name: 'a'})-[r:SEES]->() DELETE r");
       expect(await nodesOf("unobserved")).toEqual(["b"]);
-      await write(driver, options);
+      await write(driver, { ...options, acceptChange: true });
       await cypher("MATCH ()-[r:SEES]->() DELETE r");
       await refuses(ask("unobserved"), "No monitor observes 'e', but Cypher cannot read");
     });

@@ -70,7 +70,7 @@ describe("on a server that restarts", { timeout: 400_000 }, () => {
       expect(
         JSON.parse((await domset(["write", "--node-labels", "Host", "--dry-run", "--json"], options)).stdout).size,
       ).toBe(2);
-      expectOneMessage(await onLargeDatabase(["write"], options), 1, /read-only/);
+      expectOneMessage(await onLargeDatabase(FLAGS, options), 1, /read-only/);
     }
   });
 });

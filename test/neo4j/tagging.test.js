@@ -68,7 +68,8 @@ describe("on a graph of several labels and types", () => {
     });
     expect([await idsWhere("n:Monitor"), await idsWhere("n.mdsOccupied")]).toEqual(Array(2).fill(["b", "c", "d"]));
 
-    expect(await write(driver, { ...subgraph, nodeLabels: "Db", acceptChange: true })).toMatchObject({
+    const query = "MATCH (n:Db) RETURN n AS source, null AS target";
+    expect(await write(driver, { query, writeLabel: "Monitor", acceptChange: true })).toMatchObject({
       added: 0,
       removed: 1,
     });

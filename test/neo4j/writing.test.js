@@ -36,6 +36,8 @@ test("a write sets only the values that differ, and a dry run tells which", () =
       await load(graph);
       await write(driver, OPTIONS);
       await cypher("MATCH (n:Node {id: 1}) REMOVE n:Node");
+      // A subgraph whose relationships all lead out of it is refused.
+      fc.pre(graph.arcs.length === 0 || graph.arcs.some(([tail, head]) => tail !== head && tail !== 1 && head !== 1));
       const options = { ...OPTIONS, orientation: "reverse", keyProperty: "id", batchSize, acceptChange: true };
       const [before, record, old] = [await snapshot(), await records(), await idsWhere("n.mdsOccupied")];
       const { planned } = await write(driver, { ...options, dryRun: true });

@@ -62,7 +62,7 @@ const yieldsToAnother = (more) => async (stage) => {
   const run = write(stage.driverAt(proxy.env), { ...options, ...WRITING, ...more });
   const refusal = expectRefusal(run, /lost its lease.*another run took over/, "FAILED");
   await Promise.race([stage.back, refusal]);
-  await write(direct, { ...options, orientation: "reverse" });
+  await write(direct, { ...options, orientation: "reverse", acceptChange: true });
   const before = await stored();
   isKeptOut = false;
   await refusal;
