@@ -7,9 +7,10 @@ const FORMATS = readdirSync(new URL("adapters/files/formats/", import.meta.url))
 
 /** For each folder, its parts from top to bottom. Parts on one line are independent. `*` is the folder's own files. */
 const LAYERS = {
-  "": ["bench", "dev", "cli page", "procedures", "adapters", "src"],
+  "": ["bench", "dev", "cli", "procedures", "report", "adapters", "src"],
   "procedures/": ["graphology plugin theory", "*", "spark", "run", "options"],
-  "adapters/": ["spark", "files graphology neo4j report", "threads", "common"],
+  "report/": ["page", "*"],
+  "adapters/": ["spark", "files graphology neo4j", "threads", "common"],
   "adapters/files/": ["*", "containers", "unread", "formats", "parsing", "io"],
   "adapters/files/formats/": ["*", FORMATS.join(" "), "common"],
   "adapters/neo4j/": ["bolt plugin", "*", "write", "read", "common"],

@@ -1,12 +1,12 @@
-// Bundles page/ into a module that holds the report's script and style as text, so that no file is read at run time.
+// Bundles report/page/ into a module that holds the report's script and style as text, so that no file is read at run time.
 import { writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { licencesOf } from "./licences.mjs";
 
-const TARGET = "dist/adapters/report/assets.js";
+const TARGET = "dist/report/assets.js";
 
 const { outputFiles, metafile } = await build({
-  entryPoints: ["page/main.ts"],
+  entryPoints: ["report/page/main.ts"],
   outdir: "dist",
   bundle: true,
   minify: true,

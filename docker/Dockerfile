@@ -1,4 +1,4 @@
-# From the project's root: docker build --file docker/Dockerfile --tag domset:0.1.0 .
+# From the project's root: docker build --file docker/Dockerfile --tag domset:0.3.0 .
 # Each install comes before the sources, so that an edit of those does not repeat it.
 FROM node:22-alpine AS dependencies
 WORKDIR /app

@@ -41,7 +41,7 @@ spec:
               type: RuntimeDefault
           containers:
             - name: domset
-              image: domset:0.1.0
+              image: domset:0.3.0
               args: [write, --config, /etc/domset/job.yaml, --json]
               envFrom:
                 - secretRef:

@@ -21,14 +21,14 @@ test("lint refuses a cycle, and an import that goes up or across a layer, even o
   const add = (path, line) => appendFileSync(join(cwd, path), `${line}\n`);
   add("src/util/random.ts", 'import type { Effort } from "../plans/effort.js";');
   add("src/graph/csr.ts", 'import type { Digraph } from "./digraph.js";');
-  add("adapters/report/data.ts", 'await import("../neo4j/common/defaults.js");');
+  add("adapters/graphology/load.ts", 'await import("../neo4j/common/defaults.js");');
   add("procedures/estimate.ts", 'export * from "../src/plans/under-rules.js";');
   add("src/util/clock.ts", 'import "node:fs";');
   const { code, stdout } = await checkLayers(cwd);
   expect(code).toBe(5);
   expect(stdout).toContain("src/util must not import src/plans");
   expect(stdout).toContain("no import cycles: src/graph/");
-  expect(stdout).toContain("adapters/report must not import adapters/neo4j");
+  expect(stdout).toContain("adapters/graphology must not import adapters/neo4j");
   expect(stdout).toContain("the solver has one entry");
   expect(stdout).toContain("the solver needs no Node");
 });
@@ -45,7 +45,7 @@ const CHECKER = "src/problem/check-rules.ts";
 const FOLLOW_ARCS = [
   "adapters/neo4j/write/cover.ts",
   "adapters/neo4j/write/relationships.ts",
-  "adapters/report/gather.ts",
+  "report/gather.ts",
   "procedures/run/sentences.ts",
   "src/problem/contributions.ts",
 ];

@@ -1,5 +1,5 @@
 // What the script of a report gets. Nodes go by their place in these lists, where the monitors come first, by rank.
-import type { Role } from "../../src/problem/roles.js";
+import type { Role } from "../src/problem/roles.js";
 
 export const IS_CORE = 1;
 export const IS_TARGET = 2;

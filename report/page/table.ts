@@ -1,6 +1,6 @@
 // The monitors, a page at a time, sorted by any column.
-import { amount, counted, grouped } from "../adapters/common/phrases.js";
-import { ROLES } from "../src/problem/roles.js";
+import { amount, counted, grouped } from "../../adapters/common/phrases.js";
+import { ROLES } from "../../src/problem/roles.js";
 import { button, fill, html } from "./dom.js";
 import { nodeButton } from "./marks.js";
 import type { Model } from "./model.js";

@@ -1,12 +1,13 @@
 // From a checked set to the data of its page. Every count is of the whole graph, even where only a part is listed.
-import { type Profile, profileOf } from "../../src/problem/contributions.js";
-import { roleCounts } from "../../src/problem/roles.js";
-import type { Handled } from "../../src/problem/rule-entry.js";
-import type { CoverageRule, Problem, Rules } from "../../src/problem/rules.js";
-import { nodesWhere } from "../../src/util/nodes-where.js";
-import type { Work } from "../../src/util/work.js";
-import type { NodeNames } from "../common/graph-source.js";
-import type { Tags } from "../common/tags.js";
+
+import type { NodeNames } from "../adapters/common/graph-source.js";
+import type { Tags } from "../adapters/common/tags.js";
+import { type Profile, profileOf } from "../src/problem/contributions.js";
+import { roleCounts } from "../src/problem/roles.js";
+import type { Handled } from "../src/problem/rule-entry.js";
+import type { CoverageRule, Problem, Rules } from "../src/problem/rules.js";
+import { nodesWhere } from "../src/util/nodes-where.js";
+import type { Work } from "../src/util/work.js";
 import { IS_CORE, IS_TARGET, type ReportData } from "./data.js";
 import { fragilityOf, weakMonitors } from "./fragility.js";
 import { EVERYTHING, fragilePartOf, type NodeLimits, partOf, surroundings } from "./part.js";

@@ -1,9 +1,10 @@
 // What the failure of one monitor can do, in the whole graph.
-import type { Profile } from "../../src/problem/contributions.js";
-import type { Problem } from "../../src/problem/rules.js";
-import { nodesWhere } from "../../src/util/nodes-where.js";
-import { counted, grouped } from "../common/phrases.js";
-import type { Tags } from "../common/tags.js";
+
+import { counted, grouped } from "../adapters/common/phrases.js";
+import type { Tags } from "../adapters/common/tags.js";
+import type { Profile } from "../src/problem/contributions.js";
+import type { Problem } from "../src/problem/rules.js";
+import { nodesWhere } from "../src/util/nodes-where.js";
 import { type Fragility, nounOf, type ReportData } from "./data.js";
 
 /** The single points of failure: the monitors that some target hangs on, the worst to lose first. */

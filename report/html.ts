@@ -1,6 +1,6 @@
 // The page of a report: one file that loads nothing. Its verdict can be read without the script.
 import { createHash } from "node:crypto";
-import { amount, grouped } from "../common/phrases.js";
+import { amount, grouped } from "../adapters/common/phrases.js";
 import { SCRIPT, STYLE } from "./assets.js";
 import type { ReportData } from "./data.js";
 import { fragilityInWords } from "./fragility.js";

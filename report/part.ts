@@ -1,9 +1,10 @@
 // Which nodes a page has, where it cannot have all.
-import { Reach } from "../../src/graph/reach.js";
-import type { Problem } from "../../src/problem/rules.js";
-import { nodesWhere } from "../../src/util/nodes-where.js";
-import type { Work } from "../../src/util/work.js";
-import type { Tags } from "../common/tags.js";
+
+import type { Tags } from "../adapters/common/tags.js";
+import { Reach } from "../src/graph/reach.js";
+import type { Problem } from "../src/problem/rules.js";
+import { nodesWhere } from "../src/util/nodes-where.js";
+import type { Work } from "../src/util/work.js";
 
 const ARCS_BETWEEN_PAUSES = 1 << 18;
 

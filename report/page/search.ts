@@ -1,4 +1,4 @@
-import { counted, grouped } from "../adapters/common/phrases.js";
+import { counted, grouped } from "../../adapters/common/phrases.js";
 import { fill, html } from "./dom.js";
 import { nodeButton } from "./marks.js";
 import type { Model } from "./model.js";

@@ -1,6 +1,7 @@
 // The parts of the graph that a page draws while no node is chosen.
-import type { Digraph } from "../../src/graph/digraph.js";
-import { counted, grouped } from "../common/phrases.js";
+
+import { counted, grouped } from "../adapters/common/phrases.js";
+import type { Digraph } from "../src/graph/digraph.js";
 import type { Scene } from "./data.js";
 import { EVERYTHING, type NodeLimits, type Part } from "./part.js";
 

@@ -1,5 +1,5 @@
 // How each kind of node looks. Shape and size tell the kinds apart, so colour is free to show roles.
-import type { Role } from "../src/problem/roles.js";
+import type { Role } from "../../src/problem/roles.js";
 import { button, html, svg } from "./dom.js";
 import type { Model } from "./model.js";
 

@@ -1,6 +1,6 @@
 // The key to the colours of the roles, with their counts.
-import { grouped } from "../adapters/common/phrases.js";
-import { ROLES, type Role } from "../src/problem/roles.js";
+import { grouped } from "../../adapters/common/phrases.js";
+import { ROLES, type Role } from "../../src/problem/roles.js";
 import { html } from "./dom.js";
 import { ROLE_COLORS } from "./marks.js";
 import type { Model } from "./model.js";

@@ -1,5 +1,5 @@
 // The drawing with its caption, legend and buttons.
-import type { Scene } from "../adapters/report/data.js";
+import type { Scene } from "../data.js";
 import { button, fill, html } from "./dom.js";
 import { Drawing } from "./drawing.js";
 import { MOST_NODES_SET_FREE } from "./layout.js";

@@ -1,5 +1,5 @@
-import { IS_CORE, IS_TARGET, nounOf, type ReportData } from "../adapters/report/data.js";
-import { ROLES, type Role } from "../src/problem/roles.js";
+import { ROLES, type Role } from "../../src/problem/roles.js";
+import { IS_CORE, IS_TARGET, nounOf, type ReportData } from "../data.js";
 
 /** What the picture brings forward while no node is chosen. */
 export type Focus = "core" | "failure" | Role;

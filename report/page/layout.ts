@@ -1,6 +1,6 @@
 // Places each monitor amid its nodes, and these groups near those that they share arcs with. One unit is a node's radius.
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
-import type { Scene } from "../adapters/report/data.js";
+import type { Scene } from "../data.js";
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const SPACING = 1.65;

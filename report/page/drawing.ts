@@ -3,7 +3,7 @@ import { DirectedGraph } from "graphology";
 import Sigma from "sigma";
 import { extremityArrow, pathLine, sdfCircle, sdfDiamond, sdfSquare, sdfTriangle } from "sigma/rendering";
 import type { CameraState } from "sigma/types";
-import type { Scene } from "../adapters/report/data.js";
+import type { Scene } from "../data.js";
 import { layOut, type Spot } from "./layout.js";
 import { Looks } from "./looks.js";
 import type { Model } from "./model.js";

@@ -1,5 +1,5 @@
 // What sigma is told of each node and arc. What is chosen or in focus stands out, and the rest fades.
-import type { Scene } from "../adapters/report/data.js";
+import type { Scene } from "../data.js";
 import { colouredMarkOf, FADED, FAILURE_COLORS, MARKS, type Mark, ringOf } from "./marks.js";
 import type { Model } from "./model.js";
 

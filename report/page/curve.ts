@@ -1,6 +1,6 @@
 // Coverage against the number of monitors.
 import { scaleLinear } from "d3-scale";
-import { counted, grouped } from "../adapters/common/phrases.js";
+import { counted, grouped } from "../../adapters/common/phrases.js";
 import { fill, html, svg } from "./dom.js";
 import type { Model } from "./model.js";
 

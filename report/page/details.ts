@@ -1,6 +1,6 @@
 // Who observes the chosen node, and what goes dark if it fails.
-import { amount, counted, grouped } from "../adapters/common/phrases.js";
-import { ROLES } from "../src/problem/roles.js";
+import { amount, counted, grouped } from "../../adapters/common/phrases.js";
+import { ROLES } from "../../src/problem/roles.js";
 import { button, fill, html } from "./dom.js";
 import { colouredMarkOf, icon, nodeButton } from "./marks.js";
 import type { Model } from "./model.js";

@@ -1,5 +1,5 @@
-import { grouped } from "../adapters/common/phrases.js";
-import type { Scene } from "../adapters/report/data.js";
+import { grouped } from "../../adapters/common/phrases.js";
+import type { Scene } from "../data.js";
 import type { Model } from "./model.js";
 
 const MOST_OBSERVED = 120;
