@@ -1,9 +1,9 @@
 // Effort that is counted in work, so that what it achieves is the same on every machine. A clock can only cut it short.
 import type { Clock } from "./clock.js";
+import { TUNING } from "./tuning.js";
 import type { Work } from "./work.js";
 
-/** A unit of work is about one read from memory and what follows from it. */
-const WORK_PER_MILLI = 80_000;
+const { workPerMilli } = TUNING.budget;
 
 export class Budget {
   spent = 0;
@@ -18,7 +18,7 @@ export class Budget {
   }
 
   left(): number {
-    return Math.min(this.work - this.spent, this.whole ? this.whole.left() : WORK_PER_MILLI * this.millisLeft());
+    return Math.min(this.work - this.spent, this.whole ? this.whole.left() : workPerMilli * this.millisLeft());
   }
 
   spend(work: number): void {
@@ -37,7 +37,7 @@ export class Budget {
       const step = steps.next();
       this.spend(counter.work - before);
       if (step.done) return step.value;
-      yield { stage: "Proving", done: Math.round(this.spent / WORK_PER_MILLI) };
+      yield { stage: "Proving", done: Math.round(this.spent / workPerMilli) };
     }
     return undefined;
   }
