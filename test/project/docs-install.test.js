@@ -1,4 +1,4 @@
-// Follows the README's first screen and docs/install.md in a fresh clone. npm's global folder is a temporary one.
+// Follows the README's first steps and docs/install.md in a fresh clone. npm's global folder is a temporary one.
 import { readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
@@ -30,12 +30,12 @@ test("a fresh clone starts without Docker or Java, and each way to install from 
 }, async () => {
   const clone = folder();
   copyProject(clone);
-  // This begins with the README's first command, `npm run build`.
+  // The README's first command, which also installs the dependencies and builds.
   const stdout = await succeed(clone, "npm start", { DOMSET_NEO4J_RUNTIME: "java", JAVA_HOME: folder() });
   expect(stdout).toMatch(/monitors observe all 3,000 nodes[\s\S]*start a Docker engine, or install a JDK/);
   expect(await verify(join(clone, "demo-output/tagged.gexf"))).toMatchObject({ nodeCount: 3000, unobserved: [] });
 
-  const [firstSteps, firstResult] = codeBlocks("README.md");
+  const [, firstSteps, firstResult] = codeBlocks("README.md");
   expect(await follow(firstSteps.code, clone)).toContain(firstResult.code);
 
   const ways = codeBlocks("docs/install.md");

@@ -1,9 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { inProject } from "../../dist/dev/paths.js";
 
-export const PAGES = ["README.md", ...readdirSync(inProject("docs")).map((name) => `docs/${name}`)].filter((page) =>
-  page.endsWith(".md"),
-);
+const pagesIn = (folder) =>
+  readdirSync(inProject(folder))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `${folder}/${name}`);
+
+export const PAGES = ["README.md", ...pagesIn("docs"), ...pagesIn("docs/recipes")];
 
 export const readPage = (page) => readFileSync(inProject(page), "utf8");
 
