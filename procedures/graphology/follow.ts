@@ -1,3 +1,4 @@
+import { furtherEntriesIn } from "../../adapters/common/peak-memory.js";
 import { followAtOnce, type Plan } from "../../src/plans/plan.js";
 import type { SolveOptions } from "../../src/plans/solve.js";
 import type { Problem } from "../../src/problem/rules.js";
@@ -5,8 +6,8 @@ import type { Clock } from "../../src/util/clock.js";
 import { explainRefusal } from "../run/refusals.js";
 import type { ParsedProblem } from "./problem.js";
 
-/** With `hops`. A browser does not tell how much memory is at hand, and these take about a gigabyte. */
-const MOST_FURTHER_ENTRIES = 16_000_000;
+/** For the entries that `hops` adds. It is fixed, since a browser does not tell how much memory is at hand. */
+const BYTES_FOR_HOPS = 800e6;
 
 /** Starts the clock of `timeLimit`. */
 export function clockFor({ configuration: { timeLimit = Number.POSITIVE_INFINITY } }: ParsedProblem): Clock {
@@ -22,7 +23,7 @@ export function followNow<Result>(
 ): Result {
   const { ids, digraph, configuration, rules } = parsed;
   const { algorithm, roles, randomSeed: seed } = configuration;
-  const mostEntries = digraph.nodeCount + digraph.arcCount + MOST_FURTHER_ENTRIES;
+  const mostEntries = digraph.nodeCount + digraph.arcCount + furtherEntriesIn(BYTES_FOR_HOPS);
   const plan = planFor({ graph: digraph, rules }, { algorithm, seed, roles, threads: 1, millisLeft, mostEntries });
   try {
     return followAtOnce(plan, millisLeft);
