@@ -2,8 +2,11 @@
 // docs/method.md derives the two-number form of the messages that is used here.
 
 import type { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning.js";
 import { Links } from "./links.js";
 import type { PartialCover } from "./partial-cover.js";
+
+const { leastFirstEmpty, firstEmptySpread } = TUNING.paper;
 
 /**
  * A message is left out of a product by dividing by it, so none may be 0. `spare` cannot fall below about
@@ -43,7 +46,8 @@ export class BeliefPropagation {
     this.candidates = new Int32Array(nodeCount);
     for (let node = 0; node < nodeCount; node++) this.candidates[this.candidateCount++] = node;
     // Equal messages would stay equal on a symmetric graph, and then favour no node.
-    for (let arc = 0; arc < this.links.count; arc++) this.links.empty[arc] = 0.7 + 0.2 * random.fraction();
+    for (let arc = 0; arc < this.links.count; arc++)
+      this.links.empty[arc] = leastFirstEmpty + firstEmptySpread * random.fraction();
     this.followCover();
   }
 

@@ -1,10 +1,11 @@
 // The two local heuristics of Habibulla, Zhao and Zhou, arXiv:1505.03537.
 import { BucketQueue } from "../util/bucket-queue.js";
 import type { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { type PartialCover, placing } from "./partial-cover.js";
 
-const STEPS_BETWEEN_PAUSES = 4096;
+const { greedyStepsBetweenPauses } = TUNING.paper;
 
 /** Occupies a random node of highest impact until all are observed. */
 export function greedy(cover: PartialCover, random: Random): Work<void> {
@@ -20,7 +21,7 @@ function* occupyByImpact(cover: PartialCover, random: Random, simplify: () => vo
   simplify();
   const queue = new BucketQueue(cover.graph.nodeCount, (node) => cover.impact(node));
   for (let step = 0; cover.unobservedCount > 0; step++) {
-    if (step % STEPS_BETWEEN_PAUSES === 0) yield placing(cover);
+    if (step % greedyStepsBetweenPauses === 0) yield placing(cover);
     cover.occupy(queue.draw(random));
     simplify();
   }

@@ -1,8 +1,9 @@
 // The messages of the paper's belief propagation, laid out for fast sweeps.
+
+import { TUNING } from "../util/tuning.js";
 import type { PartialCover } from "./partial-cover.js";
 
-/** Arcs are grouped by runs of 2^15 heads, so that a sweep's scattered reads and writes stay in the cache. */
-const RUN_BITS = 15;
+const { headBlockBits } = TUNING.paper;
 
 /**
  * The live arcs with their two messages, in flat arrays that a sweep reads from end to end. The first
@@ -19,8 +20,8 @@ export class Links {
   count: number;
 
   constructor(cover: PartialCover) {
-    const runCount = (cover.graph.nodeCount >> RUN_BITS) + 1;
-    const groupOf = (head: number, isMutual: boolean): number => (head >> RUN_BITS) + (isMutual ? 0 : runCount);
+    const runCount = (cover.graph.nodeCount >> headBlockBits) + 1;
+    const groupOf = (head: number, isMutual: boolean): number => (head >> headBlockBits) + (isMutual ? 0 : runCount);
     const next = new Int32Array(2 * runCount + 1);
     forEachLink(cover, (_tail, head, isMutual) => {
       next[groupOf(head, isMutual) + 1] += isMutual ? 2 : 1;

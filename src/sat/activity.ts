@@ -1,7 +1,9 @@
 // The variable order VSIDS (Moskewicz et al., 2001), in the form of MiniSat: a binary heap of decaying activities.
 import { grown } from "../util/grown.js";
+import { TUNING } from "../util/tuning.js";
 
-const DECAY = 0.95;
+const { activityDecay } = TUNING.sat;
+
 const MOST_ACTIVITY = 1e100;
 
 export class Activities {
@@ -28,7 +30,7 @@ export class Activities {
   }
 
   decay(): void {
-    this.increment /= DECAY;
+    this.increment /= activityDecay;
     if (this.increment < MOST_ACTIVITY) return;
     for (let variable = 0; variable < this.activity.length; variable++) this.activity[variable] /= MOST_ACTIVITY;
     this.increment /= MOST_ACTIVITY;

@@ -1,11 +1,13 @@
 // Conflict analysis: the clause at the first unique implication point (Marques-Silva and Sakallah, 1999), minimised
 // recursively (Sörensson and Biere, 2009), and its glue (Audemard and Simon, 2009).
 import { grown } from "../util/grown.js";
+import { TUNING } from "../util/tuning.js";
 import type { Activities } from "./activity.js";
 import { HEADER, NO_CLAUSE, type Propagator } from "./propagator.js";
 
+const { mostMinimisingDepth } = TUNING.sat;
+
 const [UNSEEN, IMPLIED, NOT_IMPLIED] = [0, 1, 2];
-const DEEPEST = 200;
 
 export class Analysis {
   /** Its first literal is the one to assert, and its second one of the highest level among the rest. */
@@ -101,7 +103,8 @@ export class Analysis {
     const { marks, propagator } = this;
     const { clauses, levels } = propagator;
     const clause = propagator.reasons[variable];
-    if (clause === NO_CLAUSE || depth > DEEPEST || this.levelStamps[levels[variable]] !== this.stamp) return false;
+    if (clause === NO_CLAUSE || depth > mostMinimisingDepth || this.levelStamps[levels[variable]] !== this.stamp)
+      return false;
     propagator.work += 2;
     for (let at = clause + HEADER, end = at + clauses[clause]; at < end; at++) {
       const other = clauses[at] >> 1;

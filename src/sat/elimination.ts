@@ -1,8 +1,9 @@
 // Bounded variable elimination (Eén and Biere, 2005): resolves a variable away where that adds no clauses.
+
+import { TUNING } from "../util/tuning.js";
 import { type Assignment, type Clause, holds } from "./literals.js";
 
-const MOST_PAIRS = 2000;
-const LONGEST_RESOLVENT = 32;
+const { mostPairsToResolve, longestResolvent } = TUNING.sat;
 
 export interface Simplified {
   /** They can be satisfied if, and only if, the original clauses can. */
@@ -47,11 +48,11 @@ export function eliminateVariables(given: readonly Clause[], variableCount: numb
 }
 
 function resolve(some: Clause[], others: Clause[], variable: number): Clause[] | undefined {
-  if (some.length * others.length > MOST_PAIRS) return undefined;
+  if (some.length * others.length > mostPairsToResolve) return undefined;
   const resolvents: Clause[] = [];
   for (const one of some) {
     for (const other of others) {
-      if (one.length + other.length - 2 > LONGEST_RESOLVENT) return undefined;
+      if (one.length + other.length - 2 > longestResolvent) return undefined;
       if (one.some((literal) => literal >> 1 !== variable && other.includes(literal ^ 1))) continue;
       const joined = [...one, ...other.filter((literal) => !one.includes(literal))];
       if (resolvents.push(joined.filter((literal) => literal >> 1 !== variable)) > some.length + others.length) {

@@ -1,12 +1,13 @@
 // Core-guided MaxSAT by OLL (Andres et al., 2012; Morgado, Dodaro and Marques-Silva, 2014), with the stratification,
 // core minimisation and core exhaustion of RC2 (Ignatiev, Morgado and Marques-Silva, 2019). Cores are relaxed only
 // when no more can be found (Berg and Järvisalo, 2017).
+
+import { TUNING } from "../util/tuning.js";
 import type { Assignment } from "./literals.js";
 import type { Solver } from "./solver.js";
 import { Totalizer } from "./totalizer.js";
 
-const CONFLICTS_TO_MINIMISE = 50;
-const CONFLICTS_TO_EXHAUST = 3000;
+const { conflictsToMinimise, conflictsToExhaust, stratumShare } = TUNING.maxSat;
 
 /** What is known of the best assignment, which others may improve meanwhile. */
 export interface Incumbent {
@@ -66,7 +67,7 @@ export class Oll {
   private stratumBelow(stratum: number): number {
     let heaviest = 0;
     for (const weight of this.weights.values()) if (weight < stratum) heaviest = Math.max(heaviest, weight);
-    return heaviest / 2;
+    return stratumShare * heaviest;
   }
 
   /** Tries to do without each assumption in turn. */
@@ -76,7 +77,7 @@ export class Oll {
     let untried = core.sort((a, b) => (weights.get(b ^ 1) ?? 0) - (weights.get(a ^ 1) ?? 0));
     while (untried.length > 0) {
       const literal = untried.pop() as number;
-      if ((yield* solver.solve([...needed, ...untried], CONFLICTS_TO_MINIMISE)) !== false) needed.push(literal);
+      if ((yield* solver.solve([...needed, ...untried], conflictsToMinimise)) !== false) needed.push(literal);
       else {
         const smaller = new Set(solver.core);
         untried = untried.filter((other) => smaller.has(other));
@@ -106,7 +107,7 @@ export class Oll {
     const totalizer = new Totalizer(solver, literals);
     let count = 2;
     for (; count <= literals.length; count++) {
-      if ((yield* solver.solve([totalizer.atLeast(count) ^ 1], CONFLICTS_TO_EXHAUST)) !== false) break;
+      if ((yield* solver.solve([totalizer.atLeast(count) ^ 1], conflictsToExhaust)) !== false) break;
       solver.addClause([totalizer.atLeast(count)]);
       this.bound += weight;
     }

@@ -1,15 +1,13 @@
 // A SAT solver by conflict-driven clause learning, with assumptions (Eén and Sörensson, 2003), saved phases
 // (Pipatsrisawat and Darwiche, 2007) and the restarts of Luby, Sinclair and Zuckerman (1993).
 import { grown } from "../util/grown.js";
+import { TUNING } from "../util/tuning.js";
 import { Activities } from "./activity.js";
 import { Analysis } from "./analysis.js";
 import type { Assignment, Clause } from "./literals.js";
 import { HEADER, NO_CLAUSE, Propagator } from "./propagator.js";
 
-const CONFLICTS_PER_RESTART = 100;
-/** Learnt clauses are halved after this many conflicts, and a few more each time. Those of low glue stay. */
-const HALVING = { first: 2000, growth: 100, keptGlue: 4 };
-const WORK_BETWEEN_PAUSES = 500_000;
+const { conflictsPerRestart, conflictsPerHalving, halvingGrowth, keptGlue, workBetweenPauses } = TUNING.sat;
 
 /** `undefined` if the conflicts that were allowed did not suffice. */
 export type Verdict = boolean | undefined;
@@ -25,8 +23,8 @@ export class Solver {
   private isRefuted = false;
   private conflicts = 0;
   private halvings = 0;
-  private nextHalving = HALVING.first;
-  private nextPause = WORK_BETWEEN_PAUSES;
+  private nextHalving: number = conflictsPerHalving;
+  private nextPause: number = workBetweenPauses;
 
   constructor(variableCount: number) {
     while (this.propagator.variableCount < variableCount) this.addVariable();
@@ -66,11 +64,11 @@ export class Solver {
     this.backtrack(0);
     this.core = [];
     for (let restart = 1; this.conflicts < last; restart++) {
-      const until = Math.min(this.conflicts + CONFLICTS_PER_RESTART * luby(restart), last);
+      const until = Math.min(this.conflicts + conflictsPerRestart * luby(restart), last);
       while (this.conflicts < until) {
         const verdict = this.search(assumptions, until);
         if (this.work >= this.nextPause) {
-          this.nextPause = this.work + WORK_BETWEEN_PAUSES;
+          this.nextPause = this.work + workBetweenPauses;
           yield;
         }
         if (verdict !== undefined) return verdict;
@@ -174,11 +172,11 @@ export class Solver {
     const { clauses } = propagator;
     const uses: number[] = [];
     for (let clause = 0; clause < propagator.clausesEnd; clause += HEADER + clauses[clause]) {
-      if (clauses[clause + 1] > HALVING.keptGlue) uses.push(clauses[clause + 2]);
+      if (clauses[clause + 1] > keptGlue) uses.push(clauses[clause + 2]);
     }
     const median = Int32Array.from(uses).sort()[uses.length >> 1];
-    propagator.collect((clause) => clauses[clause + 1] <= HALVING.keptGlue || clauses[clause + 2] >= median);
-    this.nextHalving = this.conflicts + HALVING.first + HALVING.growth * ++this.halvings;
+    propagator.collect((clause) => clauses[clause + 1] <= keptGlue || clauses[clause + 2] >= median);
+    this.nextHalving = this.conflicts + conflictsPerHalving + halvingGrowth * ++this.halvings;
   }
 }
 

@@ -3,12 +3,11 @@
 import { type Adjacency, adjacencyOf, transpose } from "../graph/csr.js";
 import { DrawableSet } from "../util/drawable-set.js";
 import type { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning.js";
 import { WorkList } from "../util/work-list.js";
 import { type Assignment, type Clause, holds } from "./literals.js";
 
-/** By the clauses' mean length: a flip is this many times less likely for each clause that it makes false. */
-const BASES = [2, 2, 2, 2.5, 3, 3.7, 5.1, 5.4];
-const MOST_BREAKS = 63;
+const { breakBases, mostBreaks } = TUNING.sat;
 
 export class Walk {
   /** The assignment with the fewest false clauses so far. */
@@ -48,8 +47,8 @@ export class Walk {
       if (this.trueCount[clause] === 1) this.breaks[this.keepers[clause]]++;
     });
     this.fewestFalse = this.falseClauses.size;
-    const base = BASES[Math.min(Math.round(entries / Math.max(clauses.length, 1)), BASES.length - 1)];
-    this.chances = new Float64Array(MOST_BREAKS + 1).map((_, count) => base ** -count);
+    const base = breakBases[Math.min(Math.round(entries / Math.max(clauses.length, 1)), breakBases.length - 1)];
+    this.chances = new Float64Array(mostBreaks + 1).map((_, count) => base ** -count);
   }
 
   /** Goes on for about this much work, or until no clause is false. */
@@ -60,10 +59,10 @@ export class Walk {
       const clause = falseClauses.items[random.below(falseClauses.size)];
       const [first, end] = [start[clause], start[clause + 1]];
       let total = 0;
-      for (let place = first; place < end; place++) total += chances[Math.min(breaks[nodes[place] >> 1], MOST_BREAKS)];
+      for (let place = first; place < end; place++) total += chances[Math.min(breaks[nodes[place] >> 1], mostBreaks)];
       let place = first;
       for (let left = total * random.fraction(); place < end - 1; place++) {
-        left -= chances[Math.min(breaks[nodes[place] >> 1], MOST_BREAKS)];
+        left -= chances[Math.min(breaks[nodes[place] >> 1], mostBreaks)];
         if (left < 0) break;
       }
       this.makeTrue(nodes[place]);

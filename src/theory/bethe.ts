@@ -2,16 +2,12 @@
 // Belief propagation to its fixed point on one graph, with one message each way between neighbours. Exact on trees.
 // The solver's version divides a message out of a product. This one multiplies the others, which keeps every digit.
 import type { Digraph } from "../graph/digraph.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { IS_PREDECESSOR, IS_SUCCESSOR, type Neighbours, neighboursOf } from "./neighbours.js";
 import type { Thermodynamics } from "./replica.js";
 
-/**
- * The share of its last value that a message keeps. It starts at 0, which is fastest, and rises if sweeps stop gaining.
- */
-const DAMPING = { step: 0.2, most: 0.8, patience: 25 };
-/** As a share of the message, since a tiny one counts as much as a large one. */
-const TOLERANCE = 1e-11;
+const { firstOccupiedChance, tolerance, progressBelow, patience, dampingStep, mostDamping } = TUNING.bethe;
 
 export interface Bethe extends Thermodynamics {
   readonly converged: boolean;
@@ -27,10 +23,10 @@ export function* bethe(graph: Digraph, x: number, mostSweeps: number): Work<Beth
   while (!converged && sweeps < mostSweeps) {
     yield { stage: "Passing messages", done: sweeps++ };
     const { largest, total: change } = messages.sweep(damping);
-    converged = largest < TOLERANCE;
-    if (change < 0.9 * leastChange) [leastChange, lastGain] = [change, sweeps];
-    if (sweeps - lastGain < DAMPING.patience / (1 - damping)) continue;
-    [damping, leastChange, lastGain] = [Math.min(damping + DAMPING.step, DAMPING.most), change, sweeps];
+    converged = largest < tolerance;
+    if (change < progressBelow * leastChange) [leastChange, lastGain] = [change, sweeps];
+    if (sweeps - lastGain < patience / (1 - damping)) continue;
+    [damping, leastChange, lastGain] = [Math.min(damping + dampingStep, mostDamping), change, sweeps];
   }
   const { logSum, marginals } = messages.measure();
   const occupied = marginals.reduce((sum, chance) => sum + chance, 0) / graph.nodeCount;
@@ -52,7 +48,7 @@ class Messages {
     const slotCount = neighbours.start[neighbours.start.length - 1];
     this.neighbours = neighbours;
     this.weight = weight;
-    this.values = new Float64Array(2 * slotCount).map((_, place) => (place % 2 === 0 ? 0.3 : 1));
+    this.values = new Float64Array(2 * slotCount).map((_, place) => (place % 2 === 0 ? firstOccupiedChance : 1));
     this.watchedFrom = new Float64Array(neighbours.largestDegree + 1);
     this.unneededFrom = new Float64Array(neighbours.largestDegree + 1);
   }

@@ -1,12 +1,14 @@
 // Simple random digraphs: no loop, no repeated pair, and no pair joined both ways.
 import { ArcList } from "../graph/arc-list.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import type { Ensemble } from "./ensembles.js";
 import { regularPartners } from "./regular.js";
 
+const { arcsBetweenPauses } = TUNING.randomGraphs;
+
 const stage = "Drawing the graph";
-const PAIRS_BETWEEN_PAUSES = 1 << 16;
 
 export interface Draw {
   readonly ensemble: Ensemble;
@@ -25,7 +27,7 @@ export function* drawDigraph({ ensemble, nodeCount, arcCount, randomSeed }: Draw
   const keys = yield* (ensemble === "er" ? distinctPairs : regularPairs)(nodeCount, count, random);
   const arcs = new ArcList();
   for (const key of isDense ? otherPairs(nodeCount, keys) : keys) {
-    if (arcs.count % PAIRS_BETWEEN_PAUSES === 0) yield { stage, done: arcs.count, total: arcCount };
+    if (arcs.count % arcsBetweenPauses === 0) yield { stage, done: arcs.count, total: arcCount };
     const [low, high] = [Math.floor(key / nodeCount), key % nodeCount];
     if (random.fraction() < 0.5) arcs.add(low, high);
     else arcs.add(high, low);

@@ -2,12 +2,11 @@
 // docs/theory.md has the equations.
 import type { Digraph } from "../graph/digraph.js";
 import { PartialCover } from "../paper/partial-cover.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import type { Degrees } from "./ensembles.js";
 
-const TOLERANCE = 1e-13;
-/** A step that changes less is not listed in the course. */
-const VISIBLE_CHANGE = 1e-9;
+const { tolerance, leastListedChange } = TUNING.percolation;
 
 /** Shares of all nodes. */
 export interface Shares {
@@ -41,8 +40,9 @@ export function* predictLeafRemoval({ density, ofNode, ofHead, ofTail }: Degrees
     const nextReleased = ofTail(1, nextObserved) - ofTail(empty, nextObserved);
     const change = Math.abs(nextLeaf - leaf) + Math.abs(nextObserved - observed) + Math.abs(nextReleased - released);
     [leaf, observed, released] = [nextLeaf, nextObserved, nextReleased];
-    if (steps.length === step && (step === 0 || distance(shares, steps[step - 1]) > VISIBLE_CHANGE)) steps.push(shares);
-    if (change < TOLERANCE) return { ...shares, steps, converged: true };
+    if (steps.length === step && (step === 0 || distance(shares, steps[step - 1]) > leastListedChange))
+      steps.push(shares);
+    if (change < tolerance) return { ...shares, steps, converged: true };
   }
   return { ...shares, steps, converged: false };
 }
@@ -65,5 +65,5 @@ function distance(one: Shares, other: Shares): number {
 
 /** A difference of sums leaves rounding where it should leave nothing. */
 function asShare(value: number): number {
-  return value < 100 * TOLERANCE ? 0 : Math.min(value, 1);
+  return value < 100 * tolerance ? 0 : Math.min(value, 1);
 }

@@ -1,33 +1,38 @@
 // A random simple regular graph, by the pairing model (Bollobás, 1980) and the switch chain (see Greenhill,
 // arXiv:1412.5249). Each node has `degree` stubs in a row, and an edge is a pair of stubs.
 import type { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 
-/** Up to here a random pairing is simple at least once in about 40 tries. At degree 10 it is once in 5e10. */
-const MOST_DEGREE_FOR_RETRIES = 4;
-const SWITCHES_PER_EDGE = { least: 2, most: 100 };
-/** In stubs read. A small graph is furthest from uniform after its repair, and can afford the most switches. */
-const SWITCH_WORK = 50_000_000;
-const TRIES_TO_REPAIR = 1000;
-const STEPS_BETWEEN_PAUSES = 1 << 14;
+const {
+  mostDegreeForRetries,
+  triesToRepair,
+  switchWork,
+  fewestSwitchesPerEdge,
+  mostSwitchesPerEdge,
+  switchesBetweenPauses,
+} = TUNING.randomGraphs;
+
 const stage = "Drawing the graph";
 
 /** For each stub, the one that it is paired with. `degree` is below half of `nodeCount`. */
 export function* regularPartners(nodeCount: number, degree: number, random: Random): Work<Int32Array> {
   const pairing = new Pairing(nodeCount, degree, random);
-  const mayRepair = degree > MOST_DEGREE_FOR_RETRIES;
+  const mayRepair = degree > mostDegreeForRetries;
   do {
     yield { stage, done: 0 };
     pairing.shuffle();
-  } while (!pairing.makeSimple(mayRepair ? TRIES_TO_REPAIR : 0));
+  } while (!pairing.makeSimple(mayRepair ? triesToRepair : 0));
   if (!mayRepair) return pairing.partners;
 
   // A repair favours some graphs. Random switches undo that, since they keep an even spread over simple graphs even.
   const edgeCount = (nodeCount * degree) / 2;
-  const { least, most } = SWITCHES_PER_EDGE;
-  const total = Math.min(Math.max(SWITCH_WORK / degree, least * edgeCount), most * edgeCount);
+  const total = Math.min(
+    Math.max(switchWork / degree, fewestSwitchesPerEdge * edgeCount),
+    mostSwitchesPerEdge * edgeCount,
+  );
   for (let done = 0; done < total; done++) {
-    if (done % STEPS_BETWEEN_PAUSES === 0) yield { stage, done, total };
+    if (done % switchesBetweenPauses === 0) yield { stage, done, total };
     pairing.trySwitch(random.evenlyBelow(2 * edgeCount));
   }
   return pairing.partners;

@@ -1,21 +1,11 @@
 // The replica-symmetric theory of an ensemble: Habibulla, Zhao and Zhou, arXiv:1505.03537. All of it is an estimate.
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import type { Ensemble } from "./ensembles.js";
 import { Population, type Sweep } from "./population.js";
 
-/** Neighbouring sweeps are alike, so errors come from the scatter of the means of this many runs of them. */
-export const BATCHES = 10;
-/** Where the entropy is still positive here, it stays so, and the occupied share has reached its limit. */
-const LARGEST_X = 20;
-const SWEEPS_AT_EACH_X = 16;
-/**
- * In a steady state a sweep's occupied share scatters by a few times what sampling explains, and in a swing by far
- * more.
- */
-const MOST_SCATTER = 12;
-/** Chance alone gives a slope of this many standard errors about once in a thousand. */
-const MOST_SLOPE_ERRORS = 5;
+const { batchCount, largestX, sweepsAtEachX, coolingStep, mostScatter, mostSlopeErrors } = TUNING.replica;
 
 export interface ReplicaSettings {
   readonly ensemble: Ensemble;
@@ -51,17 +41,17 @@ export interface ReplicaMinimum extends ReplicaState {
 export function* stateAt(settings: ReplicaSettings, x: number): Work<ReplicaState> {
   const population = populationOf(settings);
   // A cold start at a large x would take far longer to settle.
-  for (let warm = 2; warm < Math.min(x, LARGEST_X); warm += 2)
-    yield* sweepsOf(population, warm, SWEEPS_AT_EACH_X / 2, "Cooling");
+  for (let warm = coolingStep; warm < Math.min(x, largestX); warm += coolingStep)
+    yield* sweepsOf(population, warm, sweepsAtEachX / 2, "Cooling");
   return yield* measure(population, x, settings);
 }
 
 export function* minimumOf(settings: ReplicaSettings): Work<ReplicaMinimum> {
   const population = populationOf(settings);
   let last = { x: 0, entropy: Math.LN2 };
-  for (let x = 1; x <= LARGEST_X; x++) {
-    const sweeps = yield* sweepsOf(population, x, SWEEPS_AT_EACH_X, "Cooling");
-    const entropy = mean(sweeps.slice(SWEEPS_AT_EACH_X / 2).map((sweep) => sweep.entropy));
+  for (let x = 1; x <= largestX; x++) {
+    const sweeps = yield* sweepsOf(population, x, sweepsAtEachX, "Cooling");
+    const entropy = mean(sweeps.slice(sweepsAtEachX / 2).map((sweep) => sweep.entropy));
     if (entropy < 0) {
       const state = yield* measure(population, last.x + last.entropy / (last.entropy - entropy), settings);
       // The free energy equals the occupied share where the entropy is 0, and is flat there, so an error in x is
@@ -71,7 +61,7 @@ export function* minimumOf(settings: ReplicaSettings): Work<ReplicaMinimum> {
     }
     last = { x, entropy };
   }
-  const state = yield* measure(population, LARGEST_X, settings);
+  const state = yield* measure(population, largestX, settings);
   const errors = { ...state.errors, minimum: state.errors.occupied };
   return { minimum: state.occupied, ...state, errors, entropyVanishes: false };
 }
@@ -100,7 +90,7 @@ function* measure(population: Population, x: number, settings: ReplicaSettings):
   ].map(batchMeans);
   const errorOf = (batches: readonly number[]): number => deviation(batches) / Math.sqrt(batches.length - 1);
   const samplingError = Math.sqrt((mean(shares) * (1 - mean(shares))) / settings.populationSize);
-  const swings = deviation(shares) > MOST_SCATTER * samplingError;
+  const swings = deviation(shares) > mostScatter * samplingError;
   return {
     x,
     occupied: mean(occupied),
@@ -113,15 +103,15 @@ function* measure(population: Population, x: number, settings: ReplicaSettings):
 
 /** A line through the batches is far steeper than their scatter about it would explain. */
 function drifts(batches: readonly number[]): boolean {
-  const times = batches.map((_, batch) => batch - (BATCHES - 1) / 2);
+  const times = batches.map((_, batch) => batch - (batchCount - 1) / 2);
   const slope = mean(batches.map((value, batch) => value * times[batch])) / deviation(times) ** 2;
   const scatter = deviation(batches.map((value, batch) => value - slope * times[batch]));
-  return Math.abs(slope) > (MOST_SLOPE_ERRORS * scatter) / deviation(times) / Math.sqrt(BATCHES - 2) + 1e-12;
+  return Math.abs(slope) > (mostSlopeErrors * scatter) / deviation(times) / Math.sqrt(batchCount - 2) + 1e-12;
 }
 
 function batchMeans(values: readonly number[]): number[] {
-  const edge = (batch: number): number => Math.round((batch * values.length) / BATCHES);
-  return Array.from({ length: BATCHES }, (_, batch) => mean(values.slice(edge(batch), edge(batch + 1))));
+  const edge = (batch: number): number => Math.round((batch * values.length) / batchCount);
+  return Array.from({ length: batchCount }, (_, batch) => mean(values.slice(edge(batch), edge(batch + 1))));
 }
 
 function mean(values: readonly number[]): number {

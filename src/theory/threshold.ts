@@ -1,13 +1,18 @@
 // The density at which leaf removal first leaves a core: Habibulla, Zhao and Zhou, arXiv:1505.03537.
+
+import { TUNING } from "../util/tuning.js";
 import { complete } from "../util/work.js";
 import { type Ensemble, ensembleDegrees } from "./ensembles.js";
 import { predictLeafRemoval } from "./percolation.js";
+
+const { stepsForThreshold } = TUNING.percolation;
 
 export function coreThreshold(ensemble: Ensemble): number {
   if (ensemble === "er") return rootOf((density) => growthOfCore(density) - 1, 1, 3);
   // A regular graph has a whole degree, which is twice its density.
   for (let density = 0.5; ; density += 0.5) {
-    if (complete(predictLeafRemoval(ensembleDegrees(ensemble, density), 10_000)).unobserved > 0) return density;
+    if (complete(predictLeafRemoval(ensembleDegrees(ensemble, density), stepsForThreshold)).unobserved > 0)
+      return density;
   }
 }
 

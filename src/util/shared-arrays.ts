@@ -1,5 +1,6 @@
-/** Below this, a copy for another thread costs less than shared memory does. */
-const MIN_SHARED_LENGTH = 1 << 12;
+import { TUNING } from "./tuning.js";
+
+const { leastSharedLength } = TUNING.sharedMemory;
 
 /** Zeros that other threads can read without a copy, where the platform shares memory. */
 export function sharedIntegers(length: number): Int32Array {
@@ -11,7 +12,7 @@ export function sharedFloats(length: number): Float64Array {
 }
 
 function isWorthSharing(length: number): boolean {
-  return length >= MIN_SHARED_LENGTH && typeof SharedArrayBuffer !== "undefined";
+  return length >= leastSharedLength && typeof SharedArrayBuffer !== "undefined";
 }
 
 /** Shared whatever its size, where the platform can. */

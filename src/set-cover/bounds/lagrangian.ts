@@ -2,13 +2,14 @@
 // approximate steps of the exponential multiplier method (Tseng and Bertsekas, 1993), and then from dual ascent.
 import { roundedUp, sumOf } from "../../problem/costs.js";
 import type { Clock } from "../../util/clock.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { cheapestOfRows, entryCount, type SetCover } from "../model/instance.js";
 
+const { leastMultiplierShare } = TUNING.lagrangianBound;
+
 /** A cost of 1, in whole units so that no rounding can overstate the bound. Divisible by 1 to 16. */
 const UNITS_OF_ONE = 720_720 * 64;
-/** A multiplier that fell further would take too many sweeps to come back. */
-const LEAST_MULTIPLIER = 1e-3;
 /** Keeps 32-bit multipliers from underflow, however far the costs are spread. */
 const LEAST_SHARE = 1e-20;
 
@@ -52,7 +53,7 @@ export function* dualOf(instance: SetCover, sweeps: number, millisLeft: Clock, w
   const discounts = new Float32Array(columnCount).fill(1);
   for (let sweep = 0; sweep === 0 || (sweep < sweeps && millisLeft() > 0); sweep++) {
     yield { stage: "Bounding", done: sweep, total: sweeps };
-    if (sweep > 0) repeatLastStep(multipliers, last, LEAST_MULTIPLIER * evenMultiplier, scale);
+    if (sweep > 0) repeatLastStep(multipliers, last, leastMultiplierShare * evenMultiplier, scale);
     scaleToColumns(instance, multipliers, discounts, scale);
   }
   // With no discount to give back, this sweep only lowers multipliers, so no column's worth exceeds its cost.

@@ -2,14 +2,12 @@
 // diagonal preconditioning (Pock and Chambolle, 2011), and then from dual ascent.
 import { roundedUp, sumOf } from "../../problem/costs.js";
 import type { Clock } from "../../util/clock.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { entryCount, type SetCover } from "../model/instance.js";
 import { slackToTake } from "../model/slack.js";
 
-/** Its steps are shorter than those of the bound for set cover. */
-const STEPS_PER_SWEEP = 4;
-/** Multipliers are about this many times smaller than a column's cost, so their steps are shorter too. */
-const STEP_RATIO = 0.3;
+const { multicoverStepsPerSweep, multicoverStepRatio } = TUNING.lagrangianBound;
 
 /**
  * As for set cover, but each multiplier counts as often as its row needs a column. A column can be chosen only once, so
@@ -27,15 +25,17 @@ export function* multicoverBound(
   const scales = new Float64Array(rowCount).map((_, row) =>
     slackToTake(costs, columnsOf.nodes, columnsOf.start[row], columnsOf.start[row + 1], demands[row]),
   );
-  const rowSteps = scales.map((scale, row) => (STEP_RATIO * scale) / (columnsOf.start[row + 1] - columnsOf.start[row]));
+  const rowSteps = scales.map(
+    (scale, row) => (multicoverStepRatio * scale) / (columnsOf.start[row + 1] - columnsOf.start[row]),
+  );
   const columnSteps = new Float64Array(columnCount).map(
-    (_, column) => 1 / (STEP_RATIO * sumAt(rowsOf, column, scales)),
+    (_, column) => 1 / (multicoverStepRatio * sumAt(rowsOf, column, scales)),
   );
   const multipliers = scales.map((scale) => (scale * columnCount) / entryCount(instance));
   const shares = new Float64Array(columnCount);
   const ahead = new Float64Array(columnCount);
-  for (let step = 0; step < STEPS_PER_SWEEP * sweeps && millisLeft() > 0; step++) {
-    yield { stage: "Bounding", done: step, total: STEPS_PER_SWEEP * sweeps };
+  for (let step = 0; step < multicoverStepsPerSweep * sweeps && millisLeft() > 0; step++) {
+    yield { stage: "Bounding", done: step, total: multicoverStepsPerSweep * sweeps };
     for (let column = 0; column < columnCount; column++) {
       const excess = sumAt(rowsOf, column, multipliers) - costs[column];
       const share = Math.min(Math.max(shares[column] + columnSteps[column] * excess, 0), 1);

@@ -3,16 +3,17 @@
 
 import type { Random } from "../../util/random.js";
 import { TopK } from "../../util/top-k.js";
+import { TUNING } from "../../util/tuning.js";
 import type { SetCover } from "../model/instance.js";
 import type { Residual, ResidualListener } from "./residual.js";
 import { SWEEP_BINARY } from "./sweep-binary.js";
+
+const { windowLength, leastFirstMessage } = TUNING.decimation;
 
 const LANES = 4;
 /** In 32-bit words, as are all places here. */
 const STEP = 2 * LANES;
 const GROUP = 3 * LANES;
-/** Columns are sorted by length within runs of this many, so that lanes end together and neighbours stay close. */
-const WINDOW = 1024;
 const WORDS_PER_PAGE = 1 << 14;
 /** A weight must stay a normal 32-bit number. */
 const LEAST_WEIGHT = 1e-30;
@@ -72,12 +73,12 @@ export class BeliefPropagation implements ResidualListener {
     const { window } = this;
     for (let column = 0; column < columnCount; column++) {
       // Equal messages would stay equal on a symmetric graph, and then favour no column.
-      const message = 1 + (0.5 + random.fraction()) * (rowCount / this.entriesHeld);
+      const message = 1 + (leastFirstMessage + random.fraction()) * (rowCount / this.entriesHeld);
       for (let entry = rowsOf.start[column], end = rowsOf.start[column + 1]; entry < end; entry++) {
         window.addEntry(rowsOf.nodes[entry], message);
       }
       window.endColumn(column);
-      if (window.count === WINDOW) this.layOutWindow();
+      if (window.count === windowLength) this.layOutWindow();
     }
     this.layOutWindow();
   }
@@ -134,7 +135,7 @@ export class BeliefPropagation implements ResidualListener {
         window.endColumn(column);
       }
       first = end;
-      if ((slot + LANES) % WINDOW === 0) this.layOutWindow();
+      if ((slot + LANES) % windowLength === 0) this.layOutWindow();
     }
     this.layOutWindow();
   }
@@ -187,13 +188,13 @@ export class BeliefPropagation implements ResidualListener {
 
 /** Columns on their way into the layout. */
 class Window {
-  readonly columns = new Int32Array(WINDOW);
-  readonly start = new Int32Array(WINDOW + 1);
+  readonly columns = new Int32Array(windowLength);
+  readonly start = new Int32Array(windowLength + 1);
   readonly rows: Int32Array;
   readonly messages: Float32Array;
   count = 0;
   private used = 0;
-  private readonly order = new Int32Array(WINDOW);
+  private readonly order = new Int32Array(windowLength);
 
   /** Only the part that is used takes up memory. */
   constructor(mostEntries: number) {
@@ -235,10 +236,10 @@ class Window {
 function measure(lengths: Int32Array): { longest: number; stepBound: number } {
   let longest = 0;
   let stepBound = 0;
-  for (let first = 0; first < lengths.length; first += WINDOW) {
+  for (let first = 0; first < lengths.length; first += windowLength) {
     let most = 0;
     let sum = 0;
-    for (let column = first; column < Math.min(first + WINDOW, lengths.length); column++) {
+    for (let column = first; column < Math.min(first + windowLength, lengths.length); column++) {
       most = Math.max(most, lengths[column]);
       sum += lengths[column];
     }

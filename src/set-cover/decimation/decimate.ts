@@ -2,22 +2,25 @@
 import { costOf, sizeOf, sumOf } from "../../problem/costs.js";
 import type { Clock } from "../../util/clock.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { type Cover, entryCount, type SetCover } from "../model/instance.js";
 import { BeliefPropagation } from "./belief-propagation.js";
 import { MulticoverBeliefs } from "./multicover-beliefs.js";
 import { Residual } from "./residual.js";
 
-// Tuned on random digraphs and random undirected graphs of density 2 to 200.
-const DAMPING = 0.15;
-const FIRST_SWEEPS = 8;
-const SWEEPS_PER_ROUND = 2;
-const LARGEST_SHARE = 0.2;
-/** A round ends once its picks cover this many times its share of the rows, as one hub can. */
-const MOST_ROWS_OVER_SHARE = 4;
-/** Compacting costs about as much as four sweeps. */
-const COMPACT_BELOW = 0.55;
-const MOST_COST_OVER_MEAN = 2;
+const {
+  baseX,
+  xPerLogLength,
+  mostCostOverMean,
+  damping,
+  firstSweeps,
+  sweepsPerRound,
+  largestShare,
+  timeMargin,
+  mostRowsOverShare,
+  compactBelow,
+} = TUNING.decimation;
 
 export interface Schedule {
   /** The least share of what is left to choose in a round. More is chosen if the time would not suffice. */
@@ -33,29 +36,29 @@ export function* decimate(instance: SetCover, schedule: Schedule, random: Random
   const residual = new Residual(instance);
   if (millisLeft() <= 0) return residual.finishGreedily(random);
   // Longer columns have more rows that need them, so it takes a higher `x` to keep them out.
-  const x = 5.5 + 1.5 * Math.log(entries / columnCount);
+  const x = baseX + xPerLogLength * Math.log(entries / columnCount);
   const scaledX = (x * schedule.xFactor) / usualCost(instance, random);
   const beliefs = new (instance.demands ? MulticoverBeliefs : BeliefPropagation)(instance, residual, scaledX, random);
   if (beliefs instanceof BeliefPropagation) residual.listener = beliefs;
 
   const meanDemand = (instance.demands?.reduce((sum, demand) => sum + demand) ?? rowCount) / rowCount;
   let share = schedule.share;
-  for (let sweeps = FIRST_SWEEPS; residual.uncoveredCount > 0; sweeps = SWEEPS_PER_ROUND) {
+  for (let sweeps: number = firstSweeps; residual.uncoveredCount > 0; sweeps = sweepsPerRound) {
     const before = millisLeft();
     for (let sweep = 0; sweep < sweeps; sweep++) {
       yield { stage: "Placing monitors", done: rowCount - residual.uncoveredCount, total: rowCount };
       if (millisLeft() <= 0) return residual.finishGreedily(random);
-      beliefs.sweep(DAMPING);
+      beliefs.sweep(damping);
     }
     const columnsToGo = (meanDemand * residual.uncoveredCount * columnCount) / entries;
     const picks = beliefs.likeliest(Math.max(Math.ceil(share * columnsToGo), 1));
-    chooseUndisturbed(residual, picks, MOST_ROWS_OVER_SHARE * share * meanDemand * residual.uncoveredCount);
+    chooseUndisturbed(residual, picks, mostRowsOverShare * share * meanDemand * residual.uncoveredCount);
     if (Number.isFinite(before)) {
       // Rounds get cheaper as they go, so all that are to come cost about this one's time over the share.
-      const roundMillis = ((before - millisLeft()) * SWEEPS_PER_ROUND) / sweeps;
-      share = Math.min(Math.max(schedule.share, (1.3 * roundMillis) / Math.max(millisLeft(), 1)), LARGEST_SHARE);
+      const roundMillis = ((before - millisLeft()) * sweepsPerRound) / sweeps;
+      share = Math.min(Math.max(schedule.share, (timeMargin * roundMillis) / Math.max(millisLeft(), 1)), largestShare);
     }
-    if (residual.entriesLeft < COMPACT_BELOW * beliefs.entriesHeld) beliefs.compact();
+    if (residual.entriesLeft < compactBelow * beliefs.entriesHeld) beliefs.compact();
   }
   return residual.cover;
 }
@@ -69,7 +72,7 @@ function usualCost(instance: SetCover, random: Random): number {
   const cover = new Residual(instance).finishGreedily(random);
   const mean = costOf(cover, costs) / sizeOf(cover);
   const squares = costs.values.map((cost) => (cost / mean) ** 2);
-  return mean * Math.min(sumOf(squares, cover) / sizeOf(cover), MOST_COST_OVER_MEAN);
+  return mean * Math.min(sumOf(squares, cover) / sizeOf(cover), mostCostOverMean);
 }
 
 /**

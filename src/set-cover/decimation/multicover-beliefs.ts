@@ -1,15 +1,16 @@
 // Belief propagation for set multicover: that of Mézard and Tarzia (2007), with rows that ask for several columns.
 import type { Random } from "../../util/random.js";
 import { TopK } from "../../util/top-k.js";
+import { TUNING } from "../../util/tuning.js";
 import type { SetCover } from "../model/instance.js";
 import type { Residual } from "./residual.js";
+
+const { mostExactDemand, weightNoise, mostXOfFirstMessages } = TUNING.decimation;
 
 /** These keep every number finite and above 0, also at hubs. */
 const LEAST_SPARE = 1e-7;
 const LEAST_WEIGHT = 1e-30;
 const MOST_ODDS = 1e100;
-/** An exact message takes time in proportion to the row's demand. */
-const MOST_EXACT_DEMAND = 8;
 
 /**
  * Estimates how likely each column is to be in a small cover that completes a residual.
@@ -33,7 +34,7 @@ export class MulticoverBeliefs {
   /** For the row at hand: each column's chance were it not for the row, and the tails of the columns after it. */
   private readonly chances: Float64Array;
   private readonly tails: Float64Array;
-  private readonly heads = new Float64Array(MOST_EXACT_DEMAND + 1);
+  private readonly heads = new Float64Array(mostExactDemand + 1);
 
   constructor({ rowCount, columnCount, columnsOf, costs }: SetCover, residual: Residual, x: number, random: Random) {
     const { start, nodes } = columnsOf;
@@ -41,7 +42,7 @@ export class MulticoverBeliefs {
     this.residual = residual;
     // Equal weights would give equal messages on a symmetric graph, and then favour no column.
     this.weights = new Float64Array(columnCount).map((_, column) =>
-      Math.max(Math.exp(0.01 * random.fraction() - x * (costs?.values[column] ?? 1)), LEAST_WEIGHT),
+      Math.max(Math.exp(weightNoise * random.fraction() - x * (costs?.values[column] ?? 1)), LEAST_WEIGHT),
     );
     this.odds = new Float64Array(columnCount);
     this.rowCount = rowCount;
@@ -49,10 +50,10 @@ export class MulticoverBeliefs {
     this.start = start.map((entry) => entry - start[0]);
     this.columns = nodes.slice(start[0], start[rowCount]);
     this.spare = new Float32Array(this.columns.length).fill(
-      Math.exp((-Math.min(x, 12) * columnCount) / this.columns.length),
+      Math.exp((-Math.min(x, mostXOfFirstMessages) * columnCount) / this.columns.length),
     );
     this.chances = new Float64Array(longest);
-    this.tails = new Float64Array((longest + 1) * (MOST_EXACT_DEMAND + 1));
+    this.tails = new Float64Array((longest + 1) * (mostExactDemand + 1));
   }
 
   /** Renews the messages. Each keeps the share `damping` of its last value. */
@@ -69,7 +70,7 @@ export class MulticoverBeliefs {
       }
       const demand = lack[rows[place]];
       if (demand === 1) this.sparesOfOne(length);
-      else if (demand <= MOST_EXACT_DEMAND) this.exactSpares(length, demand);
+      else if (demand <= mostExactDemand) this.exactSpares(length, demand);
       else this.meanFieldSpares(first, length, demand);
       for (let index = 0; index < length; index++) {
         const before = spare[first + index];

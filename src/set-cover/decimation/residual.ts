@@ -2,13 +2,10 @@
 import type { Adjacency } from "../../graph/csr.js";
 import { BucketQueue } from "../../util/bucket-queue.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Cover, SetCover } from "../model/instance.js";
 
-/** The search for a column to replace a leaf ends here, so that a hub's leaves cannot make it quadratic. */
-const MOST_NEIGHBOURS_TRIED = 64;
-/** Greedy choice tells ratios of gain to cost apart in steps of 6%, for costs up to a million times the least. */
-const STEPS_PER_DOUBLING = 12;
-const MOST_DOUBLINGS = 20;
+const { mostNeighboursTried, bucketsPerDoubling, mostCostDoublings } = TUNING.greedy;
 
 /** Told of each row and column that leaves the instance. */
 export interface ResidualListener {
@@ -78,11 +75,11 @@ export class Residual {
     const least = costs.reduce((a, b) => Math.min(a, b));
     const highest = Math.min(
       costs.reduce((a, b) => Math.max(a, b)),
-      least * 2 ** MOST_DOUBLINGS,
+      least * 2 ** mostCostDoublings,
     );
     return (column) =>
       gain[column] &&
-      1 + Math.floor(STEPS_PER_DOUBLING * Math.log2(gain[column] * Math.max(highest / costs[column], 1)));
+      1 + Math.floor(bucketsPerDoubling * Math.log2(gain[column] * Math.max(highest / costs[column], 1)));
   }
 
   private isReplaceable(leaf: number, row: number, lack: number): boolean {
@@ -90,7 +87,7 @@ export class Residual {
     if (!costs) return true;
     const { start, nodes } = this.columnsOf;
     let wanted = lack;
-    for (let entry = start[row], end = Math.min(start[row + 1], entry + MOST_NEIGHBOURS_TRIED); entry < end; entry++) {
+    for (let entry = start[row], end = Math.min(start[row + 1], entry + mostNeighboursTried); entry < end; entry++) {
       const neighbour = nodes[entry];
       if (neighbour !== leaf && gain[neighbour] > 0 && costs[neighbour] <= costs[leaf] && --wanted === 0) return true;
     }

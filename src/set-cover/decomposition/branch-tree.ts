@@ -2,7 +2,10 @@
 // parts. The first one comes from a minimum-degree elimination order of the rows.
 import { listAt } from "../../graph/csr.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { SetCover } from "../model/instance.js";
+
+const { mostRowsClosedTogether, statesPerRow, pairsLeftPerClosedRow, workPerState } = TUNING.decomposition;
 
 /** A table's states are two words of 32 bits, and the rows that a join closes are a third. */
 export const WIDEST = 64;
@@ -16,11 +19,7 @@ export interface BranchTree {
   readonly boundary: number[][];
 }
 
-// Fitted on road networks and meshes. The unit of work is one pair of states.
-const STATES_PER_ROW = 1.35;
-const PAIRS_LEFT_PER_CLOSED_ROW = 0.86;
-const WORK_PER_STATE = 100;
-const [STATES, PAIRS_LEFT] = [STATES_PER_ROW, PAIRS_LEFT_PER_CLOSED_ROW].map(powersOf);
+const [STATES, PAIRS_LEFT] = [statesPerRow, pairsLeftPerClosedRow].map(powersOf);
 
 /** By multiplying, which unlike `**` rounds alike on every platform. */
 function powersOf(base: number): Float64Array {
@@ -31,7 +30,7 @@ function powersOf(base: number): Float64Array {
 
 /** The expected work of a join, from the widths of its two parts and of its result. */
 export function joinWork(one: number, other: number, width: number): number {
-  return STATES[one + other] * PAIRS_LEFT[(one + other - width) >> 1] + WORK_PER_STATE * STATES[width];
+  return STATES[one + other] * PAIRS_LEFT[(one + other - width) >> 1] + workPerState * STATES[width];
 }
 
 /** The expected work of dynamic programming on the tree, and whether its states fit their words. */
@@ -108,7 +107,7 @@ class Builder {
       const part = this.eliminate(row);
       if (boundary[part].length === 0) roots.push(part);
       // Each row of the new part has at least its other rows as neighbours, unless they close with it.
-      const least = Math.max(boundary[part].length - 4, 0);
+      const least = Math.max(boundary[part].length - mostRowsClosedTogether, 0);
       for (const other of boundary[part]) if (queuedAt[other] > least) enqueue(other, least);
     }
     if (partsAt.some((parts) => parts.length > 1)) return undefined;

@@ -3,12 +3,13 @@
 import { accumulate } from "../../graph/csr.js";
 import { bitCount } from "../../util/bits.js";
 import { grown } from "../../util/grown.js";
+import { TUNING } from "../../util/tuning.js";
 import { DominanceIndex } from "./dominance.js";
 import { States } from "./states.js";
 
+const { mostCostLevels } = TUNING.dynamicProgram;
+
 const FEWEST_SLOTS = 16;
-/** States are sorted by cost only this finely. A wrong order may keep a dominated one, which does no harm. */
-const MOST_LEVELS = 48;
 /** As a share of a sum of fractions. */
 const MOST_ROUNDING = 1e-9;
 
@@ -59,7 +60,7 @@ export class Candidates extends States {
       least = Math.min(least, cost[state]);
       most = Math.max(most, cost[state]);
     }
-    const step = Math.max((most - least) / Math.min(size, MOST_LEVELS), isWhole ? 1 : Number.MIN_VALUE);
+    const step = Math.max((most - least) / Math.min(size, mostCostLevels), isWhole ? 1 : Number.MIN_VALUE);
     this.index.repairs.margin = isWhole ? 0 : MOST_ROUNDING * most;
     const keyCount = (Math.floor((most - least) / step) + 1) * (width + 1);
     this.keys = grown(this.keys, size);

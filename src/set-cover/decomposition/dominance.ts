@@ -1,9 +1,11 @@
 // Finds whether a state is dominated, in k-d trees (Bentley, 1975) over the bits of the states that were kept.
 import { lowestBit } from "../../util/bits.js";
 import { grown } from "../../util/grown.js";
+import { TUNING } from "../../util/tuning.js";
 import { WIDEST } from "./branch-tree.js";
 
-const LEAF_SIZE = 12;
+const { leafSize } = TUNING.dynamicProgram;
+
 /** A node is the union of its states' words, the bit that it splits on, and its first child or its leaf's place. */
 const NODE = 4;
 /** In place of the bit, a leaf has the complement of how many states it holds. */
@@ -44,8 +46,8 @@ export class DominanceIndex {
   work = 0;
   private nodes = new Int32Array(64 * NODE);
   private leastCost = new Float64Array(64);
-  private words = new Int32Array(64 * LEAF_SIZE);
-  private costs = new Float64Array(32 * LEAF_SIZE);
+  private words = new Int32Array(64 * leafSize);
+  private costs = new Float64Array(32 * leafSize);
   private nodeCount = 0;
   private places = 0;
   private readonly roots: number[] = [];
@@ -65,7 +67,7 @@ export class DominanceIndex {
   add(low: number, high: number, cost: number): void {
     let node = this.roots[this.roots.length - 1];
     for (;;) {
-      if (this.nodes[NODE * node + 2] === ~LEAF_SIZE) this.split(node);
+      if (this.nodes[NODE * node + 2] === ~leafSize) this.split(node);
       const bit = this.nodes[NODE * node + 2];
       if (bit < 0) break;
       this.widen(node, low, high, cost);
@@ -104,22 +106,22 @@ export class DominanceIndex {
     const { counts } = this;
     const first = this.nodes[NODE * node + 3];
     counts.fill(0);
-    for (let word = 2 * first; word < 2 * (first + LEAF_SIZE); word++) {
+    for (let word = 2 * first; word < 2 * (first + leafSize); word++) {
       for (let bits = this.words[word]; bits !== 0; bits &= bits - 1) counts[32 * (word & 1) + lowestBit(bits)]++;
     }
     let bit = 0;
     for (let other = 1; other < WIDEST; other++) {
-      if (Math.abs(2 * counts[other] - LEAF_SIZE) < Math.abs(2 * counts[bit] - LEAF_SIZE)) bit = other;
+      if (Math.abs(2 * counts[other] - leafSize) < Math.abs(2 * counts[bit] - leafSize)) bit = other;
     }
     const child = this.newLeaf(first);
     this.newLeaf(this.newPlace());
-    for (let place = first; place < first + LEAF_SIZE; place++) {
+    for (let place = first; place < first + leafSize; place++) {
       const side = (this.words[2 * place + (bit >> 5)] >>> bit) & 1;
       this.put(child + side, this.words[2 * place], this.words[2 * place + 1], this.costs[place]);
     }
     this.nodes[NODE * node + 2] = bit;
     this.nodes[NODE * node + 3] = child;
-    this.work += 8 * LEAF_SIZE;
+    this.work += 8 * leafSize;
   }
 
   private put(leaf: number, low: number, high: number, cost: number): void {
@@ -150,11 +152,11 @@ export class DominanceIndex {
   }
 
   private newPlace(): number {
-    this.places += LEAF_SIZE;
+    this.places += leafSize;
     if (this.places > this.costs.length) {
       this.costs = grown(this.costs, this.places);
       this.words = grown(this.words, 2 * this.costs.length);
     }
-    return this.places - LEAF_SIZE;
+    return this.places - leafSize;
   }
 }

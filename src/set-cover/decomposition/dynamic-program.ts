@@ -1,18 +1,19 @@
 // Dynamic programming on a branch decomposition, with tables that hold only the states that no other dominates.
 import { grown } from "../../util/grown.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Cover, SetCover } from "../model/instance.js";
 import { type BranchTree, joinWork, WIDEST } from "./branch-tree.js";
 import { Candidates } from "./candidates.js";
 import { Pairing, type Side } from "./pairing.js";
 import { States } from "./states.js";
 
-const WORK_BETWEEN_PAUSES = 300_000;
-const WORK_PER_JOIN = 200;
+const { workPerJoin, fewestStatesToRepair, repairRowBonus, costRangePerTree, workBetweenPauses } =
+  TUNING.dynamicProgram;
+
 /** What a candidate takes in all its arrays, when they have just been doubled. */
 const BYTES_PER_CANDIDATE = 128;
 /** What it takes to remember the two parts of a state until the end, likewise. */
 const BYTES_PER_STATE = 16;
-const FEWEST_STATES_TO_REPAIR = 4;
 
 /** One object serves any number of instances, so that a small one costs little allocation. */
 export class DynamicProgram {
@@ -42,7 +43,7 @@ export class DynamicProgram {
 
   /** Of all calls so far. */
   get work(): number {
-    return this.pairing.work + this.candidates.index.work + WORK_PER_JOIN * this.joinCount;
+    return this.pairing.work + this.candidates.index.work + workPerJoin * this.joinCount;
   }
 
   /**
@@ -59,7 +60,7 @@ export class DynamicProgram {
     tables.size = this.stateCount = this.expectedWork = 0;
     const firstPart = new Int32Array(left.length);
     const starts: number[] = [];
-    let pause = this.work + WORK_BETWEEN_PAUSES;
+    let pause = this.work + workBetweenPauses;
     for (const node of postorder(tree)) {
       if (left[node] < 0) {
         starts.push(tables.size);
@@ -70,11 +71,11 @@ export class DynamicProgram {
       const first = starts[starts.length - 1];
       this.startJoin(node, first, second);
       for (let isPaired = false; !isPaired; ) {
-        isPaired = this.pairing.offerTo(this.candidates, WORK_BETWEEN_PAUSES);
+        isPaired = this.pairing.offerTo(this.candidates, workBetweenPauses);
         if (!isPaired) yield;
         if (!isPaired && this.candidates.size < this.mostCandidates) continue;
         const step = this.startPruning(node);
-        while (!this.candidates.prune(WORK_BETWEEN_PAUSES, step)) yield;
+        while (!this.candidates.prune(workBetweenPauses, step)) yield;
         if (isPaired) break;
         if (this.candidates.keptCount > this.mostCandidates / 2) return undefined;
         this.candidates.compact();
@@ -83,7 +84,7 @@ export class DynamicProgram {
       firstPart[node] = this.stateCount;
       this.finishJoin(node, first);
       if (this.work < pause) continue;
-      pause = this.work + WORK_BETWEEN_PAUSES;
+      pause = this.work + workBetweenPauses;
       yield;
     }
     return this.traceBack(firstPart);
@@ -130,7 +131,7 @@ export class DynamicProgram {
     for (let bit = 0; bit < rows.length; bit++) {
       repairs.cost[bit] = Number.POSITIVE_INFINITY;
       repairs.mustGain[bit] = 1;
-      if (candidates.size < FEWEST_STATES_TO_REPAIR) continue;
+      if (candidates.size < fewestStatesToRepair) continue;
       let best = 0;
       for (let entry = columnsOf.start[rows[bit]]; entry < columnsOf.start[rows[bit] + 1]; entry++) {
         const column = columnsOf.nodes[entry];
@@ -144,8 +145,8 @@ export class DynamicProgram {
           else high |= 1 << target;
         }
         const cost = costs ? costs.values[column] : 1;
-        if (isTouched[column] === repairs.mustGain[bit] && (count + 2) / cost <= best) continue;
-        best = (count + 2) / cost;
+        if (isTouched[column] === repairs.mustGain[bit] && (count + repairRowBonus) / cost <= best) continue;
+        best = (count + repairRowBonus) / cost;
         repairs.low[bit] = low;
         repairs.high[bit] = high;
         repairs.cost[bit] = cost;
@@ -154,7 +155,7 @@ export class DynamicProgram {
       total += repairs.cost[bit];
     }
     candidates.startPruning(rows.length, !costs || costs.isWhole);
-    return total > 0 ? (0.75 * total) / rows.length : Number.MAX_VALUE;
+    return total > 0 ? (costRangePerTree * total) / rows.length : Number.MAX_VALUE;
   }
 
   private finishJoin(node: number, first: number): void {

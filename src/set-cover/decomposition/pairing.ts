@@ -1,12 +1,11 @@
 // The pairs of a join: a state from each of two tables, which together cover the rows that the join closes.
 import { lowestBit } from "../../util/bits.js";
 import { grown } from "../../util/grown.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Candidates } from "./candidates.js";
 import { States } from "./states.js";
 
-/** With fewer pairs than this, trying all is faster than splitting further. */
-const FEWEST_PAIRS_TO_SPLIT = 48;
-const MOST_PAIRS_AT_ONCE = 1 << 14;
+const { fewestPairsToSplit, mostPairsAtOnce } = TUNING.dynamicProgram;
 
 /** One of the two tables, with the bits that the result has. */
 export class Side extends States {
@@ -88,7 +87,7 @@ export class Pairing {
   start(closedCount: number): void {
     const { one, other } = this;
     this.allClosed = (1 << closedCount) - 1;
-    const bit = one.size * other.size < FEWEST_PAIRS_TO_SPLIT ? -1 : closedCount - 1;
+    const bit = one.size * other.size < fewestPairsToSplit ? -1 : closedCount - 1;
     one.sort(0, one.size, bit);
     other.sort(0, other.size, bit);
     this.blocks.length = 0;
@@ -106,13 +105,13 @@ export class Pairing {
       const end = blocks.pop() as number;
       const first = blocks.pop() as number;
       const pairs = (end - first) * (otherEnd - otherFirst);
-      if (bit >= 0 && pairs >= FEWEST_PAIRS_TO_SPLIT) {
+      if (bit >= 0 && pairs >= fewestPairsToSplit) {
         const middle = one.firstWith(bit, first, end);
         const otherMiddle = other.firstWith(bit, otherFirst, otherEnd);
         blocks.push(first, middle, otherMiddle, otherEnd, bit - 1);
         blocks.push(middle, end, otherFirst, otherMiddle, bit - 1);
         blocks.push(middle, end, otherMiddle, otherEnd, bit - 1);
-      } else if (pairs > MOST_PAIRS_AT_ONCE && end - first > 1) {
+      } else if (pairs > mostPairsAtOnce && end - first > 1) {
         const middle = (first + end) >>> 1;
         blocks.push(first, middle, otherFirst, otherEnd, bit, middle, end, otherFirst, otherEnd, bit);
       } else {

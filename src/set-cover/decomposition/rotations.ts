@@ -1,13 +1,10 @@
 // Makes a branch decomposition cheaper by simulated annealing on tree rotations, as is done for the contraction order
 // of tensor networks (Kalachev, Panteleev and Yung, 2021).
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import { type BranchTree, joinWork } from "./branch-tree.js";
 
-/** A step that multiplies the work of its two joins by `e` to this power is taken about one time in three. */
-const TEMPERATURE = { first: 0.35, last: 0.1 };
-/** Joins below this share of the widest take a negligible share of the work. */
-const LEAST_SHARE_OF_WIDEST = 0.4;
-const SWEEPS_PER_LIST = 8;
+const { firstTemperature, lastTemperature, leastShareOfWidest, sweepsPerList } = TUNING.decomposition;
 
 export class Rotations {
   private readonly tree: BranchTree;
@@ -25,15 +22,15 @@ export class Rotations {
   /** Tries some rotations at the widest joins, and returns how many. `progress` runs from 0 to 1 as the tree cools. */
   sweep(progress: number): number {
     const { left, right, boundary } = this.tree;
-    const temperature = TEMPERATURE.first * (TEMPERATURE.last / TEMPERATURE.first) ** progress;
+    const temperature = firstTemperature * (lastTemperature / firstTemperature) ** progress;
     const widest = boundary.reduce((most, rows) => Math.max(most, rows.length), 0);
-    const least = LEAST_SHARE_OF_WIDEST * widest;
+    const least = leastShareOfWidest * widest;
     const nodes: number[] = [];
     for (let node = (boundary.length + 1) >> 1; node < boundary.length; node++) {
       if (Math.max(boundary[left[node]].length, boundary[right[node]].length) >= least) nodes.push(node);
     }
-    for (let sweep = 0; sweep < SWEEPS_PER_LIST; sweep++) for (const node of nodes) this.tryAt(node, temperature);
-    return SWEEPS_PER_LIST * nodes.length + (boundary.length >> 5) + 1;
+    for (let sweep = 0; sweep < sweepsPerList; sweep++) for (const node of nodes) this.tryAt(node, temperature);
+    return sweepsPerList * nodes.length + (boundary.length >> 5) + 1;
   }
 
   /** From ((stays, leaves), uncle) to ((stays, uncle), leaves). */

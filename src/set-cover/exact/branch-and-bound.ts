@@ -1,11 +1,12 @@
 // Branch and bound on a row with the fewest columns to spare. It prunes by the efficiency bound (Bläsius, Friedrich, Stangl
 // and Weyand, 2022), raised by dual ascent (Balas and Ho, 1980).
 import { meets, roundedUp } from "../../problem/costs.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Cover, SetCover, WithConflicts } from "../model/instance.js";
 import { slackToTake } from "../model/slack.js";
 
 /** The recursion is no deeper than this, whatever the graph. */
-export const MOST_BRANCHING_LINES = 256;
+export const MOST_BRANCHING_LINES = TUNING.branchAndBound.mostLines;
 const UNIT_COSTS = new Float64Array(MOST_BRANCHING_LINES).fill(1);
 
 /** For small instances. One object serves any number of them, so that each costs no allocation. */

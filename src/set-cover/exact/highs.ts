@@ -3,7 +3,10 @@ import type { Highs } from "highs";
 import type { Adjacency } from "../../graph/csr.js";
 import { type Costs, costOf, meets, roundedUp } from "../../problem/costs.js";
 import type { Clock } from "../../util/clock.js";
+import { TUNING } from "../../util/tuning.js";
 import { type Cover, covers, type SetCover } from "../model/instance.js";
+
+const { checksTimesEntries, fewestChecks, mostChecks } = TUNING.highs;
 
 /** HiGHS computes in floating point. A bound is rounded up only from this far above a whole number. */
 const TOLERANCE = 1e-4;
@@ -129,7 +132,7 @@ export function filled(length: number, value: number): Float64Array {
 
 /** For each program in a run without a time limit, given the entries of all. That is up to a few seconds. */
 export function checksFor(entries: number): Checks {
-  return { most: Math.min(Math.max(Math.round(1_000_000 / entries), 100), 2000), done: 0 };
+  return { most: Math.min(Math.max(Math.round(checksTimesEntries / entries), fewestChecks), mostChecks), done: 0 };
 }
 
 export function unlimitedChecks(): Checks {

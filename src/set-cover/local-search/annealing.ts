@@ -2,13 +2,12 @@
 import { meets } from "../../problem/costs.js";
 import type { Clock } from "../../util/clock.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import type { Cover } from "../model/instance.js";
 import type { SearchState } from "./search-state.js";
 
-const WORK_BETWEEN_PAUSES = 200_000;
-/** The last part of a run only descends. */
-const COOLING_SHARE = 0.9;
+const { coolingShare, temperatureDrop, fewestTemperatures, workBetweenPauses } = TUNING.coverAnnealing;
 
 export interface Annealing {
   /** The run ends at the first of these: entries read, time, or a cover of this cost. */
@@ -41,8 +40,8 @@ export function* anneal(mover: Mover, { work, millis, bound, temperature }: Anne
     const done = Math.max((state.work - firstWork) / work, elapsed);
     if (!(done < 1)) break;
     yield { stage: "Searching for a smaller set", done: Math.round((firstCost - least) / usualCost) };
-    const heat = done < COOLING_SHARE ? usualCost * temperature * (1 - 0.7 * done) : 0;
-    const pause = state.work + Math.min(WORK_BETWEEN_PAUSES, work / 50);
+    const heat = done < coolingShare ? usualCost * temperature * (1 - temperatureDrop * done) : 0;
+    const pause = state.work + Math.min(workBetweenPauses, work / fewestTemperatures);
     for (; state.work < pause; column = (column + 1) % best.length) {
       if (column === 0) mover.beginPass?.();
       mover.step(column, -heat * Math.log(1 - random.fraction()));

@@ -1,10 +1,12 @@
 // Minimum vertex cover in a bipartite graph, by Kőnig's theorem (1931). The matching grows by augmenting paths from
 // multi-source breadth-first search (see Azad, Buluç and Pothen, 2016).
+
+import { TUNING } from "../../util/tuning.js";
 import type { ConflictGraph } from "./conflict-graph.js";
 
+const { mostMatchingPhases } = TUNING.localSearch;
+
 const NONE = -1;
-/** Matchings here need a few dozen. The limit keeps a rare bad case from taking quadratic time. */
-const MOST_PHASES = 400;
 
 /** Finds a maximum matching, and flags the columns that alternating paths reach from the unmatched fresh ones. */
 export function reachedByAlternatingPaths(
@@ -19,7 +21,7 @@ export function reachedByAlternatingPaths(
   const rootOf = new Int32Array(fresh.length);
   const queue = new Int32Array(fresh.length);
 
-  for (let phase = 1; phase <= MOST_PHASES; phase++) {
+  for (let phase = 1; phase <= mostMatchingPhases; phase++) {
     let length = 0;
     let hasGrown = false;
     for (let index = 0; index < fresh.length; index++) {

@@ -1,8 +1,10 @@
 // Minimum-weight vertex cover in a bipartite graph, as a minimum cut, by Dinic's maximum flow algorithm (1970).
+
+import { TUNING } from "../../util/tuning.js";
 import type { ConflictGraph } from "./conflict-graph.js";
 
-/** Flows here need a few dozen. The limit keeps a rare bad case from taking quadratic time. */
-const MOST_PHASES = 400;
+const { mostFlowPhases } = TUNING.localSearch;
+
 /** What is left after sending, below this share of what was sent, is rounding. */
 const ROUNDING = 1e-14;
 
@@ -12,7 +14,7 @@ const ROUNDING = 1e-14;
  */
 export function sourceSideOfMinCut(conflicts: ConflictGraph, costs: Float64Array): Uint8Array | undefined {
   const network = new Network(conflicts, costs);
-  for (let phase = 0; phase < MOST_PHASES; phase++) {
+  for (let phase = 0; phase < mostFlowPhases; phase++) {
     if (!network.layOutLevels()) return network.reached();
     network.sendAlongLevels();
   }

@@ -2,6 +2,7 @@
 // incumbent, the best cover so far. The steps are in swaps.ts and weighted-swaps.ts.
 import { costOf, meets, sizeOf, sumOf } from "../../problem/costs.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { type Cover, cheapestOfRows, entryCount, type SetCover } from "../model/instance.js";
 import { mergeInto } from "./merge.js";
@@ -10,25 +11,9 @@ import type { SearchState } from "./search-state.js";
 import { EVERYWHERE, type Region, Swaps } from "./swaps.js";
 import { WeightedSwaps } from "./weighted-swaps.js";
 
-/** Settings for the search. It makes a number of walks, or *excursions*, and merges each into the incumbent. */
-interface Phase {
-  /** What rows weigh at first. The more, the less an added unit of weight disturbs the cover. */
-  readonly weight: number;
-  readonly samples: number;
-  readonly stepsPerColumn: number;
-  readonly excursions: number;
-  /** Each excursion starts from the best cover, and not from where the last one ended. */
-  readonly returns: boolean;
-}
+const { phases, excursionGrowth, mostGrowths, fewestSteps, workBetweenPauses } = TUNING.localSearch;
 
-/** From intensifying, for large components that are nearly optimal, to diversifying, for small and hard ones. */
-const PHASES: readonly Phase[] = [
-  { weight: 200, samples: 16, stepsPerColumn: 0.3, excursions: 8, returns: true },
-  { weight: 15, samples: 6, stepsPerColumn: 0.5, excursions: 8, returns: true },
-  { weight: 1, samples: 40, stepsPerColumn: 2, excursions: 2, returns: false },
-];
-const FEWEST_STEPS = 100;
-const WORK_BETWEEN_PAUSES = 200_000;
+type Phase = (typeof phases)[number];
 
 export interface SearchLimits {
   /** The search ends at a cover of this cost. */
@@ -47,8 +32,11 @@ export function* search(instance: SetCover, best: Cover, limits: SearchLimits, r
   const searcher = new Searcher(instance, best, limits, random);
   for (let failures = 0; searcher.goesOn(); ) {
     const before = searcher.cost;
-    const phase = PHASES[failures % PHASES.length];
-    yield* searcher.run(phase, phase.excursions * 1.5 ** Math.min(Math.floor(failures / PHASES.length), 20));
+    const phase = phases[failures % phases.length];
+    yield* searcher.run(
+      phase,
+      phase.excursions * excursionGrowth ** Math.min(Math.floor(failures / phases.length), mostGrowths),
+    );
     if (meets(before, searcher.cost)) failures++;
   }
 }
@@ -94,7 +82,7 @@ class Searcher {
         state.returnTo(best);
         state.dropRedundant();
       }
-      let steps = Math.max(Math.ceil(stepsPerColumn * this.columnsInRegion), FEWEST_STEPS);
+      let steps = Math.max(Math.ceil(stepsPerColumn * this.columnsInRegion), fewestSteps);
       do {
         steps = this.walk(steps, samples);
         yield { stage: "Searching for a smaller set", done: Math.round(this.saved()) };
@@ -112,7 +100,7 @@ class Searcher {
   /** Takes steps until a pause is due, and returns how many are left. */
   private walk(steps: number, samples: number): number {
     const { state, swaps } = this;
-    const pause = state.work + WORK_BETWEEN_PAUSES;
+    const pause = state.work + workBetweenPauses;
     let left = steps;
     for (; left > 0 && state.work < pause; left--) {
       if (state.uncovered.size > 0) {

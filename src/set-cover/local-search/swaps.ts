@@ -1,12 +1,13 @@
 // The swap step of row weighting local search, after Luo, Zhang, Su and Lü (2025), with their tabu of one step.
 // Ties go to the oldest move (Gao et al., 2015), and removals are drawn from a sample (Cai, 2015).
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { RemovalCandidates } from "./removal-candidates.js";
 import type { SearchState } from "./search-state.js";
 
+const { mostEntriesPerStep } = TUNING.localSearch;
+
 export const NONE = -1;
-/** A step tries no further columns after this many entries, so that a row at a hub costs no more than another. */
-export const MOST_ENTRIES_PER_STEP = 20_000;
 
 /**
  * One of `count` equal stretches of the columns. Neighbours have close numbers, so it is also a region of the graph.
@@ -60,7 +61,7 @@ export class Swaps {
     let bestAge = 0;
     let entries = 0;
     let place = first + random.below(end - first);
-    for (let left = end - first; left > 0 && entries < MOST_ENTRIES_PER_STEP; left--) {
+    for (let left = end - first; left > 0 && entries < mostEntriesPerStep; left--) {
       const column = columnsOf.nodes[place];
       if (++place === end) place = first;
       if (lastMoved[column] === last || isChosen[column]) continue;

@@ -1,6 +1,9 @@
 // Weighted swaps: the step of swaps.ts for columns with costs. NuSC (Luo, Xing, Cai and Hu, 2024) is a related search.
 import { meets } from "../../problem/costs.js";
-import { MOST_ENTRIES_PER_STEP, NONE, Swaps } from "./swaps.js";
+import { TUNING } from "../../util/tuning.js";
+import { NONE, Swaps } from "./swaps.js";
+
+const { mostEntriesPerStep } = TUNING.localSearch;
 
 /** Adds one column, and removes as many as it takes to get below the incumbent's cost. */
 export class WeightedSwaps extends Swaps {
@@ -45,7 +48,7 @@ export class WeightedSwaps extends Swaps {
     let bestGain = Number.NEGATIVE_INFINITY;
     let entries = 0;
     let place = first + this.random.below(end - first);
-    for (let left = end - first; left > 0 && entries < MOST_ENTRIES_PER_STEP; left--) {
+    for (let left = end - first; left > 0 && entries < mostEntriesPerStep; left--) {
       const column = columnsOf.nodes[place];
       if (++place === end) place = first;
       if (lastMoved[column] === last || isChosen[column]) continue;

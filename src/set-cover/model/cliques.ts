@@ -2,13 +2,11 @@
 import { listAt } from "../../graph/csr.js";
 import { DrawableSet } from "../../util/drawable-set.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { SetCover } from "./instance.js";
 import { pairGraphOf } from "./pair-graph.js";
 
-/** In passes over the pair graph. */
-const MOST_PASSES = 30;
-const MOST_IDLE_PASSES = 3;
-const LONGEST_LIST = 512;
+const { mostPasses, mostIdlePasses, workPerPassAndArc, mostNeighboursRead } = TUNING.cliques;
 
 /**
  * Looks for few cliques. A column moves to a clique that is at least as large as what it leaves behind. One that is
@@ -36,7 +34,7 @@ export function cliquesOf(instance: SetCover, random: Random): number[][] {
     if (from.length === 0) emptied++;
   };
   const improve = (column: number): boolean => {
-    const [first, end] = [start[column], Math.min(start[column + 1], start[column] + LONGEST_LIST)];
+    const [first, end] = [start[column], Math.min(start[column + 1], start[column] + mostNeighboursRead)];
     let [best, size, ties] = [-1, Math.max(members[cliqueOf[column]].length - 1, 1), 0];
     for (let place = first; place < end; place++) {
       const clique = cliqueOf[nodes[place]];
@@ -50,10 +48,10 @@ export function cliquesOf(instance: SetCover, random: Random): number[][] {
     return best >= 0;
   };
 
-  for (let [pass, idle] = [1, 0]; pass <= MOST_PASSES && idle < MOST_IDLE_PASSES; pass++) {
+  for (let [pass, idle] = [1, 0]; pass <= mostPasses && idle < mostIdlePasses; pass++) {
     const before = emptied;
     for (const column of random.shuffled(paired)) improve(column);
-    while (alone.size > 0 && work < 3 * pass * nodes.length) {
+    while (alone.size > 0 && work < workPerPassAndArc * pass * nodes.length) {
       const column = alone.items[random.below(alone.size)];
       const neighbours = listAt(graph, column);
       if (!improve(column)) move(neighbours[random.below(neighbours.length)], cliqueOf[column]);

@@ -1,8 +1,8 @@
 import type { Adjacency } from "../../graph/csr.js";
+import { TUNING } from "../../util/tuning.js";
 import { WorkList } from "../../util/work-list.js";
 
-/** A longer line waits until no short one is left, so that a hub is not read again for each neighbour that goes. */
-export const LONGEST_SHORT = 48;
+const { longestShortLine } = TUNING.reductions;
 
 /**
  * The rows, or the columns, of an instance that is being reduced. A *line* is a row or a column, and its members are
@@ -108,7 +108,7 @@ export class Lines {
 
   lookAgainAt(line: number): void {
     const size = this.size[line];
-    if (size > 0) (size > LONGEST_SHORT ? this.long : this.short).add(line);
+    if (size > 0) (size > longestShortLine ? this.long : this.short).add(line);
   }
 }
 

@@ -1,13 +1,14 @@
 // A sampling test of whether an instance is locally tree-like.
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import { entryCount, type SetCover } from "./instance.js";
 
-const SAMPLES = 64;
-const FEWEST_ENTRIES_TO_BE_LARGE = 50_000;
+const { samples, reachPerRootOfLines, leastReachInLines, mostCyclesPerSample, fewestEntriesToBeLarge } =
+  TUNING.treeLike;
 
 /** Such an instance is wide and far from its bound, so no prover suits it. */
 export function isLargeAndTreeLike(instance: SetCover, random: Random): boolean {
-  return entryCount(instance) >= FEWEST_ENTRIES_TO_BE_LARGE && isTreeLike(instance, random);
+  return entryCount(instance) >= fewestEntriesToBeLarge && isTreeLike(instance, random);
 }
 
 /**
@@ -18,9 +19,9 @@ export function isTreeLike(instance: SetCover, random: Random): boolean {
   const { rowCount, columnCount, rowsOf, columnsOf } = instance;
   const lines = Math.min(rowCount, columnCount);
   // A cycle cannot show before a row and a few of its columns have been read.
-  const reach = Math.max(Math.sqrt(lines) / 2, (4 * entryCount(instance)) / lines);
+  const reach = Math.max(Math.sqrt(lines) * reachPerRootOfLines, (leastReachInLines * entryCount(instance)) / lines);
   let cycles = 0;
-  for (let sample = 0; sample < SAMPLES; sample++) {
+  for (let sample = 0; sample < samples; sample++) {
     // Each line that was met, with the one that led to it. A column is stored as its complement.
     const cameFrom = new Map<number, number | undefined>([[random.below(rowCount), undefined]]);
     let steps = 0;
@@ -34,5 +35,5 @@ export function isTreeLike(instance: SetCover, random: Random): boolean {
       }
     }
   }
-  return cycles < SAMPLES / 2;
+  return cycles < samples * mostCyclesPerSample;
 }

@@ -2,10 +2,11 @@
 import { costOf } from "../../problem/costs.js";
 import type { Budget } from "../../util/budget.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { type Dual, dualOf } from "../bounds/lagrangian.js";
 import { completed, Residual } from "../decimation/residual.js";
-import { Decomposer, USUAL_BYTES } from "../decomposition/decomposer.js";
+import { Decomposer } from "../decomposition/decomposer.js";
 import { search } from "../local-search/row-weighting.js";
 import { componentAt } from "../model/components.js";
 import { Incumbent } from "../model/incumbent.js";
@@ -20,25 +21,24 @@ import { isWithinBranching, proveByBranching } from "./lagrangian-branching.js";
 import { proveByMaxSat, suitsMaxSat } from "./max-sat.js";
 import { fixedByReducedCost } from "./reduced-costs.js";
 
-/** A decomposition takes about 100 bytes for each. */
-const MOST_ENTRIES = 1_000_000;
-/** A larger instance that is not like a mesh is seldom narrow, so it is tried only if that costs a small share. */
-const UNLIKELY = { entries: 50_000, workPerEntry: 5000 };
-/** Up to this many columns, a short try at branching often spares a wide decomposition. */
-const SMALL = { columns: 250, toDecompose: 400_000, toBranch: 1_500_000 };
-/** For a first cover of what fixing leaves. */
-const SEARCH_PER_ENTRY = 200;
-/** In a short try MaxSAT wins only where many rows are pairs. */
-const SHARE_OF_PAIRS_FOR_MAX_SAT = 0.25;
-const WORK_FOR_ANY_MAX_SAT = 50_000_000;
-/** Where few are, branching has this many turns for each of MaxSAT. */
-const BRANCHING_TURNS = 6;
-const SWEEPS = 200;
-/** Each of these sweeps reads an entry twice, in order. */
-const WORK_PER_SWEEP = 0.4;
+const {
+  mostEntries,
+  entriesSeldomNarrow,
+  largeBudgetPerEntry,
+  mostSmallColumns,
+  shortDecomposeWork,
+  shortBranchWork,
+  dualSweeps,
+  sweepWorkPerEntry,
+  structureShare,
+  searchWorkPerEntry,
+  pairShareForMaxSat,
+  workForAnyMaxSat,
+  branchingTurns,
+} = TUNING.provers;
 
 export function mayBeProven(instance: SetCover, random: Random): boolean {
-  if (instance.demands || entryCount(instance) > MOST_ENTRIES) return false;
+  if (instance.demands || entryCount(instance) > mostEntries) return false;
   return !isLargeAndTreeLike(instance, random);
 }
 
@@ -47,7 +47,7 @@ export class Provers {
   private readonly mostBytes: number;
   private readonly decomposer: Decomposer;
 
-  constructor(random: Random, mostBytes = USUAL_BYTES) {
+  constructor(random: Random, mostBytes: number = TUNING.dynamicProgram.usualBytes) {
     this.random = random;
     this.mostBytes = mostBytes;
     this.decomposer = new Decomposer(random, mostBytes);
@@ -58,11 +58,11 @@ export class Provers {
     const { instance } = incumbent;
     if (budget.left() <= 0 || !mayBeProven(instance, this.random)) return;
     if (isDenseGraph(instance)) return yield* proveByIndependentSets(incumbent, budget);
-    if (instance.columnCount <= SMALL.columns) {
-      yield* this.decompose(incumbent, budget.part(SMALL.toDecompose));
+    if (instance.columnCount <= mostSmallColumns) {
+      yield* this.decompose(incumbent, budget.part(shortDecomposeWork));
       if (incumbent.isProven()) return;
       incumbent.offer(new Residual(instance).finishGreedily(this.random));
-      const own = budget.part(SMALL.toBranch);
+      const own = budget.part(shortBranchWork);
       yield* proveByBranching(incumbent, yield* dualWithin(instance, own), own);
     }
     if (!incumbent.isProven()) yield* this.decompose(incumbent, budget);
@@ -82,7 +82,7 @@ export class Provers {
   private *decompose(incumbent: Incumbent, budget: Budget): Work<void> {
     const { instance } = incumbent;
     const entries = entryCount(instance);
-    const isCheap = entries < UNLIKELY.entries || budget.left() > UNLIKELY.workPerEntry * entries;
+    const isCheap = entries < entriesSeldomNarrow || budget.left() > largeBudgetPerEntry * entries;
     if (!isCheap && !isMeshLike(instance, this.random)) return;
     const minimum = yield* this.decomposer.solve(instance, budget);
     if (minimum) incumbent.settle(minimum);
@@ -91,12 +91,12 @@ export class Provers {
   /** Branching wins where the linear program is close, and MaxSAT where it is weak. If both may, they take turns. */
   private *close(incumbent: Incumbent, dual: Dual, budget: Budget): Work<void> {
     const { instance } = incumbent;
-    const hasPairs = pairCount(instance) >= SHARE_OF_PAIRS_FOR_MAX_SAT * instance.rowCount;
+    const hasPairs = pairCount(instance) >= pairShareForMaxSat * instance.rowCount;
     const turns: Work<void>[] = [];
     if (isWithinBranching(incumbent, dual, budget.left())) {
-      turns.push(...Array<Work<void>>(hasPairs ? 1 : BRANCHING_TURNS).fill(proveByBranching(incumbent, dual, budget)));
+      turns.push(...Array<Work<void>>(hasPairs ? 1 : branchingTurns).fill(proveByBranching(incumbent, dual, budget)));
     }
-    if (suitsMaxSat(instance) && (hasPairs || budget.left() > WORK_FOR_ANY_MAX_SAT)) {
+    if (suitsMaxSat(instance) && (hasPairs || budget.left() > workForAnyMaxSat)) {
       turns.push(proveByMaxSat(incumbent, budget, this.random, this.mostBytes));
     }
     for (let work = turns.shift(); work && !incumbent.isProven(); work = turns.shift()) {
@@ -116,9 +116,9 @@ export class Provers {
       const own = cover.subarray(components.firstColumn[index], components.firstColumn[index + 1]);
       own.set(completed(instance, own, this.random));
       const part = new Incumbent(instance, own, 0);
-      yield* this.byStructure(part, budget.part(budget.left() / 4));
+      yield* this.byStructure(part, budget.part(structureShare * budget.left()));
       if (!part.isProven()) {
-        const allows = (work: number): boolean => work < SEARCH_PER_ENTRY * entryCount(instance) && budget.left() > 0;
+        const allows = (work: number): boolean => work < searchWorkPerEntry * entryCount(instance) && budget.left() > 0;
         const cover = own.slice();
         yield* search(instance, cover, { bound: part.bound, allows }, this.random);
         part.offer(cover);
@@ -132,6 +132,6 @@ export class Provers {
 }
 
 function dualWithin(instance: SetCover, budget: Budget): Work<Dual> {
-  budget.spend(SWEEPS * WORK_PER_SWEEP * entryCount(instance));
-  return dualOf(instance, SWEEPS, () => budget.left(), true);
+  budget.spend(dualSweeps * sweepWorkPerEntry * entryCount(instance));
+  return dualOf(instance, dualSweeps, () => budget.left(), true);
 }

@@ -4,20 +4,18 @@
 import { meets, sumOf } from "../../problem/costs.js";
 import { lowestBit } from "../../util/bits.js";
 import type { Budget } from "../../util/budget.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import type { Incumbent } from "../model/incumbent.js";
 import type { Cover, SetCover } from "../model/instance.js";
 import { pairCount, pairGraphOf } from "../model/pair-graph.js";
 
-const MOST_COLUMNS = 2048;
-/** Of all pairs of columns. On a sparser graph, cliques bound too little. */
-const LEAST_DENSITY = 0.08;
-const WORK_BETWEEN_PAUSES = 300_000;
+const { mostColumns, leastDensity, workBetweenPauses } = TUNING.bitSetBranching;
 
 export function isDenseGraph(instance: SetCover): boolean {
   const { rowCount, columnCount } = instance;
   return (
-    columnCount <= MOST_COLUMNS && 2 * rowCount >= LEAST_DENSITY * columnCount ** 2 && pairCount(instance) === rowCount
+    columnCount <= mostColumns && 2 * rowCount >= leastDensity * columnCount ** 2 && pairCount(instance) === rowCount
   );
 }
 
@@ -96,7 +94,7 @@ class Search {
   private advance(from: number): number {
     const { words, neighbours, incumbent, total } = this;
     let depth = from;
-    for (const pause = this.work + WORK_BETWEEN_PAUSES; depth >= 0 && this.work < pause; ) {
+    for (const pause = this.work + workBetweenPauses; depth >= 0 && this.work < pause; ) {
       const level = this.levels[depth];
       if (level.count === 0 || meets(incumbent.cost, total - level.weight - level.gains[level.count - 1])) {
         depth--;

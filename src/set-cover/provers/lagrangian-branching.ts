@@ -3,6 +3,7 @@
 // Fratta and Maffioli, 1975), and averages the steps' solutions as the volume algorithm does (Barahona and Anbil, 2000).
 import { sizeOf } from "../../problem/costs.js";
 import type { Budget } from "../../util/budget.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import type { Dual } from "../bounds/lagrangian.js";
 import { FREE, IN, OUT } from "../model/fixing.js";
@@ -10,24 +11,24 @@ import type { Incumbent } from "../model/incumbent.js";
 import { type Cover, entryCount } from "../model/instance.js";
 import { Packer, Subproblem } from "./subproblem.js";
 
-// Tuned on the kernels of small random graphs, directed and not.
-const STEPS = 30;
-const DEFLECTION = 0.35;
-const AVERAGING = 0.15;
-/** A step's length is multiplied by `shortening` whenever the bound has not risen. */
-const LENGTH = { first: 1.3, shortening: 0.95 };
-/** The steps aim this far past the bound that would prune, in columns of the usual cost. */
-const OVERSHOOT = 0.3;
-/** Each column of the gap multiplies the work by about this. */
-const GROWTH_WITH_GAP = 20;
+const {
+  stepsPerNode,
+  deflection,
+  averaging,
+  firstStepLength,
+  stepShortening,
+  overshoot,
+  growthWithGap,
+  workBetweenPauses,
+} = TUNING.lagrangianBranching;
+
 /** As shares of the incumbent's cost. Whole costs leave room for rounding, and fractions count as equal within it. */
 const ROUNDING = { ofWhole: 1e-11, ofFractions: 1e-13 };
-const WORK_BETWEEN_PAUSES = 300_000;
 
 /** Whether so much work might close the gap between the incumbent and the Lagrangian bound. */
 export function isWithinBranching(incumbent: Incumbent, { total, unitsOfOne }: Dual, work: number): boolean {
   const gap = incumbent.gap(total / unitsOfOne + incumbent.cost - highestOf(incumbent)) + 1;
-  return entryCount(incumbent.instance) * GROWTH_WITH_GAP ** gap <= work;
+  return entryCount(incumbent.instance) * growthWithGap ** gap <= work;
 }
 
 /** `dual` must have the rows' multipliers. */
@@ -72,7 +73,7 @@ class Search {
 
   private advance(from: number): number {
     let depth = from;
-    for (const pause = this.work + WORK_BETWEEN_PAUSES; depth > 0 && this.work < pause; ) {
+    for (const pause = this.work + workBetweenPauses; depth > 0 && this.work < pause; ) {
       const node = this.path[depth];
       if (node.branches === 2) depth--;
       else {
@@ -111,9 +112,9 @@ class Search {
       trial[row] = multipliers[row];
       direction[row] = 0;
     }
-    const target = highest + OVERSHOOT * this.usualCost;
+    const target = highest + overshoot * this.usualCost;
     let best = Number.NEGATIVE_INFINITY;
-    for (let step = 0, length = LENGTH.first; step < STEPS && best <= highest; step++) {
+    for (let step = 0, length = firstStepLength; step < stepsPerNode && best <= highest; step++) {
       let bound = 0;
       for (let row = 0; row < rowCount; row++) {
         bound += trial[row];
@@ -124,25 +125,25 @@ class Search {
         const end = start[column + 1];
         let reduced = costs[column];
         for (; entry < end; entry++) reduced -= trial[rows[entry]];
-        shares[column] *= 1 - AVERAGING;
+        shares[column] *= 1 - averaging;
         if (reduced >= 0) continue;
         bound += reduced;
-        shares[column] += AVERAGING;
+        shares[column] += averaging;
         for (let place = first; place < end; place++) covered[rows[place]]++;
       }
       this.work += (node.entries + 4 * (rowCount + columnCount)) / 6;
       const isBest = bound > best;
       if (isBest) best = bound;
-      else length *= LENGTH.shortening;
+      else length *= stepShortening;
       let norm = 1e-9;
       for (let row = 0; row < rowCount; row++) {
         if (isBest) multipliers[row] = trial[row];
-        let slope = (1 - DEFLECTION) * direction[row] + DEFLECTION * (1 - covered[row]);
+        let slope = (1 - deflection) * direction[row] + deflection * (1 - covered[row]);
         if (slope < 0 && trial[row] === 0) slope = 0;
         direction[row] = slope;
         norm += slope * slope;
       }
-      const factor = (length * DEFLECTION * (target - best)) / norm;
+      const factor = (length * deflection * (target - best)) / norm;
       for (let row = 0; row < rowCount; row++) {
         trial[row] += factor * direction[row];
         if (trial[row] < 0) trial[row] = 0;

@@ -6,26 +6,30 @@ import { Oll } from "../../sat/oll.js";
 import { Solver } from "../../sat/solver.js";
 import type { Budget } from "../../util/budget.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { cliquesOf } from "../model/cliques.js";
 import type { Incumbent } from "../model/incumbent.js";
 import { entryCount, type SetCover } from "../model/instance.js";
 
-const MOST_ENTRIES = 300_000;
-const WORK_PER_ENTRY = 60;
-/** Progress is first judged after this much work, and then each time that has doubled. */
-const FIRST_LOOK = { least: 4_000_000, shareOfBudget: 1 / 16 };
-/** It goes on if at its recent pace it would end within this many times what is left. */
-const HOPE = 2;
+const {
+  mostEntries,
+  setUpWorkPerEntry,
+  leastWorkToJudge,
+  budgetShareToJudge,
+  judgingGrowth,
+  leastProgress,
+  mostOverBudget,
+} = TUNING.maxSat;
 
 export function suitsMaxSat(instance: SetCover): boolean {
-  return !instance.demands && (instance.costs?.isWhole ?? true) && entryCount(instance) <= MOST_ENTRIES;
+  return !instance.demands && (instance.costs?.isWhole ?? true) && entryCount(instance) <= mostEntries;
 }
 
 /** Ends early once the bound rises too slowly for the budget. */
 export function* proveByMaxSat(incumbent: Incumbent, budget: Budget, random: Random, mostBytes: number): Work<void> {
   const { instance } = incumbent;
-  budget.spend(WORK_PER_ENTRY * entryCount(instance));
+  budget.spend(setUpWorkPerEntry * entryCount(instance));
   const solver = new Solver(instance.columnCount);
   for (let row = 0; row < instance.rowCount; row++)
     solver.addClause(Array.from(listAt(instance.columnsOf, row), positive));
@@ -36,7 +40,7 @@ export function* proveByMaxSat(incumbent: Incumbent, budget: Budget, random: Ran
     offer: (assignment) => incumbent.offer(assignment.subarray(0, instance.columnCount)),
   });
 
-  let look = Math.max(FIRST_LOOK.least, FIRST_LOOK.shareOfBudget * budget.left());
+  let look = Math.max(leastWorkToJudge, budgetShareToJudge * budget.left());
   let last = { work: 0, gap: incumbent.gap(paid) };
   for (const progress of budget.meter(oll.run(), solver)) {
     incumbent.raise(oll.bound);
@@ -45,9 +49,13 @@ export function* proveByMaxSat(incumbent: Incumbent, budget: Budget, random: Ran
     if (solver.work < look) continue;
     const gap = incumbent.gap(oll.bound);
     // The last step is no slower for having been the slowest so far.
-    if (((gap - 1) * (solver.work - last.work)) / Math.max(last.gap - gap, 0.5) > HOPE * budget.left()) break;
+    if (
+      ((gap - 1) * (solver.work - last.work)) / Math.max(last.gap - gap, leastProgress) >
+      mostOverBudget * budget.left()
+    )
+      break;
     last = { work: solver.work, gap };
-    look *= 2;
+    look *= judgingGrowth;
   }
   incumbent.raise(oll.bound);
 }

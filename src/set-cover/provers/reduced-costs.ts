@@ -2,14 +2,14 @@
 // in no cheaper cover, and one whose absence would do so is in all.
 import { listAt } from "../../graph/csr.js";
 import { meets } from "../../problem/costs.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import type { Dual } from "../bounds/lagrangian.js";
 import type { Incumbent } from "../model/incumbent.js";
 import { SubInstance } from "../model/sub-instance.js";
 import { type Kernel, kernelOf } from "../reduce/kernel.js";
 
-/** Less is not worth a new instance. */
-const LEAST_SHARE_FIXED = 0.1;
+const { leastShareFixed } = TUNING.provers;
 
 /** A kernel that keeps a minimum cover if that is cheaper than the incumbent. The instance may have no demands. */
 export function* fixedByReducedCost(
@@ -22,7 +22,7 @@ export function* fixedByReducedCost(
     if (meets((total + Math.abs(reduced)) / unitsOfOne, highest)) return costs?.values[column] ?? 1;
     return reduced > 0 ? Number.POSITIVE_INFINITY : 0;
   });
-  if (values.filter((cost) => cost === 0 || !Number.isFinite(cost)).length < LEAST_SHARE_FIXED * columnCount)
+  if (values.filter((cost) => cost === 0 || !Number.isFinite(cost)).length < leastShareFixed * columnCount)
     return undefined;
 
   const copy = new SubInstance(columnCount);

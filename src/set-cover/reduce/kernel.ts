@@ -1,15 +1,13 @@
 // Kernelization: reduces an instance, splits it into components, and solves the tiny ones by branch and bound.
 import type { Clock } from "../../util/clock.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { BranchAndBound } from "../exact/branch-and-bound.js";
 import { type Components, split } from "../model/components.js";
 import { type Cover, entryCount, type SetCover } from "../model/instance.js";
 import { Reduction } from "./reductions.js";
 
-/** A component of up to this many rows and columns is solved as soon as it is found. */
-const MOST_TINY_LINES = 24;
-
-const TINY_WORK_PER_ENTRY = 400;
+const { mostTinyLines, tinyWorkPerEntry } = TUNING.reductions;
 
 /** `occupied`, with a cheapest cover of each component, is a cheapest cover of the whole. */
 export interface Kernel {
@@ -27,11 +25,11 @@ export function* kernelOf(instance: SetCover, millisLeft: Clock, reduction = new
   yield { stage: "Splitting into components", done: 0 };
   const { rows, columns, demands, chosen: occupied } = reduction;
   const exact = new BranchAndBound();
-  const tiny: Cover = new Uint8Array(MOST_TINY_LINES);
+  const tiny: Cover = new Uint8Array(mostTinyLines);
   const settle = (component: SetCover, origin: Int32Array): boolean => {
     const { rowCount, columnCount } = component;
-    if (Math.max(rowCount, columnCount) > MOST_TINY_LINES) return false;
-    if (exact.solve(component, tiny, Number.MAX_VALUE, TINY_WORK_PER_ENTRY * entryCount(component)) === 0) return false;
+    if (Math.max(rowCount, columnCount) > mostTinyLines) return false;
+    if (exact.solve(component, tiny, Number.MAX_VALUE, tinyWorkPerEntry * entryCount(component)) === 0) return false;
     for (let column = 0; column < columnCount; column++) occupied[origin[column]] = tiny[column];
     return true;
   };

@@ -1,17 +1,19 @@
 // The classical set cover reductions: essential column, row dominance and column dominance. See Weihe (1998), and for
 // reductions with costs Beasley (1987). Each is stated here for rows that may need several columns.
 import { meets } from "../../problem/costs.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { type Cover, entryCount, type SetCover } from "../model/instance.js";
-import { Lines, LONGEST_SHORT } from "../model/lines.js";
+import { Lines } from "../model/lines.js";
 
-/** Steps for each entry that tests on long lines may take in all. Hubs would otherwise make them quadratic. */
-const STEPS_PER_ENTRY = 40;
-const FEWEST_STEPS = 20_000_000;
-const LINES_BETWEEN_PAUSES = 1 << 14;
-
-/** Each pass finds far less than the one before. */
-const MOST_PASSES = 8;
+const {
+  longestShortLine,
+  longLineSteps,
+  longLineStepsPerEntry,
+  mostPasses,
+  linesBetweenPauses,
+  mostStoredPerLiveMember,
+} = TUNING.reductions;
 
 /**
  * The usual rules keep only some minimum cover. If one has a column that is flagged in `keepsIn`, or lacks one that is
@@ -44,7 +46,7 @@ export class Reduction {
     this.chosen = new Uint8Array(instance.columnCount);
     this.demands = instance.demands?.slice();
     this.guard = guard;
-    this.stepsLeft = FEWEST_STEPS + STEPS_PER_ENTRY * entryCount(instance);
+    this.stepsLeft = longLineSteps + longLineStepsPerEntry * entryCount(instance);
     this.costs = instance.costs?.values;
     this.costs?.forEach((cost, column) => {
       if (cost <= 0 && !guard?.keepsOut[column]) this.choose(column);
@@ -54,10 +56,10 @@ export class Reduction {
 
   /** Applies the rules until none fits. */
   *run(): Work<void> {
-    for (let done = 0, pass = 1, before = -1; ; done += LINES_BETWEEN_PAUSES) {
+    for (let done = 0, pass = 1, before = -1; ; done += linesBetweenPauses) {
       yield { stage: "Reducing", done };
       if (this.lookAtSome()) continue;
-      if (!this.demands || pass++ === MOST_PASSES) return;
+      if (!this.demands || pass++ === mostPasses) return;
       // A demand that falls can make a rule fit at lines that have not changed.
       const entries = this.rows.size.reduce((sum, size) => sum + size, 0);
       if (entries === before) return;
@@ -98,15 +100,15 @@ export class Reduction {
   chooseIfDominant(row: number): void {
     const { rows, columns } = this;
     const demand = this.demandAt(row);
-    if (demand < 2 || rows.size[row] === 0 || rows.size[row] > LONGEST_SHORT) return;
+    if (demand < 2 || rows.size[row] === 0 || rows.size[row] > longestShortLine) return;
     rows.tidy(row, columns);
     const members = rows.members.subarray(rows.start[row], rows.end[row]);
-    for (const column of members) if (columns.size[column] <= LONGEST_SHORT) columns.tidy(column, rows);
+    for (const column of members) if (columns.size[column] <= longestShortLine) columns.tidy(column, rows);
     for (const column of members) {
       // It does not dominate itself, so it may fail on as many as the row needs.
       let failures = 0;
       for (let place = 0; place < members.length && failures <= demand; place++) {
-        if (columns.size[members[place]] > LONGEST_SHORT || !this.dominates(column, members[place])) failures++;
+        if (columns.size[members[place]] > longestShortLine || !this.dominates(column, members[place])) failures++;
       }
       if (failures > demand) continue;
       this.choose(column);
@@ -153,10 +155,14 @@ export class Reduction {
     for (let entry = columns.start[column], end = columns.end[column]; entry < end; entry++) {
       const row = columns.members[entry];
       if (this.demandAt(row) > 1) return;
-      if (rows.size[row] <= LONGEST_SHORT) rows.tidy(row, columns);
+      if (rows.size[row] <= longestShortLine) rows.tidy(row, columns);
       let cheapest = Number.POSITIVE_INFINITY;
       // Any other column will do, so of a long row only the start is read.
-      for (let place = rows.start[row], last = Math.min(rows.end[row], place + LONGEST_SHORT); place < last; place++) {
+      for (
+        let place = rows.start[row], last = Math.min(rows.end[row], place + longestShortLine);
+        place < last;
+        place++
+      ) {
         const other = rows.members[place];
         if (other !== column && columns.size[other] > 0) cheapest = Math.min(cheapest, costs[other]);
       }
@@ -181,7 +187,7 @@ export class Reduction {
 
   private lookAtSome(): boolean {
     const { rows, columns } = this;
-    for (let count = 0; count < LINES_BETWEEN_PAUSES; count++) {
+    for (let count = 0; count < linesBetweenPauses; count++) {
       // Rows go first, since a forced column takes many lines with it at little cost.
       if (rows.short.length > 0) this.lookAtRow(rows.short.take());
       else if (columns.short.length > 0) this.lookAtColumn(columns.short.take());
@@ -217,21 +223,21 @@ export class Reduction {
       pivot = member;
     }
     if (!this.affords(shortest)) return -1;
-    if (crossing.end[pivot] - crossing.start[pivot] > 2 * shortest) crossing.tidy(pivot, lines);
+    if (crossing.end[pivot] - crossing.start[pivot] > mostStoredPerLiveMember * shortest) crossing.tidy(pivot, lines);
     return pivot;
   }
 
   private contains(lines: Lines, outer: number, inner: number): boolean {
     if ((lines.signature[inner] & ~lines.signature[outer]) !== 0 || outer === inner) return false;
     const size = lines.size[inner];
-    if (lines.size[outer] < size || (size > LONGEST_SHORT && this.stepsLeft < 0)) return false;
+    if (lines.size[outer] < size || (size > longestShortLine && this.stepsLeft < 0)) return false;
     const run = lines.sharedRun(inner, outer);
-    if (size > LONGEST_SHORT) this.stepsLeft -= run;
+    if (size > longestShortLine) this.stepsLeft -= run;
     return run === size;
   }
 
   private affords(length: number): boolean {
-    if (length <= LONGEST_SHORT) return true;
+    if (length <= longestShortLine) return true;
     this.stepsLeft -= length;
     return this.stepsLeft >= 0;
   }

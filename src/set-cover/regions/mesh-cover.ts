@@ -5,6 +5,7 @@ import { Budget } from "../../util/budget.js";
 import type { Clock } from "../../util/clock.js";
 import { nodesWhere } from "../../util/nodes-where.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { Residual } from "../decimation/residual.js";
 import { Decomposer } from "../decomposition/decomposer.js";
@@ -13,13 +14,8 @@ import { SubInstance } from "../model/sub-instance.js";
 import { isMeshLike } from "./regions.js";
 import { regularRowsOf, tile } from "./tiling.js";
 
-const WORK_PER_TRY = { least: 1_000_000, perEntry: 40 };
-/** Tries begin while less than this is spent. Each also takes some passes over the instance. */
-const ALL_TRIES = { work: 16_000_000, perEntry: 20, most: 30 };
-/** In steps from a row to its columns' other rows. */
-const RIM_DEPTH = 2;
-/** A pattern that leaves fewer rows than this share, and no regular one, is better than decimation's. */
-const THIN_RIM = 0.05;
+const { workPerTry, workPerTryPerEntry, workForAllTries, overheadPerEntry, mostTries, rimDepth, thinRimShare } =
+  TUNING.tiling;
 
 export interface MeshCover {
   readonly cover: Cover;
@@ -37,19 +33,19 @@ export function* meshCover(instance: SetCover, random: Random, millisLeft: Clock
   const seeds = listAt(instance.columnsOf, middle >= 0 ? middle : isRegular.lastIndexOf(1));
   const decomposer = new Decomposer(random);
   let best: MeshCover | undefined;
-  for (let [tries, spent] = [0, 0]; tries < ALL_TRIES.most && spent < ALL_TRIES.work && millisLeft() > 0; tries++) {
-    const budget = new Budget(WORK_PER_TRY.least + WORK_PER_TRY.perEntry * entries, millisLeft);
+  for (let [tries, spent] = [0, 0]; tries < mostTries && spent < workForAllTries && millisLeft() > 0; tries++) {
+    const budget = new Budget(workPerTry + workPerTryPerEntry * entries, millisLeft);
     const pattern = yield* tile(instance, isRegular, seeds[tries % seeds.length], budget, random);
     if (!pattern) break;
     const residual = new Residual(instance);
     residual.adopt(pattern);
     const uncovered = nodesWhere(instance.rowCount, (row) => residual.options[row]);
-    const isWhole = uncovered.length < THIN_RIM * instance.rowCount && !uncovered.some((row) => isRegular[row]);
+    const isWhole = uncovered.length < thinRimShare * instance.rowCount && !uncovered.some((row) => isRegular[row]);
     const solved = yield* withBestRim(instance, pattern, uncovered, decomposer, budget);
     const cover = solved ?? residual.finishGreedily(random);
     if (!best || sizeOf(cover) < sizeOf(best.cover)) best = { cover, isWhole };
     if (!solved) break;
-    spent += budget.spent + ALL_TRIES.perEntry * entries;
+    spent += budget.spent + overheadPerEntry * entries;
   }
   return best;
 }
@@ -63,7 +59,7 @@ function* withBestRim(
 ): Work<Cover | undefined> {
   const rim = new SubInstance(columnCount);
   const rows = new Set(uncovered);
-  for (let depth = 0; depth < RIM_DEPTH; depth++) {
+  for (let depth = 0; depth < rimDepth; depth++) {
     for (const row of rows) for (const column of listAt(columnsOf, row)) if (!rim.has(column)) rim.addColumn(column);
     for (const column of rim.columns) for (const row of listAt(rowsOf, column)) rows.add(row);
   }

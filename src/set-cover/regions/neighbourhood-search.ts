@@ -3,15 +3,13 @@ import { listAt } from "../../graph/csr.js";
 import { meets } from "../../problem/costs.js";
 import type { Budget } from "../../util/budget.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { EVERYWHERE, type Region } from "../local-search/swaps.js";
 import type { Incumbent } from "../model/incumbent.js";
 import { Regions } from "./regions.js";
 
-/** In work for each column of a region. After a pass that gains nothing it doubles. */
-const FIRST_AIM = 1500;
-/** A pass starts no region in this inner share of an earlier one. */
-const INNER_SHARE = 0.4;
+const { firstSearchAim, searchAimGrowth, innerShare } = TUNING.regions;
 
 /** A pass centres regions on the rows that are covered twice, within `stretch`. It ends after `patience` idle ones. */
 export function* searchRegions(
@@ -51,13 +49,13 @@ export function* searchRegions(
       const old = part.columns.filter((column) => cover[column]);
       const oldCost = count(old, -1);
       for (const row of regions.rows) if (counts[row] === 0) part.addRow(listAt(columnsOf, row));
-      const found = yield* regions.solve(part.build(costs), FIRST_AIM * 2 ** idle, budget);
+      const found = yield* regions.solve(part.build(costs), firstSearchAim * searchAimGrowth ** idle, budget);
       const fresh = found ? part.chosenIn(found) : old;
       for (const column of old) cover[column] = 0;
       for (const column of fresh) cover[column] = 1;
       incumbent.cost += count(fresh, 1) - oldCost;
       if (found && part.columns.length === columnCount) incumbent.raise(incumbent.cost);
-      if (found) for (const column of part.columns.slice(0, INNER_SHARE * part.columns.length + 1)) isInner[column] = 1;
+      if (found) for (const column of part.columns.slice(0, innerShare * part.columns.length + 1)) isInner[column] = 1;
     }
     if (meets(before, incumbent.cost)) idle++;
   }

@@ -4,14 +4,12 @@ import { listAt } from "../../graph/csr.js";
 import { costOf, roundedUp, sumOf } from "../../problem/costs.js";
 import type { Budget } from "../../util/budget.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import type { SetCover } from "../model/instance.js";
 import { Regions } from "./regions.js";
 
-/** Whole costs are cut into this many parts, and multipliers rounded to those. Finer ones make the tables longer. */
-const PARTS = 16;
-/** In work for each column. Each pass aims at `growth` times that of the last, if the budget allows. */
-const AIM = { first: 1000, growth: 5, leastGrowth: 1.5, mostOfBudget: 0.6 };
+const { firstBoundAim, boundAimGrowth, leastBoundAimGrowth, mostShareForPass, partsPerCost } = TUNING.regions;
 
 /** 0 if the budget does not suffice. `multipliers` are the rows', and any of 0 or more will do. */
 export function* regionBound(
@@ -22,11 +20,11 @@ export function* regionBound(
 ): Work<number> {
   const regions = new Regions(instance, random);
   let bound = 0;
-  for (let aim = AIM.first, last = 0; aim >= AIM.leastGrowth * last; ) {
+  for (let aim: number = firstBoundAim, last = 0; aim >= leastBoundAimGrowth * last; ) {
     bound = Math.max(bound, yield* boundOfPass(instance, multipliers, regions, aim, budget));
     if (regions.part.columns.length === instance.columnCount) break;
     last = aim;
-    aim = Math.min(AIM.growth * aim, (AIM.mostOfBudget * budget.left()) / instance.columnCount);
+    aim = Math.min(boundAimGrowth * aim, (mostShareForPass * budget.left()) / instance.columnCount);
   }
   return bound;
 }
@@ -40,7 +38,9 @@ function* boundOfPass(
 ): Work<number> {
   const { rowCount, columnCount, rowsOf, columnsOf, costs } = instance;
   const isWhole = costs?.isWhole ?? true;
-  const prices = multipliers.map((multiplier) => (isWhole ? Math.round(PARTS * multiplier) : PARTS * multiplier));
+  const prices = multipliers.map((multiplier) =>
+    isWhole ? Math.round(partsPerCost * multiplier) : partsPerCost * multiplier,
+  );
   const reduced = { values: new Float64Array(columnCount), isWhole };
   const isRelaxed = new Uint8Array(rowCount).fill(1);
   const isDone = new Uint8Array(columnCount);
@@ -56,7 +56,7 @@ function* boundOfPass(
       isRelaxed[row] = 0;
     }
     for (const column of part.columns) {
-      let cost = PARTS * (costs ? costs.values[column] : 1);
+      let cost = partsPerCost * (costs ? costs.values[column] : 1);
       for (const row of listAt(rowsOf, column)) if (isRelaxed[row]) cost -= prices[row];
       reduced.values[column] = cost;
     }
@@ -70,5 +70,5 @@ function* boundOfPass(
     for (const column of part.columns) isDone[column] = 1;
     columnsLeft -= part.columns.length;
   }
-  return roundedUp((sumOf(prices, isRelaxed) + sumOf(Float64Array.from(minima))) / PARTS, costs);
+  return roundedUp((sumOf(prices, isRelaxed) + sumOf(Float64Array.from(minima))) / partsPerCost, costs);
 }

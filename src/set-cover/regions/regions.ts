@@ -1,25 +1,20 @@
 // Regions of an instance that is too wide as a whole: balls of columns, each as large as can be solved exactly.
 import type { Budget } from "../../util/budget.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { Decomposer } from "../decomposition/decomposer.js";
 import { type Cover, entryCount, type SetCover } from "../model/instance.js";
 import { SubInstance } from "../model/sub-instance.js";
 
-const FIRST_SIZE = 150;
-/** If a region took less than its aim, and if it took far less. */
-const GROWTH = { slow: 1.15, fast: 1.6, fastBelow: 0.25 };
-const SHRINKAGE = 0.75;
-/** A region may take this many times the work that is aimed at. */
-const MOST_OVER_AIM = 3;
-
-const MESH = { longestMeanColumn: 10, ball: 600, samples: 5, mostCrossing: 0.4 };
+const { firstSize, slowGrowth, fastGrowth, fastGrowthBelow, shrinkage, mostOverAim } = TUNING.regions;
+const { longestMeanColumn, ballSize, ballCount, mostCrossingShare } = TUNING.meshLike;
 
 export class Regions {
   readonly part: SubInstance;
   /** The rows that the region's columns are in. */
   readonly rows: number[] = [];
-  size = FIRST_SIZE;
+  size: number = firstSize;
   private readonly instance: SetCover;
   private readonly decomposer: Decomposer;
   private readonly isMet: Uint8Array;
@@ -63,11 +58,11 @@ export class Regions {
   /** Solves what was built from `part`, and sizes the next region so that it takes about `aim` for each column. */
   *solve(built: SetCover, aim: number, budget: Budget): Work<Cover | undefined> {
     const { length } = this.part.columns;
-    const own = budget.part(MOST_OVER_AIM * aim * Math.max(length, FIRST_SIZE));
+    const own = budget.part(mostOverAim * aim * Math.max(length, firstSize));
     const cover = yield* this.decomposer.reduceAndSolve(built, own);
-    if (!cover) this.size = Math.max(Math.floor(SHRINKAGE * length), 1);
+    if (!cover) this.size = Math.max(Math.floor(shrinkage * length), 1);
     else if (length >= this.size && own.spent < aim * length) {
-      this.size = Math.ceil((own.spent < GROWTH.fastBelow * aim * length ? GROWTH.fast : GROWTH.slow) * length);
+      this.size = Math.ceil((own.spent < fastGrowthBelow * aim * length ? fastGrowth : slowGrowth) * length);
     }
     return cover;
   }
@@ -76,13 +71,13 @@ export class Regions {
 /** Whether a ball is mostly inside, as in a road network or a grid. In other graphs it is mostly boundary. */
 export function isMeshLike(instance: SetCover, random: Random): boolean {
   const { columnCount, demands } = instance;
-  if (demands || entryCount(instance) > MESH.longestMeanColumn * columnCount) return false;
+  if (demands || entryCount(instance) > longestMeanColumn * columnCount) return false;
   const regions = new Regions(instance, random);
-  regions.size = Math.min(MESH.ball, columnCount / 2);
+  regions.size = Math.min(ballSize, columnCount / 2);
   let crossing = 0;
-  for (let sample = 0; sample < MESH.samples; sample++) {
+  for (let sample = 0; sample < ballCount; sample++) {
     regions.growFrom(random.below(columnCount));
     crossing += regions.rows.filter((row) => !regions.holds(row)).length / regions.rows.length;
   }
-  return crossing <= MESH.mostCrossing * MESH.samples;
+  return crossing <= mostCrossingShare * ballCount;
 }

@@ -3,18 +3,12 @@
 // propagation and a short look ahead.
 import type { Budget } from "../../util/budget.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import type { Cover, SetCover } from "../model/instance.js";
 
-/** Of the rows. A regular one has only columns of the usual length. */
-const LEAST_REGULAR_SHARE = 0.3;
-/** A choice stands if this many more can follow it. */
-const LOOK_AHEAD = 12;
-const MOST_TRIES_AHEAD = 200;
-/** It gives up once more than this share of its choices are rows that the pattern could not cover. */
-const MOST_FAULTS = 0.05;
-const FAULTS_TO_JUDGE = 20;
-const WORK_BETWEEN_PAUSES = 100_000;
+const { leastRegularShare, lookAhead, mostTriesAhead, mostFaultsPerChoice, faultsToJudge, workBetweenPauses } =
+  TUNING.tiling;
 
 /** The rows that a perfect code must cover, if there are enough of them. */
 export function regularRowsOf({
@@ -40,7 +34,7 @@ export function regularRowsOf({
     while (entry < columnsOf.start[row + 1] && lengthAt(columnsOf.nodes[entry]) === usual) entry++;
     count += isRegular[row] = Number(entry === columnsOf.start[row + 1] && entry - columnsOf.start[row] > 2);
   }
-  return count >= LEAST_REGULAR_SHARE * rowCount ? isRegular : undefined;
+  return count >= leastRegularShare * rowCount ? isRegular : undefined;
 }
 
 /** Columns that share no row and cover nearly all regular ones, if it finds such. The first is `seed`. */
@@ -98,11 +92,11 @@ class Tiling {
       if (!isOpen[row]) continue;
       const free = this.random.shuffled(Int32Array.from(this.freeColumnsOf(row)));
       this.tries = 0;
-      const column = free.length === 1 ? free[0] : free.find((one) => this.canFollow(one, LOOK_AHEAD));
+      const column = free.length === 1 ? free[0] : free.find((one) => this.canFollow(one, lookAhead));
       if (column !== undefined) choose(column);
-      else if (++faults >= FAULTS_TO_JUDGE && faults > MOST_FAULTS * choices) return undefined;
+      else if (++faults >= faultsToJudge && faults > mostFaultsPerChoice * choices) return undefined;
       isOpen[row] = this.isRegular[row] = 0;
-      if (this.work < WORK_BETWEEN_PAUSES) continue;
+      if (this.work < workBetweenPauses) continue;
       yield { stage: "Placing monitors", done: choices };
       budget.spend(this.work);
       this.work = 0;
@@ -119,7 +113,7 @@ class Tiling {
     let tightest = -1;
     for (const row of touched) if (isOpen[row] && (tightest < 0 || options[row] < options[tightest])) tightest = row;
     this.work += touched.length;
-    const isEnough = tightest < 0 || (options[tightest] > 0 && (depth === 0 || ++this.tries > MOST_TRIES_AHEAD));
+    const isEnough = tightest < 0 || (options[tightest] > 0 && (depth === 0 || ++this.tries > mostTriesAhead));
     const can = isEnough || this.freeColumnsOf(tightest).some((next) => this.canFollow(next, depth - 1));
     this.change(column, -1);
     touched.length = before;

@@ -1,14 +1,13 @@
 // Solves the small parts that hang on one row or column, which are the cut vertices of the graph of entries (Hopcroft
 // and Tarjan, 1973). Each is solved for both states of that line, and leaves only the difference in cost behind.
 import type { Budget } from "../../util/budget.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import type { Decomposer } from "../decomposition/decomposer.js";
 import { SubInstance } from "../model/sub-instance.js";
 import type { Rewriting } from "./rewriting.js";
 
-/** In rows and columns. */
-const LARGEST_SIDE = 400;
-const MOST_WORK_PER_SIDE = 1_000_000;
+const { mostWorkPerSide, mostLinesPerSide } = TUNING.rewriting;
 
 /** A line is a row, or the complement of a column. */
 interface Side {
@@ -23,10 +22,7 @@ export function* cutOffSides(rewriting: Rewriting, decomposer: Decomposer, budge
     part.clear();
     for (const column of columns) part.addColumn(column);
     for (const row of rows) part.addRow(rewriting.columnsAt(row));
-    const cover = yield* decomposer.reduceAndSolve(
-      part.build(rewriting.instance.costs),
-      budget.part(MOST_WORK_PER_SIDE),
-    );
+    const cover = yield* decomposer.reduceAndSolve(part.build(rewriting.instance.costs), budget.part(mostWorkPerSide));
     return cover && part.chosenIn(cover);
   };
   const costOf = (columns: number[]): number => columns.reduce((sum, column) => sum + rewriting.costAt(column), 0);
@@ -95,7 +91,7 @@ function smallSides(rewriting: Rewriting): Side[] {
       const cut = path[path.length - 1];
       const from = place[at] - 1;
       low[columnCount + cut] = Math.min(low[columnCount + cut], low[at]);
-      if (low[at] < place[columnCount + cut] || order.length - from > LARGEST_SIDE || order.length - from === 1)
+      if (low[at] < place[columnCount + cut] || order.length - from > mostLinesPerSide || order.length - from === 1)
         continue;
       while (found.length > 0 && found[found.length - 1].from >= from) found.pop();
       found.push({ cut, from, to: order.length });

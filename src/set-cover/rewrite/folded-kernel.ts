@@ -3,6 +3,7 @@ import { costOf, sumOf } from "../../problem/costs.js";
 import { Budget } from "../../util/budget.js";
 import type { Clock } from "../../util/clock.js";
 import { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { Decomposer } from "../decomposition/decomposer.js";
 import type { Components } from "../model/components.js";
@@ -14,10 +15,7 @@ import { Rewriting } from "./rewriting.js";
 import { Confinement } from "./unconfined.js";
 import { undo } from "./undo-log.js";
 
-/** Passes go on while one changes more than this share of the lines. */
-const LEAST_GAIN = 0.002;
-const SIDE_WORK = { least: 5_000_000, perRow: 200 };
-const LINES_BETWEEN_PAUSES = 1 << 12;
+const { leastChangedShare, linesBetweenPauses, workForSides, workForSidesPerRow } = TUNING.rewriting;
 
 export interface FoldedKernel extends Kernel {
   readonly undoSteps: Int32Array;
@@ -35,7 +33,7 @@ export function* foldedKernelOf(components: Components, millisLeft: Clock): Work
   function* pass(count: number, applies: (line: number) => boolean): Work<boolean> {
     let changes = 0;
     for (let line = 0; line < count; line++) {
-      if (++done % LINES_BETWEEN_PAUSES === 0) {
+      if (++done % linesBetweenPauses === 0) {
         yield { stage: "Folding", done };
         if (millisLeft() <= 0) return false;
       }
@@ -43,7 +41,7 @@ export function* foldedKernelOf(components: Components, millisLeft: Clock): Work
       reduction.propagate();
       changes++;
     }
-    return changes > LEAST_GAIN * count;
+    return changes > leastChangedShare * count;
   }
   const choosesUnconfined = (column: number): boolean => {
     const isUnconfined = columns.size[column] > 0 && confinement.isUnconfined(column);
@@ -54,7 +52,7 @@ export function* foldedKernelOf(components: Components, millisLeft: Clock): Work
     while (yield* pass(rewriting.rowCount, (row) => rows.size[row] === 2 && fold(rewriting, row)));
   }
   if (rewriting.canSubtract()) {
-    const budget = new Budget(SIDE_WORK.least + SIDE_WORK.perRow * rewriting.rowCount, millisLeft);
+    const budget = new Budget(workForSides + workForSidesPerRow * rewriting.rowCount, millisLeft);
     yield* cutOffSides(rewriting, new Decomposer(new Random(1)), budget);
   }
   const kernel = yield* kernelOf(instance, millisLeft, reduction);

@@ -1,14 +1,11 @@
 // Degree-two folding (Chen, Kanj and Jia, 2001) and the funnel rule (Xiao and Nagamochi, 2013) of vertex cover, stated
 // for set cover with costs. Both find a row of two columns of which some minimum cover has exactly one. That is one
 // Boolean variable, and resolution (Davis and Putnam, 1960) eliminates it.
+
+import { TUNING } from "../../util/tuning.js";
 import type { Rewriting } from "./rewriting.js";
 
-/** Longer lists are not looked at, and longer rows not made. */
-const MOST_FUNNEL_ROWS = 4;
-const MOST_PARTNER_ROWS = 32;
-const LONGEST_ROW = 12;
-/** A fold may add no more rows than it removes, and few of its unions turn out to be needless. */
-const MOST_SURPLUS_UNIONS = 2;
+const { mostFunnelRows, mostPartnerRows, mostRowsToScan, longestRow, mostSurplusUnions } = TUNING.rewriting;
 
 type Row = readonly number[];
 
@@ -20,8 +17,8 @@ export function fold(rewriting: Rewriting, row: number): boolean {
 
 function foldAt(rewriting: Rewriting, row: number, funnel: number, partner: number): boolean {
   const { size } = rewriting.columns;
-  if (size[funnel] > MOST_FUNNEL_ROWS + 1 || size[partner] > MOST_PARTNER_ROWS + 1) return false;
-  if ((size[funnel] - 2) * (size[partner] - 2) > MOST_SURPLUS_UNIONS + 2) return false;
+  if (size[funnel] > mostFunnelRows + 1 || size[partner] > mostPartnerRows + 1) return false;
+  if ((size[funnel] - 2) * (size[partner] - 2) > mostSurplusUnions + 2) return false;
   if (rewriting.costAt(funnel) !== rewriting.costAt(partner) && !rewriting.canSubtract()) return false;
   const ofFunnel = otherRows(rewriting, funnel, row);
   if (!ofFunnel || !canGiveWay(rewriting, funnel, partner, ofFunnel)) return false;
@@ -33,7 +30,7 @@ function foldAt(rewriting: Rewriting, row: number, funnel: number, partner: numb
   const surplus = rewriting.costAt(dear) - rewriting.costAt(cheap);
   const resolvents = resolve(rewriting, ofFunnel, ofPartner);
   const removed = surplus > 0 ? ofCheap.length + 1 : ofFunnel.length + ofPartner.length + 1;
-  if (resolvents.length > removed || resolvents.some(({ length }) => length > LONGEST_ROW)) return false;
+  if (resolvents.length > removed || resolvents.some(({ length }) => length > longestRow)) return false;
   if (!rewriting.hasRoomFor(resolvents)) return false;
 
   for (const resolvent of resolvents) rewriting.addRow(resolvent);
@@ -58,7 +55,7 @@ function otherRows(rewriting: Rewriting, column: number, except: number): Row[] 
   const lists: Row[] = [];
   for (const row of rewriting.rowsAt(column)) {
     if (row === except) continue;
-    if (rewriting.rows.size[row] > LONGEST_ROW) return undefined;
+    if (rewriting.rows.size[row] > longestRow) return undefined;
     const list: number[] = [];
     for (const other of rewriting.columnsAt(row)) if (other !== column) list.push(other);
     lists.push(list);
@@ -93,7 +90,7 @@ function resolve(rewriting: Rewriting, some: readonly Row[], others: readonly Ro
 /** Whether some row has no columns but these. It may miss one at a hub. */
 function isImplied({ rows, columns }: Rewriting, members: Row): boolean {
   for (const column of members) {
-    if (columns.size[column] > 2 * MOST_PARTNER_ROWS) continue;
+    if (columns.size[column] > mostRowsToScan) continue;
     columns.tidy(column, rows);
     for (let entry = columns.start[column]; entry < columns.end[column]; entry++) {
       const row = columns.members[entry];

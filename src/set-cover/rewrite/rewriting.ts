@@ -1,14 +1,13 @@
 // An instance under the rules that rewrite it: they add rows and lower costs, and note how to undo that.
 import { transpose } from "../../graph/csr.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Components } from "../model/components.js";
 import type { SetCover } from "../model/instance.js";
 import type { Lines } from "../model/lines.js";
 import { Reduction } from "../reduce/reductions.js";
 import { UndoLog } from "./undo-log.js";
 
-/** Room for new rows, and for the lists that grow, as multiples of the instance's size. */
-const ROOM = { rows: 2, rowEntries: 4, columnEntries: 6 };
-const LEAST_ROOM = 64;
+const { roomForRows, roomForRowEntries, roomForColumnEntries, extraRoom } = TUNING.rewriting;
 
 export class Rewriting {
   readonly instance: SetCover;
@@ -109,9 +108,9 @@ function roomyCopy({ count, firstRow, firstColumn, rowsOf, costs }: Components):
     const end = rowsOf.start[firstColumn[index + 1]];
     for (let entry = rowsOf.start[firstColumn[index]]; entry < end; entry++) nodes[entry] += firstRow[index];
   }
-  const rowCount = ROOM.rows * usedRows + LEAST_ROOM;
-  const [byRow, byColumn] = [ROOM.rowEntries, ROOM.columnEntries].map(
-    (room) => new Int32Array(room * (entries + LEAST_ROOM)),
+  const rowCount = roomForRows * usedRows + extraRoom;
+  const [byRow, byColumn] = [roomForRowEntries, roomForColumnEntries].map(
+    (room) => new Int32Array(room * (entries + extraRoom)),
   );
   const start = rowsOf.start.subarray(0, columnCount + 1);
   const columnsOf = transpose({ start, nodes }, rowCount, byRow.subarray(0, entries));

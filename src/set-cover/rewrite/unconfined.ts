@@ -1,10 +1,10 @@
 // The rule of unconfined vertices (Xiao and Nagamochi, 2013), which includes vertex cover's domination rule, stated for
 // set cover with costs.
+
+import { TUNING } from "../../util/tuning.js";
 import type { Rewriting } from "./rewriting.js";
 
-/** Limits the columns that are assumed to be out, and the lists that are read. */
-const MOST_OUT = 12;
-const LONGEST_LIST = 64;
+const { mostAssumedOut, longestList } = TUNING.rewriting;
 
 /**
  * Suppose that no minimum cover has a certain column. Then all of them lack some more, and have others. If one of the
@@ -30,7 +30,7 @@ export class Confinement {
     this.stamp++;
     this.outCount = swaps.length = 0;
     if (!this.putOut(column)) return true;
-    while (this.outCount < MOST_OUT) {
+    while (this.outCount < mostAssumedOut) {
       let [needed, keeper] = [-1, -1];
       for (let place = 0; place < swaps.length; place += 2) {
         const row = this.onlyRowLost(swaps[place], swaps[place + 1]);
@@ -55,7 +55,7 @@ export class Confinement {
     const { rows, columns } = rewriting;
     state[column] = stamp;
     this.outCount++;
-    if (columns.size[column] > LONGEST_LIST) return true;
+    if (columns.size[column] > longestList) return true;
     columns.tidy(column, rows);
     for (let entry = columns.start[column]; entry < columns.end[column]; entry++) {
       const row = columns.members[entry];
@@ -70,7 +70,7 @@ export class Confinement {
       if (left === 0) return false;
       if (left > 1) continue;
       state[last] = -stamp;
-      if (columns.size[last] <= LONGEST_LIST && rewriting.costAt(column) <= rewriting.costAt(last)) {
+      if (columns.size[last] <= longestList && rewriting.costAt(column) <= rewriting.costAt(last)) {
         this.swaps.push(last, column);
       }
     }
@@ -86,7 +86,7 @@ export class Confinement {
     columns.tidy(removed, rows);
     for (let entry = columns.start[removed]; entry < columns.end[removed]; entry++) {
       const row = columns.members[entry];
-      if (rows.size[row] > LONGEST_LIST) return SEVERAL;
+      if (rows.size[row] > longestList) return SEVERAL;
       rows.tidy(row, columns);
       let [isSafe, open] = [false, 0];
       for (let place = rows.start[row]; place < rows.end[row] && !isSafe; place++) {
