@@ -1,15 +1,18 @@
 // One sweep of belief propagation, four columns at a time. This is AssemblyScript, which the build compiles to
 // WebAssembly. src/set-cover/decimation/belief-propagation.ts lays out the memory, and docs/method.md has the equations.
 
-/** A step is one entry of each of four columns: their rows' addresses, then their messages. */
+/** Bytes in a step, which holds one entry from each of four columns: four row addresses, then four messages. */
 const STEP: usize = 32;
-/** A group is four columns: their weights, their odds, then the address at which their steps end. */
+/**
+ * Bytes in a group, which describes four columns: their weights, their odds, then the address at which their steps end.
+ */
 const GROUP: usize = 48;
 
 function scale(row: usize, factor: f32): void {
   store<f32>(row, load<f32>(row) * factor);
 }
 
+/** `groups`, `steps` and `scratch` are byte addresses. Each message keeps the share `damping` of its last value. */
 export function sweep(groups: usize, groupCount: i32, steps: usize, scratch: usize, damping: f32): void {
   const one = f32x4.splat(1);
   // Rounding may carry a chance past 1, and products at a hub underflow. These keep every number finite and positive.

@@ -9,9 +9,9 @@ import type { PartialCover } from "./partial-cover.js";
 const { leastFirstEmpty, firstEmptySpread } = TUNING.paper;
 
 /**
- * A message is left out of a product by dividing by it, so none may be 0. `spare` cannot fall below about
- * `weight`; `empty` gets this floor. A product that underflows at a hub is then still negligible after the
- * division, which is all that the equations ask of it.
+ * A message is left out of a product by dividing by it, so none may be 0. The message `spare` cannot fall below about
+ * `weight`, and the message `empty` gets this floor. A product that underflows at a hub is then still negligible after
+ * the division, which is all that the equations ask of it.
  */
 const SMALLEST_EMPTY = 1e-30;
 
@@ -51,7 +51,7 @@ export class BeliefPropagation {
     this.followCover();
   }
 
-  /** Catches up with what the cover has occupied since, keeping the messages that still matter. */
+  /** Drops the nodes and arcs that the cover has settled since the last call. The other arcs keep their messages. */
   followCover(): void {
     const { cover, candidates, links, alone, unneeded } = this;
     let kept = 0;
@@ -77,7 +77,7 @@ export class BeliefPropagation {
     this.sendAlongArcs(damping);
   }
 
-  /** The odds that a candidate is empty. They still rank nodes whose chance of being occupied rounds to 1. */
+  /** The odds that a candidate is not occupied. Unlike chances, odds still differ where a chance would round to 1. */
   oddsAgainst(node: number): number {
     return (this.unneeded[node] * (1 - this.alone[node])) / this.weight;
   }

@@ -9,7 +9,7 @@ import { type PartialCover, placing } from "./partial-cover.js";
 
 const { inverseTemperature, damping, firstSweeps, sweepsPerRound, sharePerRound } = TUNING.paper;
 
-/** Completes a cover that leaf removal has exhausted, unless `isOutOfTime` ends it early. */
+/** Completes a cover on which no rule of leaf removal fits any more, unless `isOutOfTime` ends it early. */
 export function* decimate(cover: PartialCover, random: Random, isOutOfTime: () => boolean): Work<void> {
   if (cover.unobservedCount === 0) return;
   const beliefs = new BeliefPropagation(cover, inverseTemperature, random);
@@ -33,7 +33,9 @@ function likeliest(beliefs: BeliefPropagation): Int32Array {
   return top.sorted();
 }
 
-/** A pick that lost impact to an earlier one was judged on a graph that is gone, so it waits for the next round. */
+/**
+ * Occupies the picks in order. It skips one whose impact an earlier pick has lowered, since its odds are out of date.
+ */
 function occupyUndisturbed(cover: PartialCover, picks: Int32Array): void {
   const impacts = picks.map((node) => cover.impact(node));
   for (let index = 0; index < picks.length; index++) {

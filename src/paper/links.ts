@@ -12,23 +12,26 @@ const { headBlockBits } = TUNING.paper;
 export class Links {
   readonly tail: Int32Array;
   readonly head: Int32Array;
-  /** Sent along the arc: the chance that the tail is empty, were it not for the head. */
+  /** Sent along the arc: the chance that the tail is empty (not occupied), in the graph without the head. */
   readonly empty: Float64Array;
-  /** Sent against the arc: how well the head does with the tail empty, as a share of how well with it occupied. */
+  /**
+   * Sent against the arc: the statistical weight of the head's side if the tail is empty, divided by that if it is
+   * occupied.
+   */
   readonly spare: Float64Array;
   mutualCount: number;
   count: number;
 
   constructor(cover: PartialCover) {
-    const runCount = (cover.graph.nodeCount >> headBlockBits) + 1;
-    const groupOf = (head: number, isMutual: boolean): number => (head >> headBlockBits) + (isMutual ? 0 : runCount);
-    const next = new Int32Array(2 * runCount + 1);
+    const blockCount = (cover.graph.nodeCount >> headBlockBits) + 1;
+    const groupOf = (head: number, isMutual: boolean): number => (head >> headBlockBits) + (isMutual ? 0 : blockCount);
+    const next = new Int32Array(2 * blockCount + 1);
     forEachLink(cover, (_tail, head, isMutual) => {
       next[groupOf(head, isMutual) + 1] += isMutual ? 2 : 1;
     });
     for (let group = 1; group < next.length; group++) next[group] += next[group - 1];
-    this.mutualCount = next[runCount];
-    this.count = next[2 * runCount];
+    this.mutualCount = next[blockCount];
+    this.count = next[2 * blockCount];
     this.tail = new Int32Array(this.count);
     this.head = new Int32Array(this.count);
     this.empty = new Float64Array(this.count);
@@ -40,7 +43,10 @@ export class Links {
     });
   }
 
-  /** Drops the arcs that died, and keeps the messages of the others. A mutual pair stays while either arc lives. */
+  /**
+   * Drops the arcs that are no longer live, and keeps the messages of the others. A mutual pair stays while either arc
+   * lives.
+   */
   keepLive(cover: PartialCover): void {
     const { tail, head, empty, spare, count } = this;
     const { released, observed } = cover;

@@ -1,15 +1,16 @@
 // A quick lower bound by dual ascent (Balas and Ho, 1980). It is not from the paper, but is shown with its algorithms.
 import type { PartialCover } from "./partial-cover.js";
 
-/** One monitor, in whole units so that no rounding can overstate the bound. Divisible by 1 to 16. */
+/** One monitor in fixed point, where no rounding can overstate the bound. 1 to 16 all divide it exactly. */
 const MONITOR = 720_720 * 64;
 
 /**
  * A size that no dominating set goes below, given a cover that only leaf removal has worked on.
  *
- * Leaf removal's own nodes belong to some minimum set. For the core, give each unobserved node a multiplier, such
- * that those of the nodes that any one node could observe add up to at most 1. They are then feasible for the dual of
- * the linear program, so their sum is a bound. Each connected part of the core is rounded up by itself.
+ * The nodes that leaf removal occupied belong to some minimum set. For the core, give each unobserved node a
+ * multiplier, such that no single monitor could observe nodes whose multipliers add up to more than 1. They are then
+ * feasible for the dual of the linear program, so their sum is a bound. Each connected part of the core is rounded up
+ * by itself.
  */
 export function lowerBound(cover: PartialCover): number {
   const { graph, observed, released } = cover;
@@ -24,7 +25,7 @@ export function lowerBound(cover: PartialCover): number {
     evenShare[node] = MONITOR / Math.max(cover.impact(node), 1);
   }
 
-  // First each node gets the even share of its busiest observer, then whatever slack is left.
+  // First each node gets 1 over the highest impact among its possible observers, then whatever slack is left.
   for (const limit of [evenShare, slack]) {
     for (let node = 0; node < nodeCount; node++) {
       if (observed[node]) continue;

@@ -3,11 +3,11 @@ import type { Digraph } from "../graph/digraph.js";
 import type { Progress } from "../util/work.js";
 
 /**
- * A set under construction, and what is left of the graph. All algorithms work on this one state.
+ * A set under construction, and what is left of the graph. All the paper's algorithms work on this state.
  *
- * An arc is *live* while its head is unobserved and its tail has not been released by rule 3. For an
- * unobserved node, `predecessorsLeft` counts its live arcs in. For a node that is not released,
- * `unobservedSuccessors` counts its live arcs out. Every node that a rule fits is in `pending`.
+ * An arc is *live* while its head is unobserved and its tail has not been released by rule 3. For an unobserved node,
+ * `predecessorsLeft` counts its live arcs in. For a node that is not released, `unobservedSuccessors` counts its live
+ * arcs out. Every node that a rule fits is in `pending`.
  */
 export class PartialCover {
   readonly graph: Digraph;
@@ -74,8 +74,8 @@ export class PartialCover {
   }
 
   /**
-   * One step in the paper's order: all that rules 1 and 2 ask for at once, and then all that rule 3 does. Returns
-   * whether any rule fitted.
+   * One step in the paper's order: rules 1 and 2 everywhere at once, and then rule 3 everywhere. Returns whether any
+   * rule fitted.
    */
   removeLeavesOnce(): boolean {
     const picks = this.takePending().map((node) => this.pickFor(node));
@@ -111,7 +111,7 @@ export class PartialCover {
     }
   }
 
-  /** Rule 3: the one node that this node could still observe can do that as well by itself. */
+  /** Rule 3: rules out an observed node with one unobserved successor, since that is at least as good a monitor. */
   private release(node: number): void {
     const { start, nodes } = this.graph.successors;
     let arc = start[node];

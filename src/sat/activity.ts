@@ -9,7 +9,7 @@ const MOST_ACTIVITY = 1e100;
 export class Activities {
   private activity = new Float64Array(0);
   private heap = new Int32Array(0);
-  /** The place in the heap plus 1, or 0. */
+  /** Each variable's index in the heap plus 1, or 0 if it is not in the heap. */
   private places = new Int32Array(0);
   private size = 0;
   private increment = 1;
@@ -36,7 +36,7 @@ export class Activities {
     this.increment /= MOST_ACTIVITY;
   }
 
-  /** The most active variable, or -1. */
+  /** Removes and returns the most active variable, or -1 if the heap is empty. */
   take(): number {
     const { heap, activity, places } = this;
     if (this.size === 0) return -1;

@@ -1,5 +1,5 @@
 // Conflict analysis: the clause at the first unique implication point (Marques-Silva and Sakallah, 1999), minimised
-// recursively (Sörensson and Biere, 2009), and its glue (Audemard and Simon, 2009).
+// recursively (Sörensson and Biere, 2009), and its glue, the number of its decision levels (Audemard and Simon, 2009).
 import { grown } from "../util/grown.js";
 import { TUNING } from "../util/tuning.js";
 import type { Activities } from "./activity.js";
@@ -10,7 +10,9 @@ const { mostMinimisingDepth } = TUNING.sat;
 const [UNSEEN, IMPLIED, NOT_IMPLIED] = [0, 1, 2];
 
 export class Analysis {
-  /** Its first literal is the one to assert, and its second one of the highest level among the rest. */
+  /**
+   * The clause last learnt. Its first literal is the one to assert, and its second has the highest level of the rest.
+   */
   readonly learnt: number[] = [];
   glue = 0;
   private readonly propagator: Propagator;
@@ -30,7 +32,7 @@ export class Analysis {
     this.levelStamps = grown(this.levelStamps, count + 2);
   }
 
-  /** Returns the level to go back to. Each clause that it uses is stamped with `now`. */
+  /** Fills `learnt` and `glue`, and returns the level to backtrack to. Each clause used gets `now` as its last use. */
   learn(conflict: number, now: number): number {
     const { propagator, learnt, marks, marked } = this;
     const { clauses, levels, reasons, trail } = propagator;

@@ -6,9 +6,9 @@ import { type Assignment, type Clause, holds } from "./literals.js";
 const { mostPairsToResolve, longestResolvent } = TUNING.sat;
 
 export interface Simplified {
-  /** They can be satisfied if, and only if, the original clauses can. */
+  /** The remaining clauses. They can be satisfied if, and only if, the original clauses can. */
   readonly clauses: Clause[];
-  /** Gives the eliminated variables their values. */
+  /** Extends a model of `clauses` to one of the original clauses, by setting the eliminated variables. */
   extend(assignment: Assignment): void;
 }
 
@@ -25,23 +25,23 @@ export function eliminateVariables(given: readonly Clause[], variableCount: numb
   };
   given.forEach(add);
 
-  const eliminated: { variable: number; needing: Clause[] }[] = [];
+  const eliminated: { variable: number; positiveClauses: Clause[] }[] = [];
   const pairsAt = (variable: number): number => occurrences[2 * variable].length * occurrences[2 * variable + 1].length;
   for (const variable of [...Array(variableCount).keys()].sort((a, b) => pairsAt(a) - pairsAt(b))) {
-    const needing = clausesWith(2 * variable);
-    const resolvents = resolve(needing, clausesWith(2 * variable + 1), variable);
+    const positiveClauses = clausesWith(2 * variable);
+    const resolvents = resolve(positiveClauses, clausesWith(2 * variable + 1), variable);
     if (!resolvents) continue;
     for (const index of [...occurrences[2 * variable], ...occurrences[2 * variable + 1]]) clauses[index] = undefined;
     resolvents.forEach(add);
-    eliminated.push({ variable, needing });
+    eliminated.push({ variable, positiveClauses });
   }
   eliminated.reverse();
   return {
     clauses: clauses.filter((clause) => clause !== undefined),
     extend(assignment) {
-      for (const { variable, needing } of eliminated) {
+      for (const { variable, positiveClauses } of eliminated) {
         assignment[variable] = 0;
-        assignment[variable] = Number(!needing.every((clause) => clause.some((one) => holds(one, assignment))));
+        assignment[variable] = Number(!positiveClauses.every((clause) => clause.some((one) => holds(one, assignment))));
       }
     },
   };

@@ -9,10 +9,10 @@ import { Totalizer } from "./totalizer.js";
 
 const { conflictsToMinimise, conflictsToExhaust, stratumShare } = TUNING.maxSat;
 
-/** What is known of the best assignment, which others may improve meanwhile. */
+/** The best assignment so far. Other methods may improve it while this one pauses. */
 export interface Incumbent {
   cost(): number;
-  /** It satisfies the clauses. */
+  /** Receives an assignment that satisfies the clauses. */
   offer(assignment: Assignment): void;
 }
 
@@ -23,16 +23,17 @@ interface Counter {
 
 /** Minimises the sum of whole weights on true literals. */
 export class Oll {
-  /** Every assignment costs at least this or as much as the incumbent. */
+  /** A lower bound on the cost of any assignment that is cheaper than the incumbent. */
   bound: number;
   private readonly solver: Solver;
   private readonly incumbent: Incumbent;
   private readonly weights: Map<number, number>;
   /** The weighted literals that are outputs of a totalizer. */
   private readonly counters = new Map<number, Counter>();
+  /** The cores that are charged but not yet relaxed. */
   private readonly waiting: { literals: number[]; weight: number }[] = [];
 
-  /** Takes `weights` over. `bound` is a constant that is added to each cost. */
+  /** Changes `weights` in place. `bound` is a constant that is added to each cost. */
   constructor(solver: Solver, weights: Map<number, number>, bound: number, incumbent: Incumbent) {
     this.solver = solver;
     this.weights = weights;
@@ -40,7 +41,7 @@ export class Oll {
     this.incumbent = incumbent;
   }
 
-  /** Ends when the incumbent is proven. It pauses often, and may be left there. */
+  /** Ends when the incumbent is proven. It pauses often, and need not be resumed. */
   *run(): Generator<void, void> {
     const { solver, incumbent, weights } = this;
     let stratum = this.stratumBelow(Number.POSITIVE_INFINITY);
@@ -48,7 +49,7 @@ export class Oll {
       const assumptions: number[] = [];
       const gap = incumbent.cost() - this.bound;
       for (const [literal, weight] of weights) {
-        // Whatever has this literal is no better than the incumbent.
+        // Hardening: no assignment in which this literal is true can beat the incumbent.
         if (weight >= gap) {
           solver.addClause([literal ^ 1]);
           weights.delete(literal);
@@ -70,7 +71,7 @@ export class Oll {
     return stratumShare * heaviest;
   }
 
-  /** Tries to do without each assumption in turn. */
+  /** Shrinks a core, by trying to drop each assumption in turn. */
   private *minimised(core: number[]): Generator<void, number[]> {
     const { solver, weights } = this;
     const needed: number[] = [];
@@ -101,7 +102,7 @@ export class Oll {
     if (literals.length > 1) this.waiting.push({ literals, weight });
   }
 
-  /** The first true literal of a core is paid for, and each further one costs the same. */
+  /** `charge` has added one true literal of the core to the bound. A totalizer makes each further one cost `weight`. */
   private *relax(literals: number[], weight: number): Generator<void, void> {
     const { solver } = this;
     const totalizer = new Totalizer(solver, literals);

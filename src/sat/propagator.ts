@@ -2,14 +2,14 @@
 import { grown } from "../util/grown.js";
 
 export const NO_CLAUSE = -1;
-/** A clause is its length, its glue (0 if it was not learnt), when it was last used, and then its literals. */
+/** Integers before a clause's literals in `clauses`: its length, its glue (0 if not learnt), and its last use. */
 export const HEADER = 3;
-/** Each watch is a clause and one of its other literals. If that is true, the clause need not be read. */
+/** Integers in a watch: a clause, and another of its literals, the blocker. If that is true, the clause is not read. */
 const WATCH = 2;
 
 export class Propagator {
   variableCount = 0;
-  /** For each literal: 1 if true, -1 if false. */
+  /** For each literal: 1 if true, -1 if false, 0 if unassigned. */
   values = new Int8Array(0);
   levels = new Int32Array(0);
   /** The clause that forced each variable. */
@@ -22,6 +22,7 @@ export class Propagator {
   clausesEnd = 0;
   /** Watches and literals read. */
   work = 0;
+  /** How many literals of the trail have been propagated. */
   propagated = 0;
   private readonly watches: Int32Array[] = [];
   private watchEnds = new Int32Array(0);
@@ -37,7 +38,7 @@ export class Propagator {
     return count - 1;
   }
 
-  /** It must have two literals or more. The first two are watched. */
+  /** Stores a clause of two literals or more, and watches the first two. Returns its offset in `clauses`. */
   store(literals: ArrayLike<number>, glue: number): number {
     const clause = this.clausesEnd;
     this.clausesEnd += HEADER + literals.length;
@@ -57,7 +58,7 @@ export class Propagator {
     this.trail[this.trailSize++] = literal;
   }
 
-  /** Returns a clause whose literals are all false, if it meets one. */
+  /** Assigns all forced literals. Returns a clause whose literals are all false if it meets one, or `NO_CLAUSE`. */
   propagate(): number {
     const { values, clauses, watchEnds } = this;
     let conflict = NO_CLAUSE;
@@ -102,7 +103,7 @@ export class Propagator {
     return conflict;
   }
 
-  /** Drops the clauses that are not kept or that are true, and the false literals. No decision may be in force. */
+  /** Garbage collection, at level 0 only: drops false literals, and the clauses that are true or not `isKept`. */
   collect(isKept: (clause: number) => boolean): void {
     const { clauses, values } = this;
     const end = this.clausesEnd;
@@ -127,7 +128,7 @@ export class Propagator {
     this.work += end >> 1;
   }
 
-  /** A clause of two literals is watched as its complement, since the watch says all about it. */
+  /** A clause of two literals is marked as `~clause`: its blocker is its only other literal, so it is never read. */
   private watchClause(clause: number): void {
     const { clauses } = this;
     const mark = clauses[clause] === 2 ? ~clause : clause;

@@ -47,7 +47,7 @@ export class Solver {
     return variable;
   }
 
-  /** No variable may be in it twice. */
+  /** No variable may be in the clause twice. */
   addClause(clause: Clause): void {
     const { propagator } = this;
     this.backtrack(0);
@@ -58,7 +58,7 @@ export class Solver {
     else this.isRefuted = true;
   }
 
-  /** Whether the clauses and the assumptions can all hold. It pauses often, and may be left there. */
+  /** Whether the clauses and the assumptions can all hold. It pauses often, and need not be resumed. */
   *solve(assumptions: readonly number[], mostConflicts = Number.POSITIVE_INFINITY): Generator<void, Verdict> {
     const last = this.conflicts + mostConflicts;
     this.backtrack(0);
@@ -97,7 +97,7 @@ export class Solver {
     return false;
   }
 
-  /** One at a time, which finds smaller cores. */
+  /** Opens level 1, and propagates each assumption before the next, which finds smaller cores. False on a conflict. */
   private assume(assumptions: readonly number[]): boolean {
     const { propagator } = this;
     propagator.levelStarts.push(propagator.trailSize);
@@ -134,7 +134,7 @@ export class Solver {
     this.activities.decay();
   }
 
-  /** False once every variable has a value, which is then its phase. */
+  /** Makes a decision. If every variable has a value, it saves that model in `phases` and returns false. */
   private decide(): boolean {
     const { propagator } = this;
     let variable = this.activities.take();
@@ -166,7 +166,7 @@ export class Solver {
     levelStarts.length = level;
   }
 
-  /** Keeps the half that was used most recently. */
+  /** Drops the half of the learnt clauses of high glue that was used least recently. */
   private halve(): void {
     const { propagator } = this;
     const { clauses } = propagator;
@@ -180,7 +180,7 @@ export class Solver {
   }
 }
 
-/** 1, 1, 2, 1, 1, 2, 4, 1, … */
+/** The Luby sequence, from index 1: 1, 1, 2, 1, 1, 2, 4, 1, … */
 function luby(index: number): number {
   const power = 2 ** (31 - Math.clz32(index));
   return index === 2 * power - 1 ? power : luby(index - power + 1);

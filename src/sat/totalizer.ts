@@ -17,7 +17,7 @@ export class Totalizer {
     else this.halves = [literals.slice(0, middle), literals.slice(middle)].map((half) => new Totalizer(solver, half));
   }
 
-  /** A literal that is true if at least `count` are, from 1 to `size`. */
+  /** A literal that is true if at least `count` of the inputs are. `count` is from 1 to `size`. */
   atLeast(count: number): number {
     const { outputs, solver } = this;
     while (outputs.length < count) {

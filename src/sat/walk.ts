@@ -1,5 +1,5 @@
-// The local search probSAT (Balint and Schöning, 2012): flips a variable of a false clause, and likelier one that
-// makes few others false.
+// The local search probSAT (Balint and Schöning, 2012): flips a variable of a false clause, preferring one that makes
+// few other clauses false.
 import { type Adjacency, adjacencyOf, transpose } from "../graph/csr.js";
 import { DrawableSet } from "../util/drawable-set.js";
 import type { Random } from "../util/random.js";
@@ -20,8 +20,10 @@ export class Walk {
   private readonly trueCount: Int32Array;
   /** The XOR of a clause's true variables: at a count of 1, that variable. */
   private readonly keepers: Int32Array;
+  /** For each variable, how many clauses would become false if it were flipped. */
   private readonly breaks: Int32Array;
   private readonly falseClauses: DrawableSet;
+  /** The variables flipped since `best` was last updated. */
   private readonly changed: WorkList;
   private readonly chances: Float64Array;
 

@@ -34,13 +34,16 @@ export function* bethe(graph: Digraph, x: number, mostSweeps: number): Work<Beth
   return { occupied, freeEnergy, entropy: x * (occupied - freeEnergy), converged, sweeps, marginals };
 }
 
-/** A slot holds the two numbers of the message from its neighbour. docs/method.md defines them. */
+/** Each slot (see neighbours.ts) holds the message from that neighbour: `empty` and `spare` of docs/method.md. */
 class Messages {
   /** For each slot, 1 minus `empty`, and then `spare`. */
   private readonly values: Float64Array;
   private readonly neighbours: Neighbours;
   private readonly weight: number;
-  /** For the current node, over its slots from each place on: the chance of an occupied predecessor, and `U`. */
+  /**
+   * For each suffix of the current node's slots: the chance that a predecessor there is occupied, and the product of
+   * `spare`.
+   */
   private readonly watchedFrom: Float64Array;
   private readonly unneededFrom: Float64Array;
 
@@ -53,7 +56,7 @@ class Messages {
     this.unneededFrom = new Float64Array(neighbours.largestDegree + 1);
   }
 
-  /** Returns the relative changes of the messages. */
+  /** Renews all messages. Returns their relative changes, since a tiny message matters as much as a large one. */
   sweep(damping: number): { largest: number; total: number } {
     const { values, weight, watchedFrom, unneededFrom } = this;
     const { start, roles, opposite } = this.neighbours;
@@ -85,7 +88,7 @@ class Messages {
     return { largest, total };
   }
 
-  /** `logSum` is `ln Z`. */
+  /** `logSum` is the logarithm of the partition function, `ln Z`. */
   measure(): { logSum: number; marginals: Float64Array } {
     const { values, weight } = this;
     const { start, opposite } = this.neighbours;
@@ -100,7 +103,7 @@ class Messages {
     for (let slot = 0; 2 * slot < values.length; slot++) {
       const back = opposite[slot];
       if (back < slot) continue;
-      // Where no arc uses a number it is never renewed, and cancels out of this sum.
+      // On a one-way arc, one number of each message is unused. It keeps its first value, and cancels out here.
       const [spare, spareBack] = [values[2 * slot + 1], values[2 * back + 1]];
       const [one, other] = [spare * values[2 * slot], spareBack * values[2 * back]];
       logSum -= Math.log(one + other * (1 - one) + (spare - one) * (spareBack - other));

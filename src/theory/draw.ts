@@ -13,7 +13,7 @@ const stage = "Drawing the graph";
 export interface Draw {
   readonly ensemble: Ensemble;
   readonly nodeCount: number;
-  /** At most the number of pairs. For `rr`, half of a multiple of `nodeCount`. */
+  /** At most the number of pairs of nodes. For `rr`, the degree `2 * arcCount / nodeCount` must be whole. */
   readonly arcCount: number;
   readonly randomSeed: number;
 }
@@ -35,7 +35,10 @@ export function* drawDigraph({ ensemble, nodeCount, arcCount, randomSeed }: Draw
   return arcs;
 }
 
-/** A pair's key is its lower node times `nodeCount`, plus its higher one. Lists of keys ascend. */
+/**
+ * Draws `count` distinct pairs, as keys in ascending order. A pair's key is its lower node times `nodeCount`, plus its
+ * higher one.
+ */
 function* distinctPairs(nodeCount: number, count: number, random: Random): Work<Float64Array> {
   const keys = new Float64Array(count);
   for (let kept = 0; kept < count; ) {

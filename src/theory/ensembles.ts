@@ -1,38 +1,38 @@
-// The random digraphs of Habibulla, Zhao and Zhou, arXiv:1505.03537, and their degrees. Density is arcs for each node.
+// The random digraphs of Habibulla, Zhao and Zhou, arXiv:1505.03537, and their degrees. Density is arcs per node.
 import type { Digraph } from "../graph/digraph.js";
 
 /** `er`: distinct pairs at random. `rr`: a random regular graph. In both, each edge gets a random direction. */
 export const ENSEMBLES = ["er", "rr"] as const;
 export type Ensemble = (typeof ENSEMBLES)[number];
 
-/** The mean of `u^in · v^out`. */
-type Series = (u: number, v: number) => number;
+/** A probability generating function: the mean of `u^inDegree · v^outDegree`. */
+type GeneratingFunction = (u: number, v: number) => number;
 
 /** A joint distribution of in-degree and out-degree. */
 export interface Degrees {
   readonly density: number;
-  readonly ofNode: Series;
-  /** Over the heads of arcs and over their tails, without the arc itself. */
-  readonly ofHead: Series;
-  readonly ofTail: Series;
+  readonly ofNode: GeneratingFunction;
+  /** The excess degrees: those of a random arc's head, and of its tail, not counting that arc. */
+  readonly ofHead: GeneratingFunction;
+  readonly ofTail: GeneratingFunction;
 }
 
 export function ensembleDegrees(ensemble: Ensemble, density: number): Degrees {
-  const series = (arcsLeftOut: number): Series =>
+  const series = (arcsLeftOut: number): GeneratingFunction =>
     ensemble === "er"
       ? (u, v) => Math.exp(density * (u + v - 2))
       : (u, v) => ((u + v) / 2) ** Math.max(2 * density - arcsLeftOut, 0);
   return { density, ofNode: series(0), ofHead: series(1), ofTail: series(1) };
 }
 
-interface Kind {
+interface DegreeClass {
   readonly inward: number;
   readonly outward: number;
   count: number;
 }
 
 export function graphDegrees({ nodeCount, arcCount, successors, predecessors }: Digraph): Degrees {
-  const kinds = new Map<number, Kind>();
+  const kinds = new Map<number, DegreeClass>();
   for (let node = 0; node < nodeCount; node++) {
     const inward = predecessors.start[node + 1] - predecessors.start[node];
     const outward = successors.start[node + 1] - successors.start[node];
@@ -52,7 +52,7 @@ export function graphDegrees({ nodeCount, arcCount, successors, predecessors }: 
   };
 }
 
-function seriesOf(kinds: readonly Kind[], total: number): Series {
+function seriesOf(kinds: readonly DegreeClass[], total: number): GeneratingFunction {
   const present = kinds.filter(({ count }) => count > 0);
   return (u, v) =>
     present.reduce((sum, { inward, outward, count }) => sum + count * u ** inward * v ** outward, 0) / (total || 1);

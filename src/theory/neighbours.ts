@@ -7,9 +7,9 @@ export const IS_PREDECESSOR = 2;
 export interface Neighbours {
   /** The slots of `node` are from `start[node]` up to, but without, `start[node + 1]`. */
   readonly start: Int32Array;
-  /** What the neighbour is to the node. */
+  /** For each slot, the bits `IS_SUCCESSOR` and `IS_PREDECESSOR`: how the neighbour is joined to the node. */
   readonly roles: Uint8Array;
-  /** The neighbour's slot for the node. */
+  /** For each slot, the slot of the same pair at the neighbour. */
   readonly opposite: Int32Array;
   readonly largestDegree: number;
 }
@@ -18,7 +18,7 @@ export function neighboursOf({ nodeCount, arcCount, successors, predecessors }: 
   const start = new Int32Array(nodeCount + 1);
   const roles = new Uint8Array(2 * arcCount);
   const opposite = new Int32Array(2 * arcCount);
-  /** Lists ascend, so a node's higher neighbours come to its remaining slots in order. */
+  /** Each node's first slot with no `opposite` yet. Lists are sorted, so its higher neighbours fill these in order. */
   const firstUnpaired = new Int32Array(nodeCount);
   let [slot, largestDegree] = [0, 0];
   for (let node = 0; node < nodeCount; node++) {

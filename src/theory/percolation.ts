@@ -15,7 +15,7 @@ export interface Shares {
 }
 
 export interface Course extends Shares {
-  /** After each step, from the first, until no more change can be seen. */
+  /** The shares after each step, for as long as they change noticeably. */
   readonly steps: readonly Shares[];
   readonly converged: boolean;
 }
@@ -47,7 +47,7 @@ export function* predictLeafRemoval({ density, ofNode, ofHead, ofTail }: Degrees
   return { ...shares, steps, converged: false };
 }
 
-/** What leaf removal does to this very graph, in the same steps. */
+/** Runs leaf removal on an actual graph, in the same steps as the prediction. */
 export function* simulateLeafRemoval(graph: Digraph): Work<Omit<Course, "converged">> {
   const cover = new PartialCover(graph);
   const shares = (): Shares => ({
@@ -63,7 +63,7 @@ function distance(one: Shares, other: Shares): number {
   return Math.abs(one.unobserved - other.unobserved) + Math.abs(one.occupied - other.occupied);
 }
 
-/** A difference of sums leaves rounding where it should leave nothing. */
+/** Clamps to [0, 1]. A tiny value is the rounding error of a difference that should be 0. */
 function asShare(value: number): number {
   return value < 100 * tolerance ? 0 : Math.min(value, 1);
 }

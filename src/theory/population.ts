@@ -3,21 +3,24 @@
 import type { Random } from "../util/random.js";
 import type { Ensemble } from "./ensembles.js";
 
-/** Means over one sweep, for each node. */
+/** Means per node, over one sweep. */
 export interface Sweep {
   readonly occupied: number;
   readonly entropy: number;
 }
 
 export class Population {
-  /** Sent along arcs: the chance that the tail is occupied. Each is followed by its entropy. */
+  /** Sent along arcs: the chance that the tail is occupied. Each is followed in the array by its entropy. */
   private readonly along: Float64Array;
-  /** Sent against arcs: how well the head does with the tail empty, as a share of how well with it occupied. */
+  /**
+   * Sent against arcs: the statistical weight of the head's side if the tail is empty, divided by that if it is
+   * occupied.
+   */
   private readonly against: Float64Array;
   private readonly random: Random;
   private readonly isRegular: boolean;
   private readonly density: number;
-  /** The chance of each count or fewer, for the arcs in of a node that has one more arc. */
+  /** The cumulative distribution of a node's in-degree, with one of its arcs left out. */
   private readonly cumulative: Float64Array;
 
   constructor(ensemble: Ensemble, density: number, size: number, random: Random) {
@@ -30,7 +33,7 @@ export class Population {
     for (let place = 0; place < size; place++) this.setAlong(place, random.fraction() / (1 + density));
   }
 
-  /** Draws as many nodes as a pool has places. Each gives a new message to both pools, and is measured. */
+  /** Draws as many random nodes as a pool has messages. Each gives a new message to both pools, and is measured. */
   sweep(x: number): Sweep {
     const { along, against, random, isRegular } = this;
     const size = against.length;
@@ -49,7 +52,7 @@ export class Population {
         entropyIn += along[place + 1];
       }
       for (let arc = 0; arc < outward; arc++) unneeded *= against[random.below(size)];
-      // Random places damp the swings that a sweep in order would let grow.
+      // Replacing messages at random damps the oscillation that replacing them in order would let grow.
       this.setAlong(random.below(size), weight / (weight + unneeded * watched));
       against[random.below(size)] = (weight + unneeded * watched) / (weight + unneeded);
 
@@ -88,8 +91,8 @@ function entropyOf(chance: number): number {
 }
 
 /**
- * Of a node and its predecessors, given that one of them is occupied. Bethe's entropy in this form has terms of about
- * 1, where the form with `ln z` has terms of about `x` that must cancel.
+ * The entropy of a node and its predecessors, given that one of them is occupied. Bethe's entropy in this form has
+ * terms of about 1, where the form with `ln z` has terms of about `x` that must cancel.
  */
 function entropyOfObservers(own: number, watched: number, entropyIn: number): number {
   const any = own + watched * (1 - own);

@@ -1,5 +1,5 @@
 // A random simple regular graph, by the pairing model (Bollobás, 1980) and the switch chain (see Greenhill,
-// arXiv:1412.5249). Each node has `degree` stubs in a row, and an edge is a pair of stubs.
+// arXiv:1412.5249). Each node has `degree` consecutively numbered stubs (half-edges), and an edge is a pair of stubs.
 import type { Random } from "../util/random.js";
 import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
@@ -25,7 +25,8 @@ export function* regularPartners(nodeCount: number, degree: number, random: Rand
   } while (!pairing.makeSimple(mayRepair ? triesToRepair : 0));
   if (!mayRepair) return pairing.partners;
 
-  // A repair favours some graphs. Random switches undo that, since they keep an even spread over simple graphs even.
+  // A repair favours some graphs. Random switches undo that, since their stationary distribution is uniform over simple
+  // graphs.
   const edgeCount = (nodeCount * degree) / 2;
   const total = Math.min(
     Math.max(switchWork / degree, fewestSwitchesPerEdge * edgeCount),
@@ -49,7 +50,7 @@ class Pairing {
     this.random = random;
   }
 
-  /** Every pairing of the first stubs is equally likely, as two more join them at a time. */
+  /** Draws a uniformly random pairing. Stubs are added two at a time, and the pairing so far stays uniform. */
   shuffle(): void {
     const { partners, random } = this;
     for (let stub = 0; stub < partners.length; stub += 2) {
@@ -59,7 +60,7 @@ class Pairing {
     }
   }
 
-  /** Switches away each loop and repeated edge. False if one stays. */
+  /** Removes each loop and repeated edge by switches. False if one is still there after `tries` of them. */
   makeSimple(tries: number): boolean {
     for (let stub = 0; stub < this.partners.length; stub++) {
       for (let tried = 0; this.count(stub, this.partners[stub]) > 1; tried++) {
@@ -82,7 +83,7 @@ class Pairing {
     this.join(end, otherEnd);
   }
 
-  /** The stubs of one's node that lead to the other's node. A loop has two. */
+  /** The number of edges between the nodes of two stubs. A loop counts twice. */
   private count(one: number, other: number): number {
     const { partners, degree } = this;
     const [from, to] = [one - (one % degree), other - (other % degree)];

@@ -11,12 +11,12 @@ export interface ReplicaSettings {
   readonly ensemble: Ensemble;
   readonly density: number;
   readonly populationSize: number;
-  /** That are measured. Half as many come before them. */
+  /** The sweeps that are measured. Half as many run first, to let the population settle. */
   readonly sweeps: number;
   readonly randomSeed: number;
 }
 
-/** For each node. */
+/** All per node. */
 export interface Thermodynamics {
   readonly occupied: number;
   readonly freeEnergy: number;
@@ -27,14 +27,14 @@ export interface ReplicaState extends Thermodynamics {
   readonly x: number;
   /** One standard error of each, from sampling alone. */
   readonly errors: Thermodynamics;
-  /** The measured sweeps neither drift nor swing. */
+  /** The measured sweeps neither drift nor oscillate. */
   readonly converged: boolean;
 }
 
 export interface ReplicaMinimum extends ReplicaState {
   readonly minimum: number;
   readonly errors: Thermodynamics & { readonly minimum: number };
-  /** Otherwise the entropy stays positive, and `minimum` is the occupied share at the largest `x`. */
+  /** If false, the entropy stays positive, and `minimum` is the occupied share at the largest `x`. */
   readonly entropyVanishes: boolean;
 }
 
@@ -101,7 +101,7 @@ function* measure(population: Population, x: number, settings: ReplicaSettings):
   };
 }
 
-/** A line through the batches is far steeper than their scatter about it would explain. */
+/** Whether a line fitted to the batches is far steeper than their scatter about it would explain. */
 function drifts(batches: readonly number[]): boolean {
   const times = batches.map((_, batch) => batch - (batchCount - 1) / 2);
   const slope = mean(batches.map((value, batch) => value * times[batch])) / deviation(times) ** 2;

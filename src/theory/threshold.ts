@@ -17,8 +17,8 @@ export function coreThreshold(ensemble: Ensemble): number {
 }
 
 /**
- * The factor by which a tiny core of an ER digraph grows in each round of the equations, at their solution without
- * one. Iterating them would not do, as that slows without end near the threshold.
+ * The factor by which a tiny core of an ER digraph grows in each round of the equations, near their fixed point with no
+ * core. Iterating the equations would not do: near the threshold they converge ever more slowly.
  */
 function growthOfCore(density: number): number {
   const releasedAt = (leaf: number): number => Math.exp(-density * leaf) - leaf;
@@ -26,7 +26,7 @@ function growthOfCore(density: number): number {
   return density * (leaf + Math.sqrt(leaf * releasedAt(leaf)));
 }
 
-/** By halving. `rising` is below 0 at `from`, and above at `to`. */
+/** Bisection. `rising` must be below 0 at `from`, and above at `to`. */
 function rootOf(rising: (value: number) => number, from: number, to: number): number {
   const middle = (from + to) / 2;
   if (to - from < 1e-14) return middle;

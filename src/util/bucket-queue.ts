@@ -12,7 +12,7 @@ export class BucketQueue {
   private readonly start: Int32Array;
   private top = 0;
 
-  /** A key may fall, but never rise. */
+  /** The items are the integers below `count`. An item's key may fall, but never rise. */
   constructor(count: number, keyOf: (item: number) => number) {
     this.keyOf = keyOf;
     for (let item = 0; item < count; item++) this.top = Math.max(this.top, keyOf(item));

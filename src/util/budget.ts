@@ -1,4 +1,5 @@
-// Effort that is counted in work, so that what it achieves is the same on every machine. A clock can only cut it short.
+// A budget counts units of work, about one read from memory each, so that it buys the same result on every machine. A
+// time limit can only end it early.
 import type { Clock } from "./clock.js";
 import { TUNING } from "./tuning.js";
 import type { Work } from "./work.js";
@@ -9,29 +10,29 @@ export class Budget {
   spent = 0;
   private readonly work: number;
   private readonly millisLeft: Clock;
-  private readonly whole: Budget | undefined;
+  private readonly parent: Budget | undefined;
 
-  constructor(work: number, millisLeft: Clock, whole?: Budget) {
+  constructor(work: number, millisLeft: Clock, parent?: Budget) {
     this.work = work;
     this.millisLeft = millisLeft;
-    this.whole = whole;
+    this.parent = parent;
   }
 
   left(): number {
-    return Math.min(this.work - this.spent, this.whole ? this.whole.left() : workPerMilli * this.millisLeft());
+    return Math.min(this.work - this.spent, this.parent ? this.parent.left() : workPerMilli * this.millisLeft());
   }
 
   spend(work: number): void {
     this.spent += work;
-    this.whole?.spend(work);
+    this.parent?.spend(work);
   }
 
-  /** What it spends is spent from this one too. */
+  /** A smaller budget within this one. Work spent from it is charged to both. */
   part(work: number): Budget {
     return new Budget(work, this.millisLeft, this);
   }
 
-  /** Runs steps that pause often and count their own work, and leaves them once nothing is left. */
+  /** Runs `steps` and, at each pause, charges the rise of `counter.work`. `undefined` if the budget runs out first. */
   *meter<Result>(steps: Generator<void, Result>, counter: { readonly work: number }): Work<Result | undefined> {
     for (let before = counter.work; this.left() > 0; before = counter.work) {
       const step = steps.next();

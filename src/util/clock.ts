@@ -3,7 +3,10 @@
 /** The milliseconds that are left: infinite without a time limit, and 0 or less once time is up or a stop is wanted. */
 export type Clock = () => number;
 
-/** A clock that runs out after `millis`, or with `millisLeft` if that is sooner. Both are finite, or neither. */
+/**
+ * A clock that runs out after `millis`, or with `millisLeft` if that is sooner. `millis` must be finite if, and only
+ * if, `millisLeft()` is.
+ */
 export function within(millis: number, millisLeft: Clock): Clock {
   if (millis === Number.POSITIVE_INFINITY) return millisLeft;
   const reserved = Math.max(millisLeft() - millis, 0);

@@ -9,11 +9,13 @@ export class DrawableSet {
     this.placeOf = new Int32Array(bound);
   }
 
+  /** The item must not be in the set. */
   add(item: number): void {
     this.placeOf[item] = this.size;
     this.items[this.size++] = item;
   }
 
+  /** The item must be in the set. The last item takes its place. */
   delete(item: number): void {
     const last = this.items[--this.size];
     this.items[this.placeOf[item]] = last;

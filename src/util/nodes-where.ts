@@ -1,4 +1,4 @@
-/** The numbers below `count` for which `holds`. */
+/** The numbers below `count` for which `holds` is truthy, in ascending order. */
 export function nodesWhere(count: number, holds: (node: number) => unknown): Int32Array {
   const nodes = new Int32Array(count);
   let found = 0;

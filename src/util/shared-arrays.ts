@@ -2,7 +2,7 @@ import { TUNING } from "./tuning.js";
 
 const { leastSharedLength } = TUNING.sharedMemory;
 
-/** Zeros that other threads can read without a copy, where the platform shares memory. */
+/** An array of zeros that other threads can read without a copy, where the platform shares memory. */
 export function sharedIntegers(length: number): Int32Array {
   return isWorthSharing(length) ? new Int32Array(new SharedArrayBuffer(4 * length)) : new Int32Array(length);
 }
@@ -15,7 +15,7 @@ function isWorthSharing(length: number): boolean {
   return length >= leastSharedLength && typeof SharedArrayBuffer !== "undefined";
 }
 
-/** Shared whatever its size, where the platform can. */
+/** A buffer that is shared even if it is small, where the platform shares memory. */
 export function sharedBuffer(bytes: number): ArrayBufferLike {
   return typeof SharedArrayBuffer === "undefined" ? new ArrayBuffer(bytes) : new SharedArrayBuffer(bytes);
 }

@@ -21,7 +21,7 @@ export class TopK {
     if (score < this.scores[0]) this.replaceRoot(item, score, this.items.length);
   }
 
-  /** The items kept, lowest score first. This uses the list up. */
+  /** The items kept, lowest score first. It sorts the heap in place, so nothing may be offered afterwards. */
   sorted(): Int32Array {
     const { items, scores } = this;
     for (let last = items.length - 1; last > 0; last--) {

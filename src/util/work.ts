@@ -7,8 +7,8 @@ export interface Progress {
 }
 
 /**
- * A long computation that pauses to report its progress. Whoever drives it decides when to let other
- * work run, and stops it by not resuming it, so the core needs no timer, thread or signal of its own.
+ * A long computation that pauses to report its progress. Whoever drives it decides when to let other work run, and
+ * stops it by not resuming it, so the solver needs no timer, thread or signal of its own.
  */
 export type Work<Result> = Generator<Progress, Result, void>;
 

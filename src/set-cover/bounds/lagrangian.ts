@@ -8,27 +8,30 @@ import { cheapestOfRows, entryCount, type SetCover } from "../model/instance.js"
 
 const { leastMultiplierShare } = TUNING.lagrangianBound;
 
-/** A cost of 1, in whole units so that no rounding can overstate the bound. Divisible by 1 to 16. */
+/** A cost of 1 in fixed point, where no rounding can overstate the bound. 1 to 16 all divide it exactly. */
 const UNITS_OF_ONE = 720_720 * 64;
 /** Keeps 32-bit multipliers from underflow, however far the costs are spread. */
 const LEAST_SHARE = 1e-20;
 
-/** Where there are costs, the 32-bit multipliers are shares of `top`. */
+/** Scales costs into the range of 32-bit floats: multipliers, `ofColumns` and `ofRows` are all divided by `top`. */
 interface Scale {
+  /** The highest cost of any row's cheapest column. */
   readonly top: number;
+  /** A cost of 1 in fixed point. */
   readonly unitsOfOne: number;
+  /** What each column costs. Absent, like `ofRows`, if all cost 1. */
   readonly ofColumns?: Float32Array;
   /** What each row's cheapest column costs. */
   readonly ofRows?: Float32Array;
 }
 
-/** A bound and its terms, all in whole units. */
+/** A bound, `total`, and its terms. All are in fixed point: divide by `unitsOfOne` to get a cost. */
 export interface Dual {
   readonly unitsOfOne: number;
   readonly total: number;
-  /** Each column's reduced cost: what it costs beyond its worth. */
+  /** Each column's reduced cost: its cost less the multipliers of its rows. */
   readonly slack: Float64Array;
-  /** Empty unless the rows were asked for. */
+  /** Each row's multiplier. Empty unless `dualOf` was called with `wantsRows`. */
   readonly multipliers: Float64Array;
 }
 
@@ -56,11 +59,11 @@ export function* dualOf(instance: SetCover, sweeps: number, millisLeft: Clock, w
     if (sweep > 0) repeatLastStep(multipliers, last, leastMultiplierShare * evenMultiplier, scale);
     scaleToColumns(instance, multipliers, discounts, scale);
   }
-  // With no discount to give back, this sweep only lowers multipliers, so no column's worth exceeds its cost.
+  // With all discounts at 1 a sweep can only lower multipliers, so no column's worth exceeds its cost.
   scaleToColumns(instance, multipliers, discounts.fill(1), scale);
   const ascended = dualFrom(instance, multipliers, scale, wantsRows);
   if (millisLeft() <= 0) return ascended;
-  // On a regular mesh even shares are already the best multipliers, which the sweeps approach only slowly.
+  // On a regular mesh the best multipliers split each column's cost evenly, which the sweeps approach only slowly.
   const even = dualFrom(instance, evenShares(instance, multipliers, scale), scale, wantsRows);
   return even.total > ascended.total ? even : ascended;
 }
@@ -76,7 +79,7 @@ function scaleOf(instance: SetCover): Scale {
   return { top, unitsOfOne, ofColumns: shares(instance.costs.values), ofRows: shares(cheapest) };
 }
 
-/** Gives each row an even share of the cost of its best column. */
+/** Sets each row's multiplier to the lowest cost per row among its columns. */
 function evenShares({ columnCount, rowsOf }: SetCover, multipliers: Float32Array, { ofColumns }: Scale): Float32Array {
   const { start, nodes } = rowsOf;
   multipliers.fill(1);
@@ -89,7 +92,10 @@ function evenShares({ columnCount, rowsOf }: SetCover, multipliers: Float32Array
   return multipliers;
 }
 
-/** Scales each column's rows in turn to be worth its cost, but raises them only as far as it has lowered them. */
+/**
+ * For each column in turn, scales its rows' multipliers so that they add up to its cost. A column's discount is the
+ * product of its factors so far and stays at most 1, so it raises multipliers only as far as it has lowered them.
+ */
 function scaleToColumns(
   instance: SetCover,
   multipliers: Float32Array,
@@ -110,6 +116,7 @@ function scaleToColumns(
   }
 }
 
+/** Extrapolates: multiplies each multiplier once more by the factor by which it changed since `last`. */
 function repeatLastStep(
   multipliers: Float32Array,
   last: Float32Array,

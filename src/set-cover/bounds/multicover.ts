@@ -10,8 +10,8 @@ import { slackToTake } from "../model/slack.js";
 const { multicoverStepsPerSweep, multicoverStepRatio } = TUNING.lagrangianBound;
 
 /**
- * As for set cover, but each multiplier counts as often as its row needs a column. A column can be chosen only once, so
- * it pays to let the worth of some exceed their cost.
+ * As `lagrangianBound`, but each multiplier counts once for each column that its row needs. A column can be chosen only
+ * once, so it pays to let the multipliers of some columns' rows add up to more than the column costs.
  */
 export function* multicoverBound(
   instance: SetCover,
@@ -21,7 +21,8 @@ export function* multicoverBound(
 ): Work<number> {
   const { rowCount, columnCount, rowsOf, columnsOf } = instance;
   const costs = instance.costs?.values ?? new Float64Array(columnCount).fill(1);
-  // Each line steps at its own scale, since costs may be spread widely. A row's is the cost of the last column it needs.
+  // Costs may be spread widely, so each row and column has its own step size. A row that needs k columns is scaled by
+  // the cost of its k-th cheapest.
   const scales = new Float64Array(rowCount).map((_, row) =>
     slackToTake(costs, columnsOf.nodes, columnsOf.start[row], columnsOf.start[row + 1], demands[row]),
   );
@@ -33,17 +34,20 @@ export function* multicoverBound(
   );
   const multipliers = scales.map((scale) => (scale * columnCount) / entryCount(instance));
   const shares = new Float64Array(columnCount);
-  const ahead = new Float64Array(columnCount);
+  const extrapolated = new Float64Array(columnCount);
   for (let step = 0; step < multicoverStepsPerSweep * sweeps && millisLeft() > 0; step++) {
     yield { stage: "Bounding", done: step, total: multicoverStepsPerSweep * sweeps };
     for (let column = 0; column < columnCount; column++) {
       const excess = sumAt(rowsOf, column, multipliers) - costs[column];
       const share = Math.min(Math.max(shares[column] + columnSteps[column] * excess, 0), 1);
-      ahead[column] = 2 * share - shares[column];
+      extrapolated[column] = 2 * share - shares[column];
       shares[column] = share;
     }
     for (let row = 0; row < rowCount; row++) {
-      multipliers[row] = Math.max(multipliers[row] + rowSteps[row] * (demands[row] - sumAt(columnsOf, row, ahead)), 0);
+      multipliers[row] = Math.max(
+        multipliers[row] + rowSteps[row] * (demands[row] - sumAt(columnsOf, row, extrapolated)),
+        0,
+      );
     }
   }
   return roundedUp(ascend(instance, demands, costs, multipliers), instance.costs);
@@ -55,7 +59,10 @@ function sumAt({ start, nodes }: SetCover["rowsOf"], line: number, values: Float
   return sum;
 }
 
-/** The bound in whole units, so that no rounding can overstate it, after moving each multiplier to its best value. */
+/**
+ * Dual ascent: moves each multiplier in turn to its best value, and returns the bound. It computes in fixed point, so
+ * that no rounding can overstate it.
+ */
 function ascend(instance: SetCover, demands: Int32Array, costs: Float64Array, multipliers: Float64Array): number {
   const { start, nodes } = instance.columnsOf;
   // No sum below exceeds this: each multiplier ends at most at the cost of one of its columns.

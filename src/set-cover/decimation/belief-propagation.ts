@@ -11,11 +11,11 @@ import { SWEEP_BINARY } from "./sweep-binary.js";
 const { windowLength, leastFirstMessage } = TUNING.decimation;
 
 const LANES = 4;
-/** In 32-bit words, as are all places here. */
+/** The sizes of a step and of a group (see assembly/sweep.ts), in 32-bit words like all offsets in this file. */
 const STEP = 2 * LANES;
 const GROUP = 3 * LANES;
 const WORDS_PER_PAGE = 1 << 14;
-/** A weight must stay a normal 32-bit number. */
+/** Keeps a weight above the subnormal range of 32-bit floats. */
 const LEAST_WEIGHT = 1e-30;
 
 type Sweep = (groups: number, groupCount: number, steps: number, scratch: number, damping: number) => void;
@@ -24,12 +24,12 @@ let compiled: WebAssembly.Module | undefined;
 /**
  * Estimates how likely each column is to be in a small cover that completes a residual.
  *
- * An entry's message is 1 over the chance that its column is not chosen, were it not for its row. A row holds the
- * product of those chances. A covered row holds 0 and a dropped column has weight 0, which silences their entries
- * until `compact` removes them. Lanes are padded with entries of a spare row that is always covered.
+ * An entry's message is 1 over the chance that its column is not chosen, in the instance without its row. A row holds
+ * the product of those chances. A covered row holds 0 and a dropped column has weight 0, so their entries have no
+ * effect until `compact` removes them. Lanes are padded with entries of a spare row that is always covered.
  */
 export class BeliefPropagation implements ResidualListener {
-  /** The residual's `entriesLeft` at the last layout. */
+  /** Entries in memory, dead ones included: the residual's `entriesLeft` when it was last laid out. */
   entriesHeld = 0;
 
   /** The column in each lane of each group, or -1. */
@@ -48,7 +48,7 @@ export class BeliefPropagation implements ResidualListener {
   private stepsEnd = 0;
   private readonly window: Window;
 
-  /** A cover of cost `c` has weight `exp(-x c)`. Nothing may be chosen yet. */
+  /** A cover of cost `c` has weight `exp(-x c)`. `residual` must have no chosen column yet. */
   constructor(instance: SetCover, residual: Residual, x: number, random: Random) {
     const { rowCount, columnCount, rowsOf, costs } = instance;
     const { longest, stepBound } = measure(residual.gain);
@@ -96,7 +96,10 @@ export class BeliefPropagation implements ResidualListener {
     this.run(4 * this.groups, this.slotCount / LANES, 4 * this.steps, 4 * this.scratch, damping);
   }
 
-  /** The live columns with the highest odds of being chosen, best first. If they are too few, column 0 fills up. */
+  /**
+   * The live columns with the highest odds of being chosen, best first. If there are fewer than `count`, the rest are
+   * 0.
+   */
   likeliest(count: number): Int32Array {
     const { floats, columnAt, slotCount } = this;
     const { gain } = this.residual;
@@ -115,7 +118,9 @@ export class BeliefPropagation implements ResidualListener {
     return top.sorted();
   }
 
-  /** Removes the silent entries. It works in place, since each window is written no further on than it was read. */
+  /**
+   * Removes the entries of covered rows and dropped columns. It works in place, since writing never overtakes reading.
+   */
   compact(): void {
     const { integers, floats, columnAt, window, slotCount } = this;
     const { gain, options } = this.residual;
@@ -186,7 +191,7 @@ export class BeliefPropagation implements ResidualListener {
   }
 }
 
-/** Columns on their way into the layout. */
+/** Buffers consecutive columns, so that they can be laid out longest first and the lanes of a group end together. */
 class Window {
   readonly columns = new Int32Array(windowLength);
   readonly start = new Int32Array(windowLength + 1);
@@ -196,7 +201,7 @@ class Window {
   private used = 0;
   private readonly order = new Int32Array(windowLength);
 
-  /** Only the part that is used takes up memory. */
+  /** The arrays are sized for the worst case, but pages that are never written take no physical memory. */
   constructor(mostEntries: number) {
     this.rows = new Int32Array(mostEntries);
     this.messages = new Float32Array(mostEntries);
@@ -216,6 +221,7 @@ class Window {
     return this.start[held + 1] - this.start[held];
   }
 
+  /** A counting sort by length. Columns of 64 entries or more share a bucket, which is then sorted by comparison. */
   longestFirst(): Int32Array {
     const order = this.order.subarray(0, this.count);
     const next = new Int32Array(66);
@@ -233,6 +239,7 @@ class Window {
   }
 }
 
+/** The length of the longest column, and an upper bound on the steps that the layout takes. */
 function measure(lengths: Int32Array): { longest: number; stepBound: number } {
   let longest = 0;
   let stepBound = 0;

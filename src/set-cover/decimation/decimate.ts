@@ -23,7 +23,7 @@ const {
 } = TUNING.decimation;
 
 export interface Schedule {
-  /** The least share of what is left to choose in a round. More is chosen if the time would not suffice. */
+  /** The share of the columns still needed that a round chooses. More is chosen if the time would not suffice. */
   readonly share: number;
   /** Multiplies the default inverse temperature `x`, by which small covers are favoured. */
   readonly xFactor: number;
@@ -54,7 +54,7 @@ export function* decimate(instance: SetCover, schedule: Schedule, random: Random
     const picks = beliefs.likeliest(Math.max(Math.ceil(share * columnsToGo), 1));
     chooseUndisturbed(residual, picks, mostRowsOverShare * share * meanDemand * residual.uncoveredCount);
     if (Number.isFinite(before)) {
-      // Rounds get cheaper as they go, so all that are to come cost about this one's time over the share.
+      // Rounds get cheaper as they go, so all remaining rounds take about this one's time divided by `share`.
       const roundMillis = ((before - millisLeft()) * sweepsPerRound) / sweeps;
       share = Math.min(Math.max(schedule.share, (timeMargin * roundMillis) / Math.max(millisLeft(), 1)), largestShare);
     }
@@ -64,7 +64,8 @@ export function* decimate(instance: SetCover, schedule: Schedule, random: Random
 }
 
 /**
- * The typical cost of a chosen column: a mean weighted by cost, or expensive columns' messages would freeze too soon.
+ * The typical cost of a column in a greedy cover, by which `x` is divided. The mean is weighted by cost: with a plain
+ * mean, the messages of expensive columns would freeze too soon.
  */
 function usualCost(instance: SetCover, random: Random): number {
   const { costs } = instance;
@@ -76,7 +77,8 @@ function usualCost(instance: SetCover, random: Random): number {
 }
 
 /**
- * A pick that lost a row to an earlier one was judged on an instance that has changed, so it waits for the next round.
+ * Chooses the picks in order, until they cover `mostRows`. It skips one if an earlier pick has covered any of its rows,
+ * since its odds are then out of date.
  */
 function chooseUndisturbed(residual: Residual, picks: Int32Array, mostRows: number): void {
   const gains = picks.map((column) => residual.gain[column]);

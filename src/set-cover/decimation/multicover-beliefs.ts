@@ -19,7 +19,7 @@ const MOST_ODDS = 1e100;
  * one of it. A column's odds of being chosen are its weight over the product of its messages. Rows are updated in turn.
  */
 export class MulticoverBeliefs {
-  /** The residual's `entriesLeft` at the last sweep, which compacts as it goes. */
+  /** Entries in memory: the residual's `entriesLeft` at the last `compact`, which a sweep calls if needed. */
   entriesHeld = 0;
 
   private readonly residual: Residual;
@@ -31,8 +31,9 @@ export class MulticoverBeliefs {
   private readonly columns: Int32Array;
   private readonly spare: Float32Array;
   private rowCount: number;
-  /** For the row at hand: each column's chance were it not for the row, and the tails of the columns after it. */
+  /** For the current row: each column's chance of being chosen in the instance without this row. */
   private readonly chances: Float64Array;
+  /** Distributions of how many columns are chosen after, and before, each one. See `exactSpares`. */
   private readonly tails: Float64Array;
   private readonly heads = new Float64Array(mostExactDemand + 1);
 
@@ -81,7 +82,10 @@ export class MulticoverBeliefs {
     }
   }
 
-  /** The live columns with the highest odds of being chosen, best first. If they are too few, column 0 fills up. */
+  /**
+   * The live columns with the highest odds of being chosen, best first. If there are fewer than `count`, the rest are
+   * 0.
+   */
   likeliest(count: number): Int32Array {
     const { odds } = this;
     const { gain } = this.residual;
@@ -114,7 +118,7 @@ export class MulticoverBeliefs {
     this.entriesHeld = used;
   }
 
-  // Each of these replaces the row's `chances` by its new messages.
+  // Each of the next three methods replaces the row's `chances` by its new messages.
 
   private sparesOfOne(length: number): void {
     const { chances, tails } = this;
@@ -129,8 +133,9 @@ export class MulticoverBeliefs {
   }
 
   /**
-   * By the Poisson binomial distribution: `tails` has the chances of at least so many chosen columns after each, and
-   * `heads` those of exactly so many before it, or in its last place of more. No term is subtracted, so none cancels.
+   * By the Poisson binomial distribution: for each column and each k, `tails` has the chance that at least k of the
+   * later columns are chosen. `heads[k]` is the chance that exactly k of the earlier ones are, or at least k for k =
+   * `demand`. The results are sums of positive terms, so no digits are lost to cancellation.
    */
   private exactSpares(length: number, demand: number): void {
     const { chances, tails, heads } = this;
@@ -157,7 +162,7 @@ export class MulticoverBeliefs {
     }
   }
 
-  /** One message for all columns, which moves to where they are expected to meet the demand. */
+  /** Approximates a high demand by one message for all columns, scaled so that the expected number chosen meets it. */
   private meanFieldSpares(first: number, length: number, demand: number): void {
     const { chances, spare } = this;
     let expected = 0;

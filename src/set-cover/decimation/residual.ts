@@ -7,7 +7,7 @@ import type { Cover, SetCover } from "../model/instance.js";
 
 const { mostNeighboursTried, bucketsPerDoubling, mostCostDoublings } = TUNING.greedy;
 
-/** Told of each row and column that leaves the instance. */
+/** Is notified of each row and column that leaves the instance. */
 export interface ResidualListener {
   rowCovered(row: number): void;
   columnDropped(column: number): void;
@@ -15,8 +15,9 @@ export interface ResidualListener {
 
 /**
  * A cover under construction, with leaf removal after each choice: a column with one row left is dropped, unless it is
- * among that row's cheapest, and then a row's last columns are chosen. `gain` counts a column's uncovered rows and `options` a row's
- * columns. Both are 0 for a line that is gone.
+ * among that row's cheapest, and a row's columns are chosen once it has only as many as it needs. `gain` counts a
+ * column's uncovered rows and `options` a row's remaining columns. They are 0 for a column that is chosen or dropped,
+ * and for a row that is covered.
  */
 export class Residual {
   readonly cover: Cover;
@@ -69,6 +70,7 @@ export class Residual {
     return this.cover;
   }
 
+  /** A column's key in the bucket queue: its gain or, with costs, the rounded logarithm of its gain per cost. */
   private merit(): (column: number) => number {
     const { gain, costs } = this;
     if (!costs) return (column) => gain[column];

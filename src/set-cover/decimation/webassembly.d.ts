@@ -1,4 +1,4 @@
-// The little of WebAssembly that the core uses. Its full types come only with those of the DOM.
+// The few WebAssembly types that the solver uses. TypeScript ships the full ones only in its DOM library.
 declare namespace WebAssembly {
   class Module {
     constructor(bytes: Uint8Array);

@@ -7,33 +7,34 @@ import type { SetCover } from "../model/instance.js";
 
 const { mostRowsClosedTogether, statesPerRow, pairsLeftPerClosedRow, workPerState } = TUNING.decomposition;
 
-/** A table's states are two words of 32 bits, and the rows that a join closes are a third. */
+/** A state has a bit for each boundary row, in two 32-bit words. */
 export const WIDEST = 64;
+/** A join *closes* the rows that leave the boundary at it. Their bits must fit one more word. */
 const MOST_CLOSED = 30;
 
 /** A binary tree whose leaves are the columns, under their own numbers. Its last node is the root. */
 export interface BranchTree {
   readonly left: Int32Array;
   readonly right: Int32Array;
-  /** The rows that have columns both under a node and elsewhere. Their number is its *width*. */
+  /** For each node, the rows that have columns both in its subtree and outside it. Their number is its *width*. */
   readonly boundary: number[][];
 }
 
 const [STATES, PAIRS_LEFT] = [statesPerRow, pairsLeftPerClosedRow].map(powersOf);
 
-/** By multiplying, which unlike `**` rounds alike on every platform. */
+/** A table of powers, by repeated multiplication: `**` may round differently from one platform to another. */
 function powersOf(base: number): Float64Array {
   const powers = new Float64Array(1024).fill(1);
   for (let power = 1; power < powers.length; power++) powers[power] = base * powers[power - 1];
   return powers;
 }
 
-/** The expected work of a join, from the widths of its two parts and of its result. */
+/** The expected work of a join, in pairs of states, from the widths of its two parts and of its result. */
 export function joinWork(one: number, other: number, width: number): number {
   return STATES[one + other] * PAIRS_LEFT[(one + other - width) >> 1] + workPerState * STATES[width];
 }
 
-/** The expected work of dynamic programming on the tree, and whether its states fit their words. */
+/** The expected work of dynamic programming on the tree, and whether it keeps within `WIDEST` and `MOST_CLOSED`. */
 export function workOf({ left, right, boundary }: BranchTree): { work: number; fits: boolean } {
   let [work, fits] = [0, true];
   for (let node = (boundary.length + 1) >> 1; node < boundary.length; node++) {
@@ -74,7 +75,10 @@ class Builder {
     this.widest = widest;
   }
 
-  /** A row's degree is worked out again only when its turn comes, or after a join that made its part narrower. */
+  /**
+   * Eliminates a row of least degree until none is left. Degrees are updated lazily: when a row is drawn, or after a
+   * join that may have lowered them.
+   */
   build(random: Random): BranchTree | undefined {
     const { partsAt, tree, widest } = this;
     const { boundary } = tree;
@@ -115,7 +119,7 @@ class Builder {
     return tree;
   }
 
-  /** The width of what joining all parts at the row would give. */
+  /** The width of the subtree that would result from joining all subtrees that have a column of the row. */
   private degreeOf(row: number): number {
     const { partsAt, count } = this;
     const { boundary } = this.tree;

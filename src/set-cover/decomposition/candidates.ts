@@ -10,14 +10,14 @@ import { States } from "./states.js";
 const { mostCostLevels } = TUNING.dynamicProgram;
 
 const FEWEST_SLOTS = 16;
-/** As a share of a sum of fractions. */
+/** The largest relative rounding error expected in a sum of fractional costs. */
 const MOST_ROUNDING = 1e-9;
 
 export class Candidates extends States {
   readonly index = new DominanceIndex();
-  /** For each, the two states that it was made from. */
+  /** For each state, the two states that it was made from. */
   parts = new Int32Array(2 * this.low.length);
-  /** Once they are pruned, the first `keptCount` of these are the ones that are left. */
+  /** The states in the order of pruning. Afterwards, the first `keptCount` are those that survived. */
   order = new Int32Array(256);
   keptCount = 0;
   /** A hash table with linear probing. A slot holds a state's number plus 1. */
@@ -80,7 +80,7 @@ export class Candidates extends States {
     this.treeCost = Number.NEGATIVE_INFINITY;
   }
 
-  /** Goes on for about this much work, and says whether it is done. A new tree starts at each `treeStep` of cost. */
+  /** Prunes for about `work` units, and returns whether it has finished. Each k-d tree spans `treeStep` of cost. */
   prune(work: number, treeStep: number): boolean {
     const { index, order, low, high, cost, size } = this;
     const pause = index.work + work;

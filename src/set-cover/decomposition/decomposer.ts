@@ -1,5 +1,5 @@
-// Solves a narrow instance exactly: finds a branch decomposition, improves it while that pays, and runs the dynamic
-// program if its expected work fits the budget.
+// Solves an instance of small branchwidth exactly: finds a branch decomposition, improves it while that pays, and runs
+// the dynamic program if its expected work fits the budget.
 import type { Budget } from "../../util/budget.js";
 import type { Random } from "../../util/random.js";
 import { TUNING } from "../../util/tuning.js";
@@ -30,7 +30,7 @@ const {
   leastShareForPace,
 } = TUNING.decomposition;
 
-/** One object serves any number of instances. None may have demands. */
+/** Reusable for any number of instances. They must not have demands. */
 export class Decomposer {
   private readonly program: DynamicProgram;
   private readonly random: Random;
@@ -45,12 +45,12 @@ export class Decomposer {
     const tree = yield* this.treeOf(instance, budget);
     const cover = tree && (yield* this.solveOn(instance, tree, budget));
     if (!tree || cover || budget.left() < muchWork) return cover;
-    // Two trees of the same expected work can differ several times in the real one.
+    // Two trees of the same expected work can differ severalfold in real work, so a second one may succeed.
     const other = yield* this.treeOf(instance, budget);
     return other && (yield* this.solveOn(instance, other, budget));
   }
 
-  /** As `solve`, for any instance. Changes its lists in place. */
+  /** As `solve`, but reduces the instance first. Changes its lists in place. */
   *reduceAndSolve(instance: SetCover, budget: Budget): Work<Cover | undefined> {
     budget.spend(reduceWorkPerEntry * entryCount(instance));
     const kernel = yield* kernelOf(instance, () => Number.POSITIVE_INFINITY);
@@ -70,7 +70,8 @@ export class Decomposer {
     const running = budget.meter(program.solve(instance, tree), program);
     for (let step = running.next(); ; step = running.next()) {
       if (step.done) return step.value;
-      // The tables of a regular mesh are far longer than expected, which shows early.
+      // Gives up early if the work so far predicts an overrun, as on a regular mesh, whose tables far exceed the
+      // estimate.
       const pace = (program.work - first) / Math.max(program.expectedWork, leastShareForPace * expected);
       if (pace * (expected - program.expectedWork) > mostOverstated ** 2 * budget.left()) return undefined;
       yield step.value;

@@ -6,19 +6,28 @@ import { WIDEST } from "./branch-tree.js";
 
 const { leafSize } = TUNING.dynamicProgram;
 
-/** A node is the union of its states' words, the bit that it splits on, and its first child or its leaf's place. */
+/**
+ * Integers in a node: the OR of its states' `low` words, that of their `high` words, the bit that it splits on, and the
+ * index of its first child or, in a leaf, of its first state.
+ */
 const NODE = 4;
-/** In place of the bit, a leaf has the complement of how many states it holds. */
+/** In place of the bit, a leaf stores `~count`, for the number of states that it holds. */
 const EMPTY_LEAF = ~0;
 
-/** For each row of the boundary, a column that covers it, and which other rows of the boundary that covers. */
+/**
+ * For each boundary row a *repair*: a column that could be added to a state to cover that row. `low` and `high` have
+ * the bits of all the boundary rows that the column covers.
+ */
 export class Repairs {
   readonly low = new Int32Array(WIDEST);
   readonly high = new Int32Array(WIDEST);
   readonly cost = new Float64Array(WIDEST);
-  /** The column is in a table that was pruned already, which may have broken a tie the other way. */
+  /**
+   * 1 if a repair with this column must be strictly cheaper to count. The column is then in a table that is already
+   * pruned, where a tie may have been broken the other way.
+   */
   readonly mustGain = new Uint8Array(WIDEST);
-  /** A gain counts only above this, so that rounding cannot make one of a tie. */
+  /** A gain counts only above this, so that rounding cannot turn a tie into a gain. */
   margin = 0;
 
   /** Whether these rows can be covered for no more than `budget`. It is greedy, so it may miss a way. */
@@ -58,12 +67,12 @@ export class DominanceIndex {
     this.nodeCount = this.places = this.roots.length = 0;
   }
 
-  /** States of like cost share a tree, which lets a search pass over most of it. */
+  /** Starts a tree for the states to come. States of similar cost share one, which lets a search skip most of it. */
   startTree(): void {
     this.roots.push(this.newLeaf(this.newPlace()));
   }
 
-  /** To the last tree. No two states may have the same words. */
+  /** Adds a state to the latest tree. No two states may cover the same rows. */
   add(low: number, high: number, cost: number): void {
     let node = this.roots[this.roots.length - 1];
     for (;;) {
@@ -101,7 +110,7 @@ export class DominanceIndex {
     return isDominated;
   }
 
-  /** On the bit that parts the leaf's states most evenly. */
+  /** Splits a full leaf, on the bit that divides its states most evenly. */
   private split(node: number): void {
     const { counts } = this;
     const first = this.nodes[NODE * node + 3];

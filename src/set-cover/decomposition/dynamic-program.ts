@@ -10,14 +10,14 @@ import { States } from "./states.js";
 const { workPerJoin, fewestStatesToRepair, repairRowBonus, costRangePerTree, workBetweenPauses } =
   TUNING.dynamicProgram;
 
-/** What a candidate takes in all its arrays, when they have just been doubled. */
+/** Memory for a candidate in all its arrays, at worst: just after they have been doubled. */
 const BYTES_PER_CANDIDATE = 128;
-/** What it takes to remember the two parts of a state until the end, likewise. */
+/** Memory for the two states that a state was made from, which the trace back needs. Also at worst. */
 const BYTES_PER_STATE = 16;
 
-/** One object serves any number of instances, so that a small one costs little allocation. */
+/** Reusable for any number of instances, so that a small one allocates little. */
 export class DynamicProgram {
-  /** What `joinWork` expected of the joins that this call has begun. */
+  /** The sum of `joinWork` over the joins that the current `solve` has begun. */
   expectedWork = 0;
   private readonly mostCandidates: number;
   private readonly mostStates: number;
@@ -31,8 +31,9 @@ export class DynamicProgram {
   private joinCount = 0;
   private instance!: SetCover;
   private tree!: BranchTree;
-  /** For each row of the boundary at hand, its bit plus 1, or while it is being closed the complement of its bit. */
+  /** For each row of the current join: its bit in the new boundary plus 1, or `~bit` among the rows that it closes. */
   private bitOf = new Int32Array(0);
+  /** 1 for each column that has been part of a join. */
   private isTouched = new Uint8Array(0);
   private readonly targets = new Int32Array(WIDEST);
 
@@ -41,14 +42,14 @@ export class DynamicProgram {
     this.mostStates = mostBytes / 2 / BYTES_PER_STATE;
   }
 
-  /** Of all calls so far. */
+  /** The work done in all calls so far. */
   get work(): number {
     return this.pairing.work + this.candidates.index.work + workPerJoin * this.joinCount;
   }
 
   /**
-   * A minimum cover, unless memory does not suffice. It pauses often, and may be left there. Costs must be above 0, and
-   * the tree must fit, as `workOf` says.
+   * A minimum cover, unless memory does not suffice. It pauses often, and need not be resumed. Costs must be above 0,
+   * and the tree must fit, as `workOf` says.
    */
   *solve(instance: SetCover, tree: BranchTree): Generator<void, Cover | undefined> {
     const { tables } = this;
@@ -121,7 +122,10 @@ export class DynamicProgram {
     this.expectedWork += joinWork(boundary[left[node]].length, boundary[right[node]].length, boundary[node].length);
   }
 
-  /** Picks each row's repair: a column that no table has pruned yet, if there is one, with the most rows for its cost. */
+  /**
+   * Picks each boundary row's repair: the column with the most boundary rows for its cost, preferring those that are in
+   * no join yet. Returns the range of costs for each k-d tree.
+   */
   private startPruning(node: number): number {
     const { bitOf, isTouched, candidates } = this;
     const { rowsOf, columnsOf, costs } = this.instance;
@@ -173,7 +177,7 @@ export class DynamicProgram {
     for (const row of this.tree.boundary[node]) this.bitOf[row] = 0;
   }
 
-  /** The root has no boundary, and so one state. */
+  /** Reads the cover off the states, from the root down. The root has no boundary, and so only one state. */
   private traceBack(firstPart: Int32Array): Cover {
     const { left, right } = this.tree;
     const cover: Cover = new Uint8Array(this.instance.columnCount);
@@ -188,7 +192,9 @@ export class DynamicProgram {
   }
 }
 
-/** Makes the wider child the left one, since what comes first can count on more repairs. */
+/**
+ * The nodes, children first. The wider child becomes the left one: it is solved first, when more repairs are allowed.
+ */
 function postorder({ left, right, boundary }: BranchTree): Int32Array {
   const order = new Int32Array(left.length);
   for (let [stack, place] = [[left.length - 1], left.length]; stack.length > 0; ) {

@@ -7,14 +7,14 @@ import { States } from "./states.js";
 
 const { fewestPairsToSplit, mostPairsAtOnce } = TUNING.dynamicProgram;
 
-/** One of the two tables, with the bits that the result has. */
+/** One of a join's two tables, with its bits moved to the positions that they have in the result. */
 export class Side extends States {
-  /** Which of the closed rows each covers. */
+  /** For each state, the bits of the closed rows that it covers. */
   closed = new Int32Array(256);
-  /** Its number in its table. */
+  /** For each state, its index in the original table. */
   number = new Int32Array(256);
 
-  /** `targets` has the new bit of each old one, or the complement of its bit among the closed rows. */
+  /** `targets` maps each old bit to its new one or, for a row that the join closes, to `~bit` among the closed rows. */
   load(states: States, first: number, end: number, targets: Int32Array): void {
     this.size = 0;
     this.reserve(end - first);
@@ -36,7 +36,7 @@ export class Side extends States {
     }
   }
 
-  /** By the closed rows, so that the states that agree on the higher bits lie together. */
+  /** A radix sort by `closed`, from `bit` down, so that the states that agree on the higher bits lie together. */
   sort(first: number, end: number, bit: number): void {
     if (bit < 0 || end - first < 2) return;
     const { closed } = this;
@@ -75,7 +75,10 @@ function swapIn(list: Int32Array, one: number, other: number): void {
   list[other] = item;
 }
 
-/** Divides both sides by one closed row after another, and skips the quarter in which neither covers it. */
+/**
+ * Lists the valid pairs by divide and conquer. It splits both sides by whether a state covers a closed row, and skips
+ * the one combination of the four in which neither does.
+ */
 export class Pairing {
   readonly one = new Side();
   readonly other = new Side();
@@ -95,7 +98,7 @@ export class Pairing {
     this.work += (one.size + other.size) * (closedCount + 8);
   }
 
-  /** Goes on for about this much work, and says whether it is done. */
+  /** Offers pairs for about `work` units, and returns whether it has finished. */
   offerTo(candidates: Candidates, work: number): boolean {
     const { one, other, blocks } = this;
     for (const pause = this.work + work; blocks.length > 0 && this.work < pause; this.work += 4) {

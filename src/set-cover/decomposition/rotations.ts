@@ -19,7 +19,10 @@ export class Rotations {
     this.marks = new Int32Array(rowCount);
   }
 
-  /** Tries some rotations at the widest joins, and returns how many. `progress` runs from 0 to 1 as the tree cools. */
+  /**
+   * Tries some rotations at the widest joins, and returns its work, counted in rotations. `progress` runs from 0 to 1
+   * as the tree cools.
+   */
   sweep(progress: number): number {
     const { left, right, boundary } = this.tree;
     const temperature = firstTemperature * (lastTemperature / firstTemperature) ** progress;
@@ -33,7 +36,7 @@ export class Rotations {
     return sweepsPerList * nodes.length + (boundary.length >> 5) + 1;
   }
 
-  /** From ((stays, leaves), uncle) to ((stays, uncle), leaves). */
+  /** Tries a random rotation at `top`: from ((stays, leaves), uncle) to ((stays, uncle), leaves). */
   private tryAt(top: number, temperature: number): void {
     const { random } = this;
     const { left, right, boundary } = this.tree;

@@ -18,7 +18,7 @@ export class States {
     this.cost = grown(this.cost, length);
   }
 
-  /** There must be room. */
+  /** `reserve` must have made room. */
   push(low: number, high: number, cost: number): void {
     this.low[this.size] = low;
     this.high[this.size] = high;

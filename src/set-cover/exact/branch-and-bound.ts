@@ -5,11 +5,11 @@ import { TUNING } from "../../util/tuning.js";
 import type { Cover, SetCover, WithConflicts } from "../model/instance.js";
 import { slackToTake } from "../model/slack.js";
 
-/** The recursion is no deeper than this, whatever the graph. */
+/** The most rows, and columns, that `BranchAndBound` takes. This also limits the depth of its recursion. */
 export const MOST_BRANCHING_LINES = TUNING.branchAndBound.mostLines;
 const UNIT_COSTS = new Float64Array(MOST_BRANCHING_LINES).fill(1);
 
-/** For small instances. One object serves any number of them, so that each costs no allocation. */
+/** For small instances. Reusable, so that solving one allocates nothing. */
 export class BranchAndBound {
   /** The entries that the last call read. */
   workDone = 0;
@@ -19,7 +19,10 @@ export class BranchAndBound {
   private bestCost = 0;
   private mostWork = 0;
   private readonly isChosen = new Uint8Array(MOST_BRANCHING_LINES);
-  /** For a column that this branch or an earlier one has dealt with, the depth of that branch plus 1. Negative if a chosen column excludes it. */
+  /**
+   * 0 for a free column. For one that is chosen, or was tried in an earlier branch, the depth of that branch plus 1.
+   * The negative of that if a column chosen there conflicts with it.
+   */
   private readonly barredAt = new Int32Array(MOST_BRANCHING_LINES);
   /** How many more columns each row needs. Below 0 if it has some to spare. */
   private readonly lack = new Int32Array(MOST_BRANCHING_LINES);
@@ -58,7 +61,7 @@ export class BranchAndBound {
       for (let column = 0; column < columnCount; column++) this.best[column] = this.isChosen[column];
       return;
     }
-    const bound = spent + this.costToCome();
+    const bound = spent + this.remainingCostBound();
     const first = columnsOf.start[this.tightestRow];
     const end = columnsOf.start[this.tightestRow + 1];
     while (!meets(this.bestCost, bound) && this.workDone <= this.mostWork) {
@@ -88,8 +91,11 @@ export class BranchAndBound {
     }
   }
 
-  /** Gives each uncovered row the least cost per row among its columns, and then whatever slack is left. */
-  private costToCome(): number {
+  /**
+   * A lower bound on the cost of covering the remaining rows. Each gets a multiplier of the least cost per row among
+   * its columns, which dual ascent then raises. Also sets `tightestRow`, the row to branch on.
+   */
+  private remainingCostBound(): number {
     const { barredAt, costs, lack, gain, slack } = this;
     const { rowCount, columnCount, columnsOf } = this.instance;
     const { start, nodes } = columnsOf;
@@ -129,7 +135,7 @@ export class BranchAndBound {
     return roundedUp(total, this.instance.costs);
   }
 
-  /** Returns for how many rows that changes whether they are covered. */
+  /** Chooses the column if `by` is 1, and takes it back if -1. Returns how many rows became covered, or uncovered. */
   private change(column: number, by: 1 | -1): number {
     const { lack, gain } = this;
     const { rowsOf, columnsOf } = this.instance;

@@ -10,8 +10,9 @@ const { checksTimesEntries, fewestChecks, mostChecks } = TUNING.highs;
 
 /** HiGHS computes in floating point. A bound is rounded up only from this far above a whole number. */
 const TOLERANCE = 1e-4;
-/** Fractional or very large costs are scaled to this total, at which that tolerance is a trillionth of it. */
+/** Fractional or very large costs are scaled to this total, of which `TOLERANCE` is a trillionth. */
 const USUAL_TOTAL = 1e8;
+/** If a solution costs less than this share of the first, the scale was too coarse, and the program is solved again. */
 const LEAST_SHARE_OF_FIRST = 0.25;
 
 // The search has found the cover, so HiGHS's own heuristics would only delay the proof.
@@ -25,8 +26,12 @@ const SETTINGS = {
   mip_heuristic_run_root_reduced_cost: false,
 };
 
-// Restarts, trial branches and cuts below the root pay only in a long run.
-const IF_COUNTED = { mip_pscost_minreliable: 0, mip_allow_restart: false, mip_allow_cut_separation_at_nodes: false };
+// For a run with a limit of checks. Restarts, strong branching and cuts below the root pay only in a long run.
+const SHORT_RUN_SETTINGS = {
+  mip_pscost_minreliable: 0,
+  mip_allow_restart: false,
+  mip_allow_cut_separation_at_nodes: false,
+};
 
 /**
  * Passed in by the caller, since the package needs Node modules and a file, which a browser bundle must not include.
@@ -39,13 +44,13 @@ export interface Program {
   readonly rowsOf: Adjacency;
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
-  /** The variables before this one are 0 or 1. */
+  /** The first `wholeCount` variables must be 0 or 1. The others are continuous. */
   readonly wholeCount: number;
   /** No solution is known, so `first` only gives the scale of the costs. */
   readonly mayBeInfeasible?: boolean;
 }
 
-/** Limits and counts the work: HiGHS checks in after each round of cuts and each branch. */
+/** Limits and counts the work: a *check* is a callback from HiGHS, after each round of cuts and each branch. */
 export interface Checks {
   readonly most: number;
   done: number;
@@ -64,7 +69,7 @@ export function boundByHighs(highs: Highs, instance: SetCover, best: Cover, chec
   return bound > 0 && meets(bound, costOf(best, costs)) ? bound : 0;
 }
 
-/** `first` must be a solution. The bound is infinite if there is none. */
+/** `first` must be a solution, unless `mayBeInfeasible`. The bound is infinite if the program has none. */
 export function solveProgram(
   highs: Highs,
   program: Program,
@@ -79,7 +84,7 @@ export function solveProgram(
   const magnitude = magnitudeOf(first, costs);
   if (magnitude === 0 && !mayBeInfeasible) return { found: first, bound: 0 };
   const isWhole = costs.isWhole && magnitude <= USUAL_TOTAL;
-  // The two are kept apart, since their quotient may overflow.
+  // Costs are scaled by `usual / given`, in two steps, since that quotient may overflow.
   const [given, usual] = isWhole || magnitude === 0 ? [1, 1] : [magnitude, USUAL_TOTAL];
   const model = highs.createModel({
     numCols,
@@ -94,9 +99,9 @@ export function solveProgram(
     matrix: { format: "csc", numRows, numCols, starts, indices, values: filled(indices.length, 1) },
   });
   try {
-    // Where costs are whole, a bound less than 1 below is a proof.
+    // With whole costs, a bound that is less than 1 below a solution's cost proves it optimal.
     model.options.set({ ...SETTINGS, mip_abs_gap: isWhole ? 0.99 : TOLERANCE / 100 });
-    if (Number.isFinite(checks.most)) model.options.set(IF_COUNTED);
+    if (Number.isFinite(checks.most)) model.options.set(SHORT_RUN_SETTINGS);
     if (Number.isFinite(millisLeft())) model.options.set("time_limit", Math.max(millisLeft(), 1) / 1000);
     if (!mayBeInfeasible) model.setSolution({ colValue: Float64Array.from(first) });
     model.run({
@@ -110,7 +115,7 @@ export function solveProgram(
     const found = Uint8Array.from(model.getSolution().colValue, (value) => Number(value > 0.5));
     const bound = Number(model.info.get("mip_dual_bound"));
     const cost = costOf(found, costs);
-    // Beside a first solution that cost far more, the costs that now matter may have been lost in the tolerance.
+    // Costs were scaled to the first solution. If that cost far more, those that now matter may be below the tolerance.
     const isCoarse = !isWhole && magnitudeOf(found, costs) < LEAST_SHARE_OF_FIRST * magnitude;
     if (isCoarse && model.getModelStatus() === highs.constants.modelStatus.optimal)
       return solveProgram(highs, { ...program, mayBeInfeasible: false }, found, checks, millisLeft);
@@ -121,7 +126,7 @@ export function solveProgram(
   }
 }
 
-/** No better solution has a term that is further from 0 than this. */
+/** The scale of the objective: no variable of a better solution has a cost of larger absolute value. */
 function magnitudeOf(solution: Uint8Array, { values }: Costs): number {
   return values.reduce((sum, cost, variable) => (solution[variable] || cost < 0 ? sum + Math.abs(cost) : sum), 0);
 }
@@ -130,7 +135,9 @@ export function filled(length: number, value: number): Float64Array {
   return new Float64Array(length).fill(value);
 }
 
-/** For each program in a run without a time limit, given the entries of all. That is up to a few seconds. */
+/**
+ * The checks for each program in a run without a time limit, from the entries of all. They take a few seconds at most.
+ */
 export function checksFor(entries: number): Checks {
   return { most: Math.min(Math.max(Math.round(checksTimesEntries / entries), fewestChecks), mostChecks), done: 0 };
 }

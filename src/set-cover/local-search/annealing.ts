@@ -14,7 +14,10 @@ export interface Annealing {
   readonly work: number;
   readonly millis: number;
   readonly bound: number;
-  /** At the start, in chosen columns of the usual cost. It falls to about a third. At 0 no step makes the cover worse. */
+  /**
+   * The first temperature, in mean costs of a chosen column. It falls to about a third. At 0 no step makes the cover
+   * worse.
+   */
   readonly temperature: number;
   readonly seed: number;
 }
@@ -22,19 +25,19 @@ export interface Annealing {
 export interface Mover {
   readonly state: SearchState;
   readonly random: Random;
-  /** Tries a change at a column. It stands only if it leaves a valid cover, which costs at most `allowance` more. */
+  /** Tries a change at a column. It is undone unless it leaves a valid cover that costs at most `allowance` more. */
   step(column: number, allowance: number): void;
   /** Called before each pass over the columns. */
   beginPass?(): void;
 }
 
-/** Returns the best cover that it meets. The state must hold a valid one. */
+/** Returns the best cover that it finds. `mover.state` must start as a valid cover. */
 export function* anneal(mover: Mover, { work, millis, bound, temperature }: Annealing, millisLeft: Clock): Work<Cover> {
   const { state, random } = mover;
   const best = state.isChosen.slice();
   const usualCost = state.cost / Math.max(state.chosen.size, 1);
   const [firstCost, firstWork, firstMillis] = [state.cost, state.work, millisLeft()];
-  // In order, since neighbours have close numbers and so share the cache.
+  // Columns are tried in order: neighbours have close numbers, so their data is already in the CPU's cache.
   for (let [column, least] = [0, state.cost]; !meets(least, bound) && millisLeft() > 0; ) {
     const elapsed = Number.isFinite(millis) ? (firstMillis - millisLeft()) / millis : 0;
     const done = Math.max((state.work - firstWork) / work, elapsed);

@@ -1,8 +1,12 @@
-// The bipartite graph that merging two covers solves. An edge is a row that needs one of its two ends.
+// The bipartite graph whose minimum vertex cover merges two covers (see merge.ts). An edge is a row that needs one of
+// its two ends.
 import { listAt } from "../../graph/csr.js";
 import type { Cover, SetCover } from "../model/instance.js";
 
-/** The columns that only `best` has, those that only `other` has, and for each of the latter its `neighbours`. */
+/**
+ * The two sides are the `old` columns, which only `best` has, and the `fresh` ones, which only `other` has. The old
+ * neighbours of `fresh[i]` are in `neighbours`, from `start[i]` up to `start[i + 1]`.
+ */
 export interface ConflictGraph {
   readonly old: readonly number[];
   readonly fresh: readonly number[];
@@ -50,7 +54,7 @@ export function conflictGraphOf(best: Cover, other: Cover, instance: SetCover): 
   return { old, fresh, start: neighbourStart, neighbours };
 }
 
-/** A row that needs more than the common columns give it has as many edges, which share no column. */
+/** A row that the common columns leave k short of its demand becomes k edges, no two with the same end. */
 function withDemands(best: Cover, other: Cover, instance: SetCover, demands: Int32Array): ConflictGraph {
   const { columnCount, rowsOf, columnsOf } = instance;
   const rowsAt = (column: number): Int32Array => listAt(rowsOf, column);

@@ -8,12 +8,15 @@ const { mostMatchingPhases } = TUNING.localSearch;
 
 const NONE = -1;
 
-/** Finds a maximum matching, and flags the columns that alternating paths reach from the unmatched fresh ones. */
+/**
+ * Finds a maximum matching, and flags the columns that alternating paths reach from the unmatched fresh ones.
+ * `undefined` if that takes too many phases.
+ */
 export function reachedByAlternatingPaths(
   { fresh, start, neighbours }: ConflictGraph,
   columnCount: number,
 ): Uint8Array | undefined {
-  // Fresh columns go by their index in `fresh`, and old ones by their own number.
+  // A fresh column is identified by its index in `fresh`, and an old one by its column number.
   const mateOfFresh = new Int32Array(fresh.length).fill(NONE);
   const mateOfOld = new Int32Array(columnCount).fill(NONE);
   const cameFrom = new Int32Array(columnCount);

@@ -8,10 +8,10 @@ import { sourceSideOfMinCut } from "./min-cut.js";
  * Replaces `best` by a cheap cover made of its own columns and those of `other`, which need not be a cover. Returns the
  * cost that this saved.
  *
- * Columns that both have, stay. Each remaining row is tied to one column of either set, and needs one of the two. That
- * is vertex cover in a bipartite graph, which a maximum matching solves (Kőnig's theorem), or with costs a maximum
- * flow. So a gain in one place is kept even if `other` is worse elsewhere. At equal cost `other` wins, so a search can
- * move across plateaus.
+ * The columns that both have are kept. Each row that they leave uncovered is tied to one column from each set, and
+ * needs one of the two. That is vertex cover in a bipartite graph, which a maximum matching solves (Kőnig's theorem),
+ * or with costs a maximum flow. So a gain in one place is kept even if `other` is worse elsewhere. At equal cost
+ * `other` wins, so a search can move across plateaus.
  */
 export function mergeInto(best: Cover, other: Cover, instance: SetCover): number {
   const conflicts = conflictGraphOf(best, other, instance);

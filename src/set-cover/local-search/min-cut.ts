@@ -5,12 +5,12 @@ import type { ConflictGraph } from "./conflict-graph.js";
 
 const { mostFlowPhases } = TUNING.localSearch;
 
-/** What is left after sending, below this share of what was sent, is rounding. */
+/** A remaining capacity below this share of the flow just sent is rounding error, and becomes 0. */
 const ROUNDING = 1e-14;
 
 /**
- * Lets each fresh column send its cost along its edges, to old columns that each take up to their own. Then flags the
- * columns that the unsent flow can still reach: the source's side of a minimum cut.
+ * Lets each fresh column send its cost along its edges, to old columns that each absorb at most their own cost. Then
+ * flags the columns that the unsent flow can still reach: the source's side of a minimum cut.
  */
 export function sourceSideOfMinCut(conflicts: ConflictGraph, costs: Float64Array): Uint8Array | undefined {
   const network = new Network(conflicts, costs);
@@ -36,9 +36,10 @@ class Network {
   /** Each node's arcs are a linked list, which ends in -1. */
   private readonly firstArc: Int32Array;
   private readonly nextArc: Int32Array;
-  /** From 1 for a node with something to send. 0 if it is not reached. */
+  /** Depth in the breadth-first search: 1 for a node that has flow to send, 0 for one that is not reached. */
   private readonly level: Int32Array;
-  private readonly work: Int32Array;
+  /** Serves as the search's queue, and then as the current path. */
+  private readonly scratch: Int32Array;
 
   constructor({ old, fresh, start, neighbours }: ConflictGraph, costs: Float64Array) {
     this.columns = [...fresh, ...old];
@@ -50,7 +51,7 @@ class Network {
     this.nextArc = new Int32Array(2 * neighbours.length);
     this.firstArc = new Int32Array(this.columns.length).fill(-1);
     this.level = new Int32Array(this.columns.length);
-    this.work = new Int32Array(this.columns.length);
+    this.scratch = new Int32Array(this.columns.length);
     const nodeOf = new Int32Array(costs.length);
     for (const [index, column] of old.entries()) nodeOf[column] = fresh.length + index;
     for (let node = 0; node < fresh.length; node++) {
@@ -64,7 +65,7 @@ class Network {
 
   /** Returns whether any more can be sent. */
   layOutLevels(): boolean {
-    const { level, head, capacity, nextArc, work: queue } = this;
+    const { level, head, capacity, nextArc, scratch: queue } = this;
     let length = 0;
     let canSend = false;
     level.fill(0);
@@ -86,7 +87,7 @@ class Network {
   }
 
   sendAlongLevels(): void {
-    const { level, head, capacity, nextArc, left, work: path } = this;
+    const { level, head, capacity, nextArc, left, scratch: path } = this;
     const untried = this.firstArc.slice();
     for (let source = 0; source < this.freshCount; source++) {
       for (let depth = 0; depth >= 0 && left[source] > 0; ) {

@@ -13,8 +13,8 @@ export function searchStateOf(instance: SetCover): { state: SearchState; candida
 }
 
 /**
- * A row is uncovered while it has fewer chosen columns than it needs, and weighs once for each that it lacks. So a
- * chosen column's `score` is the weight of its rows that have none to spare.
+ * A row is uncovered while it has fewer chosen columns than it needs, and its weight counts once for each missing
+ * column. So a chosen column's `score` is the weight of its rows that have no more chosen columns than they need.
  */
 class MulticoverState extends SearchState {
   readonly demands: Int32Array;
@@ -34,7 +34,7 @@ class MulticoverState extends SearchState {
   override add(column: number): void {
     const { count, demands, weight, score, chosenOf, firstOf } = this;
     const { start, nodes } = this.rowsOf;
-    const own = score[column];
+    const oldScore = score[column];
     for (let entry = start[column], end = start[column + 1]; entry < end; entry++) {
       const row = nodes[entry];
       if (count[row] + 1 === demands[row]) {
@@ -47,13 +47,13 @@ class MulticoverState extends SearchState {
       chosenOf[firstOf[row] + count[row]++] = column;
     }
     this.chosen.add(column);
-    this.flip(column, own);
+    this.flip(column, oldScore);
   }
 
   override remove(column: number): void {
     const { count, demands, weight, score, chosenOf, firstOf } = this;
     const { start, nodes } = this.rowsOf;
-    const own = score[column];
+    const oldScore = score[column];
     for (let entry = start[column], end = start[column + 1]; entry < end; entry++) {
       const row = nodes[entry];
       let place = firstOf[row];
@@ -68,7 +68,7 @@ class MulticoverState extends SearchState {
       }
     }
     this.chosen.delete(column);
-    this.flip(column, own);
+    this.flip(column, oldScore);
   }
 
   protected override scoreAll(): void {

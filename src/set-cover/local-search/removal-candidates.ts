@@ -1,9 +1,14 @@
 import type { SearchState } from "./search-state.js";
 
-/** The chosen columns that become cheaper to remove once a given column is added, since it covers rows of theirs. */
+/**
+ * The chosen columns that become cheaper to remove once a given column is added, since it covers rows that depended on
+ * them.
+ */
 export class RemovalCandidates {
   readonly columns: Int32Array;
-  /** For each, the weight of those rows. Whoever reads a value must set it back to 0. */
+  /**
+   * By column: the weight of those rows. The caller must reset each candidate's value to 0 before the next `gather`.
+   */
   readonly regained: Int32Array;
   private readonly state: SearchState;
 
@@ -13,7 +18,10 @@ export class RemovalCandidates {
     this.regained = new Int32Array(state.score.length);
   }
 
-  /** Puts the candidates for `column` first in `columns`, with `sampled` unless that is -1. Returns their count. */
+  /**
+   * Writes the candidates for `column` to the start of `columns`, and adds `sampled` unless that is -1. Returns their
+   * count.
+   */
   gather(column: number, sampled: number): number {
     const { columns, regained } = this;
     const { count, coverers, weight, rowsOf } = this.state;

@@ -18,15 +18,16 @@ type Phase = (typeof phases)[number];
 export interface SearchLimits {
   /** The search ends at a cover of this cost. */
   readonly bound: number;
-  /** Says whether to go on, from the work done and how many columns of the usual cost it has saved. */
+  /** Says whether to go on, given the work done and the cost saved, in mean costs of a chosen column. */
   readonly allows: (work: number, saved: number) => boolean;
   /** Where to look, so that searches of one large instance find different gains. */
   readonly region?: Region;
 }
 
 /**
- * Improves `best` in place by row-weighting local search, which always looks for a cheaper cover than the best.
- * It stays in a phase while that gains, and lengthens the phases when none does.
+ * Improves `best` in place by row-weighting local search, which always looks for a cheaper cover than the best. It
+ * repeats a phase (see `TUNING.localSearch.phases`) while that improves the cover, and lengthens all phases when none
+ * does.
  */
 export function* search(instance: SetCover, best: Cover, limits: SearchLimits, random: Random): Work<void> {
   const searcher = new Searcher(instance, best, limits, random);
@@ -45,7 +46,7 @@ class Searcher {
   cost: number;
   private readonly firstCost: number;
   private readonly usualCost: number;
-  /** With costs, a row weighs in proportion to the least that it costs to cover. */
+  /** With costs, a row's first weight is in proportion to the cost of its cheapest column. */
   private readonly shares: Float64Array | undefined;
   private readonly instance: SetCover;
   private readonly best: Cover;

@@ -21,11 +21,11 @@ export class SearchState {
   readonly rowsOf: Adjacency;
   readonly columnsOf: Adjacency;
   readonly costs: Float64Array | undefined;
-  /** Of the chosen columns. With fractions it drifts a little. */
+  /** The total cost of the chosen columns. With fractional costs it accumulates rounding error. */
   cost = 0;
   /** Entries read so far: the measure of effort, which is the same on every machine. */
   work = 0;
-  /** The columns that changed since `saveTo`, so that saving costs no copy. */
+  /** The columns that changed since `saveTo`, so that saving need not copy the whole cover. */
   private readonly journal: WorkList;
 
   constructor({ rowCount, columnCount, rowsOf, columnsOf, costs }: SetCover) {
@@ -75,7 +75,7 @@ export class SearchState {
     }
   }
 
-  /** `cover` may differ from this choice only in columns that changed here since it was last saved or started from. */
+  /** Makes `cover` equal to this choice. It writes only the columns in `journal`, so all others must already agree. */
   saveTo(cover: Cover): void {
     while (this.journal.length > 0) {
       const column = this.journal.take();
@@ -86,7 +86,7 @@ export class SearchState {
   add(column: number): void {
     const { count, coverers, weight, score } = this;
     const { start, nodes } = this.rowsOf;
-    const own = score[column];
+    const oldScore = score[column];
     for (let entry = start[column], end = start[column + 1]; entry < end; entry++) {
       const row = nodes[entry];
       const before = count[row]++;
@@ -99,13 +99,13 @@ export class SearchState {
       coverers[row] ^= column;
     }
     this.chosen.add(column);
-    this.flip(column, own);
+    this.flip(column, oldScore);
   }
 
   remove(column: number): void {
     const { count, coverers, weight, score } = this;
     const { start, nodes } = this.rowsOf;
-    const own = score[column];
+    const oldScore = score[column];
     for (let entry = start[column], end = start[column + 1]; entry < end; entry++) {
       const row = nodes[entry];
       const after = --count[row];
@@ -117,7 +117,7 @@ export class SearchState {
       }
     }
     this.chosen.delete(column);
-    this.flip(column, own);
+    this.flip(column, oldScore);
   }
 
   /** The row must be uncovered. */
@@ -159,7 +159,7 @@ export class SearchState {
     this.work += end - start[row];
   }
 
-  /** What a column would have gained, it now stands to lose, and the other way round. */
+  /** Ends `add` or `remove`. The column keeps its old `score`: what adding it gains is what removing it loses. */
   protected flip(column: number, score: number): void {
     this.isChosen[column] ^= 1;
     this.cost += this.isChosen[column] ? this.costAt(column) : -this.costAt(column);

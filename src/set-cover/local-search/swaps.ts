@@ -36,6 +36,7 @@ export class Swaps {
     this.candidates = candidates;
   }
 
+  /** Removes a random chosen column, so that the search goes on with a smaller set. */
   removeAny(): void {
     const column = this.state.chosen.items[this.anyPlace()];
     this.state.remove(column);
@@ -89,7 +90,7 @@ export class Swaps {
     state.work += entries + samples;
   }
 
-  /** Starts a step, and returns the number of the last. */
+  /** Starts a step, and returns the number of the previous one. The count restarts before it could overflow. */
   protected tick(): number {
     if (this.now === 0x3fffffff) {
       this.lastMoved.fill(0);
@@ -98,7 +99,10 @@ export class Swaps {
     return this.now++;
   }
 
-  /** The chosen columns start in order, and a swap leaves the new one in the old one's place. */
+  /**
+   * A random index into `chosen.items`, within the region. That list starts in ascending order, and a swap puts the new
+   * column where the old one was, so a stretch of it stays a region of the graph.
+   */
   protected anyPlace(): number {
     const { index, count } = this.region;
     return Math.floor(((index + this.random.fraction()) / count) * this.state.chosen.size);
@@ -110,7 +114,7 @@ export class Swaps {
     const { items, size } = chosen;
     let cheapest = NONE;
     let lowest = 0x7fffffff;
-    // A run from a random place does as well as a draw for each, and is far cheaper.
+    // Consecutive items from a random start are as good a sample as independent draws, and far cheaper.
     let place = this.anyPlace();
     for (let left = Math.min(samples, size); left > 0; left--) {
       const column = items[place];

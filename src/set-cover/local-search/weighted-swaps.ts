@@ -12,7 +12,7 @@ export class WeightedSwaps extends Swaps {
     const { uncovered, isChosen } = state;
     const last = this.tick();
     let sampled = this.leastUseful(samples, last);
-    const rate = sampled === NONE ? 0 : this.useOf(sampled);
+    const rate = sampled === NONE ? 0 : this.scorePerCost(sampled);
     const toAdd = this.bestFor(uncovered.items[random.below(uncovered.size)], rate, last);
     if (toAdd !== NONE) {
       const found = candidates.gather(toAdd, NONE);
@@ -37,7 +37,8 @@ export class WeightedSwaps extends Swaps {
   }
 
   /**
-   * The column of a row that gains most, counting the columns that it would replace, if a unit of cost is worth `rate`.
+   * The best column to add for an uncovered row, counting the gain from the columns that it could replace. `rate`
+   * converts a cost into row weight.
    */
   private bestFor(row: number, rate: number, last: number): number {
     const { state, lastMoved, candidates } = this;
@@ -82,11 +83,11 @@ export class WeightedSwaps extends Swaps {
 
   private isLessUseful(column: number, other: number): boolean {
     if (other === NONE) return true;
-    const difference = this.useOf(column) - this.useOf(other);
+    const difference = this.scorePerCost(column) - this.scorePerCost(other);
     return difference < 0 || (difference === 0 && this.lastMoved[column] < this.lastMoved[other]);
   }
 
-  private useOf(column: number): number {
+  private scorePerCost(column: number): number {
     return this.state.score[column] / this.state.costAt(column);
   }
 }

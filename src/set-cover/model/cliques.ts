@@ -1,4 +1,4 @@
-// A partition of the columns into cliques of the pair graph. A cover lacks at most one column of each.
+// A partition of the columns into cliques of the pair graph. A cover leaves out at most one column of each clique.
 import { listAt } from "../../graph/csr.js";
 import { DrawableSet } from "../../util/drawable-set.js";
 import type { Random } from "../../util/random.js";
@@ -9,8 +9,9 @@ import { pairGraphOf } from "./pair-graph.js";
 const { mostPasses, mostIdlePasses, workPerPassAndArc, mostNeighboursRead } = TUNING.cliques;
 
 /**
- * Looks for few cliques. A column moves to a clique that is at least as large as what it leaves behind. One that is
- * alone takes a neighbour from its clique, which on pairs is a random walk along an augmenting path.
+ * A local search for a partition into few cliques. A column may join a clique that is at least as large as the rest of
+ * its own. A column that is alone, and can join none, pulls a neighbour out of that neighbour's clique. Where all
+ * cliques are pairs, this is a random walk along an augmenting path of a matching.
  */
 export function cliquesOf(instance: SetCover, random: Random): number[][] {
   const { columnCount } = instance;

@@ -7,7 +7,7 @@ import type { Lines } from "./lines.js";
 
 /**
  * Connected instances laid end to end, so that a million of them are still a few arrays. Component `k` has the rows
- * from `firstRow[k]` and the columns from `firstColumn[k]`, and its lists count both from 0.
+ * from `firstRow[k]` and the columns from `firstColumn[k]`, and its lists number its own rows and columns from 0.
  */
 export interface Components {
   readonly count: number;
@@ -41,8 +41,8 @@ export function entriesIn(components: Components, indices: readonly number[]): n
 }
 
 /**
- * Splits the live lines by breadth-first search, whose order keeps neighbours close in memory. A component is left out
- * if `settle` says that it has dealt with it.
+ * Splits the rows and columns that reduction has left by breadth-first search, whose order keeps neighbours close in
+ * memory. A component is left out if `settle` returns true, which means that it has solved it.
  */
 export function split(
   rowLines: Lines,
@@ -107,7 +107,10 @@ function view(lists: Lists, rowFrom: number, rowTo: number, from: number, to: nu
 const UNSEEN = -1;
 const GONE = -2;
 
-/** The rows or the columns, renumbered. Those from `copied` up to `met` are the search's queue. */
+/**
+ * A copy of the rows or the columns, numbered in the order in which the search meets them. The current component starts
+ * at `first`, and the lines from `copied` up to `met` are the search's queue.
+ */
 class Copy {
   readonly lists: Adjacency;
   readonly origin: Int32Array;

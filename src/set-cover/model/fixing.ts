@@ -1,2 +1,2 @@
-/** What is decided about a column: nothing yet, that the cover has it, or that it lacks it. */
+/** What is decided about a column: nothing yet, that it is in the cover, or that it is not. */
 export const [FREE, IN, OUT] = [0, 1, 2];

@@ -20,7 +20,7 @@ export class Incumbent {
     return meets(this.cost, this.bound);
   }
 
-  /** How far it is above the bound, in chosen columns of its usual cost. */
+  /** How far the cost is above the bound, in mean costs of a chosen column. */
   gap(bound = this.bound): number {
     return ((this.cost - bound) * sizeOf(this.cover)) / this.cost;
   }
@@ -33,11 +33,12 @@ export class Incumbent {
     this.cost = cost;
   }
 
-  /** `bound` need only hold for the covers that are cheaper than this one. */
+  /** Raises the lower bound. `bound` need only hold for the covers that are cheaper than this one. */
   raise(bound: number): void {
     this.bound = Math.max(this.bound, Math.min(bound, this.cost));
   }
 
+  /** Takes a cover that is known to be a minimum, which closes the gap. */
   settle(minimum: Cover): void {
     this.offer(minimum);
     this.raise(this.cost);

@@ -20,7 +20,7 @@ export interface SetCover {
   readonly demands?: Int32Array;
 }
 
-/** An instance in which some pairs of columns may not both be chosen. Of the methods here, the exact ones honour that. */
+/** An instance in which some pairs of columns may not both be chosen. In set-cover/, only exact/ honours that. */
 export interface WithConflicts extends SetCover {
   /** For each column, the others that it excludes. Each pair is listed both ways. */
   readonly conflicts: Adjacency;
@@ -47,7 +47,10 @@ export function cheapestOfRows({ rowCount, columnsOf: { start, nodes } }: SetCov
   return cheapest;
 }
 
-/** What is left to do after `cover`. Rows and columns keep their nodes' numbers, so some are empty. Lists ascend. */
+/**
+ * The instance that `cover` leaves unsolved. Rows and columns keep their nodes' numbers, so some are empty. Each list
+ * is in ascending order.
+ */
 export function instanceOf(cover: PartialCover): SetCover {
   const { nodeCount, successors, predecessors } = cover.graph;
   let entries = 0;
@@ -60,6 +63,7 @@ export function instanceOf(cover: PartialCover): SetCover {
   };
 }
 
+/** Copies each node's list with the node itself inserted in order, and without the nodes flagged as out. */
 function withSelf(source: Adjacency, ownerIsOut: Uint8Array, memberIsOut: Uint8Array, entries: number): Adjacency {
   const start = new Int32Array(source.start.length);
   const nodes = new Int32Array(entries);
@@ -79,7 +83,7 @@ function withSelf(source: Adjacency, ownerIsOut: Uint8Array, memberIsOut: Uint8A
   return { start, nodes };
 }
 
-/** From the list of each row's columns. The lists of the result ascend, and are its own. */
+/** Builds an instance from the list of each row's columns. Its lists are new arrays, each in ascending order. */
 export function instanceOfRows(rows: Adjacency, columnCount: number, costs?: Costs): SetCover {
   const rowCount = rows.start.length - 1;
   const entries = rows.start[rowCount];

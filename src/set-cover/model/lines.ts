@@ -10,8 +10,9 @@ const { longestShortLine } = TUNING.reductions;
  *
  * A line is gone once its `size` is 0. Until then `size` counts its live members, which lie in ascending order between
  * `start` and `end`, among dead ones that `tidy` has not yet swept out. `signature` has a bit for at least each live
- * member, which rules out most subset tests at once, as in MiniSat's subsumption test. A line that has shrunk since it
- * was last looked at is in `short` or `long`.
+ * member, which rules out most subset tests at once, as in MiniSat's subsumption test. A line that has shrunk since the
+ * rules last examined it waits in the queue `short` or `long`. Long lines wait until no short one is left, so that a
+ * hub is not read again for each neighbour that goes.
  */
 export class Lines {
   readonly start: Int32Array;
@@ -22,7 +23,7 @@ export class Lines {
   readonly short: WorkList;
   readonly long: WorkList;
 
-  /** Takes the lists over, and changes them. */
+  /** Uses the given arrays without a copy, and changes them. */
   constructor({ start, nodes }: Adjacency) {
     const count = start.length - 1;
     this.start = start;
@@ -52,7 +53,7 @@ export class Lines {
     }
   }
 
-  /** Leaves only the live members of a live line. */
+  /** Sweeps the dead members out of a live line's list, which makes the line *tidy*. */
   tidy(line: number, crossing: Lines): void {
     const { members } = this;
     const end = this.end[line];
@@ -88,7 +89,7 @@ export class Lines {
     return this.size[inner];
   }
 
-  /** There must be room after the line's end, and the member must be higher than the others. */
+  /** Appends a member, which must be higher than the others. There must be room after the line's end. */
   push(line: number, member: number): void {
     this.members[this.end[line]++] = member;
     this.size[line]++;
@@ -96,7 +97,7 @@ export class Lines {
     this.lookAgainAt(line);
   }
 
-  /** The live members. It is no copy, so it holds only until the line changes. */
+  /** The live members. It is a view, valid only until the line changes. */
   at(line: number, crossing: Lines): Int32Array {
     this.tidy(line, crossing);
     return this.members.subarray(this.start[line], this.end[line]);

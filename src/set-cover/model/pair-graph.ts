@@ -1,4 +1,5 @@
-// The rows of two columns, as the edges of a graph. Where there are no other rows, set cover is its vertex cover.
+// The *pair graph* has a vertex for each column, and an edge for each *pair*: a row with exactly two columns. If all
+// rows are pairs, set cover is vertex cover of this graph.
 import { type Adjacency, accumulate, transpose } from "../../graph/csr.js";
 import type { SetCover } from "./instance.js";
 
@@ -8,7 +9,7 @@ export function pairCount({ rowCount, columnsOf: { start } }: Pick<SetCover, "ro
   return count;
 }
 
-/** For each column, the others with which it makes a row. The lists ascend. */
+/** For each column, the others with which it forms a pair, in ascending order. */
 export function pairGraphOf({ rowCount, columnCount, columnsOf }: SetCover): Adjacency {
   const eachPair = (visit: (column: number, other: number) => void): void => {
     for (let row = 0; row < rowCount; row++) {

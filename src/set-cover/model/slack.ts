@@ -1,8 +1,8 @@
 // The step of dual ascent (Balas and Ho, 1980), for a row that may need several columns.
 
 /**
- * By how much to raise a row's multiplier: to where as many of its columns as it needs have no slack left. Until then
- * the bound gains more from the row than it loses on the columns whose slack falls below 0.
+ * By how much to raise a row's multiplier: the `need`-th smallest slack among its columns. Up to that point the bound
+ * gains more from the row than it loses on the columns whose slack falls below 0.
  */
 export function slackToTake(
   slack: Float64Array,

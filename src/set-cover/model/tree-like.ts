@@ -6,14 +6,15 @@ import { entryCount, type SetCover } from "./instance.js";
 const { samples, reachPerRootOfLines, leastReachInLines, mostCyclesPerSample, fewestEntriesToBeLarge } =
   TUNING.treeLike;
 
-/** Such an instance is wide and far from its bound, so no prover suits it. */
+/** Such an instance has a large treewidth and a weak lower bound, so no prover suits it. */
 export function isLargeAndTreeLike(instance: SetCover, random: Random): boolean {
   return entryCount(instance) >= fewestEntriesToBeLarge && isTreeLike(instance, random);
 }
 
 /**
  * Whether short cycles are as rare as in a random graph, where belief propagation leaves local search nothing to find.
- * It explores from random rows, so little that a random graph would seldom lead back to a line that was already met.
+ * It searches breadth-first from random rows, and stops so early that in a random graph it would seldom meet a row or
+ * column twice.
  */
 export function isTreeLike(instance: SetCover, random: Random): boolean {
   const { rowCount, columnCount, rowsOf, columnsOf } = instance;
@@ -22,7 +23,7 @@ export function isTreeLike(instance: SetCover, random: Random): boolean {
   const reach = Math.max(Math.sqrt(lines) * reachPerRootOfLines, (leastReachInLines * entryCount(instance)) / lines);
   let cycles = 0;
   for (let sample = 0; sample < samples; sample++) {
-    // Each line that was met, with the one that led to it. A column is stored as its complement.
+    // Each line that was met, with the one that led to it. A column is stored as `~column`.
     const cameFrom = new Map<number, number | undefined>([[random.below(rowCount), undefined]]);
     let steps = 0;
     for (const [line, parent] of cameFrom) {

@@ -1,4 +1,4 @@
-// Which prover gets an instance, by its structure. None of them takes demands.
+// Picks the provers for an instance, by its structure. None of them handles demands.
 import { costOf } from "../../problem/costs.js";
 import type { Budget } from "../../util/budget.js";
 import type { Random } from "../../util/random.js";
@@ -53,7 +53,7 @@ export class Provers {
     this.decomposer = new Decomposer(random, mostBytes);
   }
 
-  /** The provers that need no good cover to start from, and whose chances show before they spend much. */
+  /** Runs the provers that need no good cover to start from, and that can tell early whether they will succeed. */
   *byStructure(incumbent: Incumbent, budget: Budget): Work<void> {
     const { instance } = incumbent;
     if (budget.left() <= 0 || !mayBeProven(instance, this.random)) return;
@@ -69,13 +69,13 @@ export class Provers {
     if (!incumbent.isProven() && isMostlyPairs(instance)) yield* proveCliqueBound(incumbent, budget, this.random);
   }
 
-  /** The provers that close the gap between a good cover and its bound. */
+  /** Runs the provers that close the gap between a good cover and its bound. */
   *byGap(incumbent: Incumbent, budget: Budget): Work<void> {
     const { instance } = incumbent;
     if (incumbent.isProven() || budget.left() <= 0 || !mayBeProven(instance, this.random)) return;
     const dual = yield* dualWithin(instance, budget);
     const kernel = yield* fixedByReducedCost(incumbent, dual);
-    if (kernel) yield* this.onKernel(incumbent, kernel, budget);
+    if (kernel) yield* this.proveComponents(incumbent, kernel, budget);
     else yield* this.close(incumbent, dual, budget);
   }
 
@@ -88,7 +88,10 @@ export class Provers {
     if (minimum) incumbent.settle(minimum);
   }
 
-  /** Branching wins where the linear program is close, and MaxSAT where it is weak. If both may, they take turns. */
+  /**
+   * Branching wins where the linear program's bound is tight, and MaxSAT where it is weak. If both apply, they
+   * alternate.
+   */
   private *close(incumbent: Incumbent, dual: Dual, budget: Budget): Work<void> {
     const { instance } = incumbent;
     const hasPairs = pairCount(instance) >= pairShareForMaxSat * instance.rowCount;
@@ -107,7 +110,7 @@ export class Provers {
     }
   }
 
-  private *onKernel(incumbent: Incumbent, kernel: Kernel, budget: Budget): Work<void> {
+  private *proveComponents(incumbent: Incumbent, kernel: Kernel, budget: Budget): Work<void> {
     const { components, occupied } = kernel;
     const cover: Cover = new Uint8Array(components.origin.map((column) => incumbent.cover[column]));
     let bound = costOf(occupied, incumbent.instance.costs);

@@ -1,5 +1,6 @@
-// A cover lacks at most one column of each clique of the pair graph. Whether one lacks exactly one of each is a question
-// of satisfiability: Karp's reduction (1972) read backwards, so on a graph that came from a formula it is that formula.
+// A cover leaves out at most one column of each clique of the pair graph, which gives a lower bound. Whether a cover
+// meets that bound, by leaving out exactly one of each, is a SAT problem. This reverses Karp's reduction (1972), so a
+// graph that was made from a formula gives that formula back.
 import { listAt } from "../../graph/csr.js";
 import { eliminateVariables } from "../../sat/elimination.js";
 import { type Assignment, type Clause, negative, positive } from "../../sat/literals.js";
@@ -33,7 +34,10 @@ export function isMostlyPairs(instance: SetCover): boolean {
   return !costs && entryCount(instance) <= mostEntries && pairCount(instance) >= leastShareOfPairs * rowCount;
 }
 
-/** Ends with a cover at the bound, or with the bound 1 higher. Each column must cost 1. */
+/**
+ * If the budget suffices, it finds a cover that meets the clique bound, or raises that bound by 1. Each column must
+ * cost 1.
+ */
 export function* proveCliqueBound(incumbent: Incumbent, budget: Budget, random: Random): Work<void> {
   const { instance } = incumbent;
   if (budget.left() < setUpWorkPerEntry * entryCount(instance)) return;
@@ -66,7 +70,7 @@ export function* proveCliqueBound(incumbent: Incumbent, budget: Budget, random: 
     const verdict: boolean | undefined = isRefuted ? false : yield* budget.part(turn).meter(solver.solve([]), solver);
     if (verdict) return offer(solver.phases);
     if (verdict === false) incumbent.raise(bound + 1);
-    // So easy a refutation says that the bound is far off.
+    // A refutation in the first turn suggests that the bound is far below the minimum.
     if (verdict === false && turn === firstTurn) return;
     const before = walk.fewestFalse;
     yield* budget
@@ -76,7 +80,8 @@ export function* proveCliqueBound(incumbent: Incumbent, budget: Budget, random: 
     if (gains || turn === firstTurn) offer(walk.best);
     if (isRefuted && !gains) return;
     isRefuted = verdict === false;
-    // A solver by conflicts has no chance on a formula that is far from satisfied, or large.
+    // Clause learning has no chance if the formula is large or the walk leaves many clauses false, so the walk gets
+    // more.
     share =
       gains || walk.fewestFalse > mostFalseToRefute || clauses.length > mostClausesToRefute ? longWalk : shortWalk;
   }
@@ -86,7 +91,10 @@ function* walkOn(walk: Walk, random: Random, fewest: number): Generator<void, vo
   for (; walk.fewestFalse > fewest; yield) walk.run(workBetweenPauses, random);
 }
 
-/** The rows within a clique are left out. If several of its columns are lacking, all but one can be added. */
+/**
+ * One clause for each clique, that some column of it is not chosen, and one for each row. Pairs within a clique need
+ * none: if a model leaves out several of its columns, all but one can be added afterwards.
+ */
 function clausesOf({ rowCount, columnCount, columnsOf }: SetCover, cliques: number[][]): Clause[] {
   const cliqueOf = new Int32Array(columnCount);
   for (const [index, clique] of cliques.entries()) for (const column of clique) cliqueOf[column] = index;

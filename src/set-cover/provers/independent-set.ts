@@ -1,4 +1,4 @@
-// Where every row has two columns, those that a cover lacks are an independent set. This finds a heaviest one by branch
+// Where every row has two columns, those outside a cover are an independent set. This finds a heaviest one by branch
 // and bound on bit sets (San Segundo, Rodríguez-Losada and Jiménez, 2011). It prunes by a cover of the candidates with
 // cliques (Tomita and Seki, 2003), which split the weights among them (Tavares, 2016).
 import { meets, sumOf } from "../../problem/costs.js";
@@ -24,12 +24,12 @@ export function* proveByIndependentSets(incumbent: Incumbent, budget: Budget): W
   if (yield* budget.meter(search.run(), search)) incumbent.raise(incumbent.cost);
 }
 
-/** One for each vertex that is in the set. */
+/** A level of the search tree. Each adds one vertex to the independent set. */
 interface Level {
   readonly candidates: Int32Array;
-  /** The vertices to branch on, from the last. */
+  /** The vertices to branch on. The last is tried first. */
   readonly branches: Int32Array;
-  /** What a branch can add at most, with the candidates that are left by then. */
+  /** For each branch, an upper bound on the weight that it can add, from the candidates that are left at its turn. */
   readonly gains: Float64Array;
   count: number;
   weight: number;
@@ -44,6 +44,7 @@ class Search {
   private readonly neighbours: Int32Array;
   private readonly weights: Float64Array;
   private readonly total: number;
+  /** Each vertex's weight that no clique accounts for yet. */
   private readonly unpaid: Float64Array;
   private readonly left: Int32Array;
   private readonly joinable: Int32Array;
@@ -112,6 +113,9 @@ class Search {
     return depth;
   }
 
+  /**
+   * Covers the candidates greedily with cliques. Only vertices that lift this bound past the incumbent are branches.
+   */
   private listBranches(level: Level): void {
     const { words, neighbours, weights, unpaid, left, joinable, clique } = this;
     const { candidates, branches, gains } = level;

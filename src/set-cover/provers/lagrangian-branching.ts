@@ -22,12 +22,15 @@ const {
   workBetweenPauses,
 } = TUNING.lagrangianBranching;
 
-/** As shares of the incumbent's cost. Whole costs leave room for rounding, and fractions count as equal within it. */
+/**
+ * Margins for rounding, as shares of the incumbent's cost. With whole costs it is added to the threshold for pruning.
+ * Fractional costs count as equal within it.
+ */
 const ROUNDING = { ofWhole: 1e-11, ofFractions: 1e-13 };
 
-/** Whether so much work might close the gap between the incumbent and the Lagrangian bound. */
+/** Whether `work` units might close the gap between the incumbent and the Lagrangian bound. */
 export function isWithinBranching(incumbent: Incumbent, { total, unitsOfOne }: Dual, work: number): boolean {
-  const gap = incumbent.gap(total / unitsOfOne + incumbent.cost - highestOf(incumbent)) + 1;
+  const gap = incumbent.gap(total / unitsOfOne + incumbent.cost - mostCostToImprove(incumbent)) + 1;
   return entryCount(incumbent.instance) * growthWithGap ** gap <= work;
 }
 
@@ -41,7 +44,7 @@ export function* proveByBranching(incumbent: Incumbent, dual: Dual, budget: Budg
 }
 
 /** The most that a better cover can cost. */
-function highestOf({ instance: { costs }, cost }: Incumbent): number {
+function mostCostToImprove({ instance: { costs }, cost }: Incumbent): number {
   return (costs?.isWhole ?? true) ? cost * (1 + ROUNDING.ofWhole) - 1 : cost * (1 - ROUNDING.ofFractions);
 }
 
@@ -84,7 +87,7 @@ class Search {
     return depth;
   }
 
-  /** Whether the node must be branched on. */
+  /** Builds and bounds the node at this depth. Returns whether it must be branched on. */
   private enter(depth: number): boolean {
     const { path, incumbent } = this;
     path[depth] ??= new Subproblem();
@@ -97,14 +100,14 @@ class Search {
       incumbent.offer(cover);
       return false;
     }
-    const highest = highestOf(incumbent) - node.spent;
+    const highest = mostCostToImprove(incumbent) - node.spent;
     const room = highest - this.ascend(node, highest);
     if (room < 0) return false;
     this.fixAndPick(node, room);
     return true;
   }
 
-  /** Returns the best bound that it meets, and leaves the node with its multipliers. */
+  /** Takes subgradient steps. Returns the best bound found, and leaves that bound's multipliers in the node. */
   private ascend(node: Subproblem, highest: number): number {
     const { trial, direction, covered } = this;
     const { rowCount, columnCount, start, rows, costs, multipliers, shares } = node;
@@ -152,11 +155,14 @@ class Search {
     return best;
   }
 
-  /** The pivot is a column that is far from whole, and in many short rows. */
+  /**
+   * Fixes the columns whose reduced cost exceeds `room`, and picks the column to branch on: one whose estimated value
+   * is far from 0 and 1, and that is in many short rows.
+   */
   private fixAndPick(node: Subproblem, room: number): void {
     const { columnCount, start, rows, costs, multipliers, shares, states, lengths } = node;
     let top = -1;
-    // If all are fixed, any will do.
+    // If every column gets fixed, any pivot will do.
     node.pivot = 0;
     for (let column = 0; column < columnCount; column++) {
       let reduced = costs[column];

@@ -1,5 +1,6 @@
-// Set cover as MaxSAT: each row is a clause, and each chosen column costs. Of a clique in the pair graph all columns but
-// one are paid for at once, as RC2 does with "at most one" constraints (Ignatiev, Morgado and Marques-Silva, 2019).
+// Set cover as MaxSAT: each row is a clause, and each chosen column adds its cost. A cover has all but at most one
+// column of a clique in the pair graph, so that cost goes into the bound at once, as RC2 does with "at most one"
+// constraints (Ignatiev, Morgado and Marques-Silva, 2019).
 import { listAt } from "../../graph/csr.js";
 import { negative, positive } from "../../sat/literals.js";
 import { Oll } from "../../sat/oll.js";
@@ -40,22 +41,23 @@ export function* proveByMaxSat(incumbent: Incumbent, budget: Budget, random: Ran
     offer: (assignment) => incumbent.offer(assignment.subarray(0, instance.columnCount)),
   });
 
-  let look = Math.max(leastWorkToJudge, budgetShareToJudge * budget.left());
+  let nextJudgement = Math.max(leastWorkToJudge, budgetShareToJudge * budget.left());
   let last = { work: 0, gap: incumbent.gap(paid) };
   for (const progress of budget.meter(oll.run(), solver)) {
     incumbent.raise(oll.bound);
     yield progress;
     if (incumbent.isProven() || solver.bytes > mostBytes) break;
-    if (solver.work < look) continue;
+    if (solver.work < nextJudgement) continue;
     const gap = incumbent.gap(oll.bound);
-    // The last step is no slower for having been the slowest so far.
+    // Extrapolates the work needed from the recent pace. The last column of the gap is not counted, so a search that is
+    // one step from a proof goes on.
     if (
       ((gap - 1) * (solver.work - last.work)) / Math.max(last.gap - gap, leastProgress) >
       mostOverBudget * budget.left()
     )
       break;
     last = { work: solver.work, gap };
-    look *= judgingGrowth;
+    nextJudgement *= judgingGrowth;
   }
   incumbent.raise(oll.bound);
 }
@@ -69,7 +71,8 @@ function objectiveOf(
   const weights = new Map<number, number>();
   let paid = 0;
   for (const clique of cliquesOf(instance, random)) {
-    // In order of cost: a cover pays each rise in cost for all but one of the columns that reach it.
+    // Splits the clique's costs into layers. A cover pays for each layer in all but one of the columns that reach it,
+    // and once more if it has them all.
     let members = clique.toSorted((a, b) => costAt(a) - costAt(b));
     for (let level = 0; members.length > 0; members = members.filter((column) => costAt(column) > level)) {
       const rise = costAt(members[0]) - level;

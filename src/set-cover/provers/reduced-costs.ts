@@ -11,7 +11,10 @@ import { type Kernel, kernelOf } from "../reduce/kernel.js";
 
 const { leastShareFixed } = TUNING.provers;
 
-/** A kernel that keeps a minimum cover if that is cheaper than the incumbent. The instance may have no demands. */
+/**
+ * The kernel after fixing. If any cover is cheaper than the incumbent, it keeps a minimum one. `undefined` if too few
+ * columns are fixed, or if fixing proves the incumbent. The instance must not have demands.
+ */
 export function* fixedByReducedCost(
   incumbent: Incumbent,
   { total, slack, unitsOfOne }: Dual,

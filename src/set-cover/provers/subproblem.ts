@@ -3,7 +3,7 @@ import { grown } from "../../util/grown.js";
 import { FREE, IN, OUT } from "../model/fixing.js";
 import type { SetCover } from "../model/instance.js";
 
-/** One object serves all nodes of one depth. */
+/** One object is reused for all nodes of the same depth. */
 export class Subproblem {
   rowCount = 0;
   columnCount = 0;
@@ -13,7 +13,7 @@ export class Subproblem {
   costs = new Float64Array(0);
   /** Each column's number in the whole instance. */
   origin = new Int32Array(0);
-  /** What is decided for the node's children. */
+  /** For each column `FREE`, `IN` or `OUT`: what is decided for the node's children. */
   states = new Uint8Array(0);
   /** An estimate of each column's value in the linear program. */
   shares = new Float64Array(0);
@@ -27,7 +27,7 @@ export class Subproblem {
   pivot = 0;
   branches = 0;
 
-  /** The parent of the root. */
+  /** The whole instance, from which the root is packed like any other child. */
   static of({ rowCount, columnCount, rowsOf, costs }: SetCover, multipliers: Float64Array): Subproblem {
     const whole = new Subproblem();
     const first = rowsOf.start[0];
@@ -63,7 +63,10 @@ export class Subproblem {
 /** Makes a child from its parent's decisions and from what they force. */
 export class Packer {
   private readonly states: Uint8Array;
-  /** For each row, how many free columns it has, or -1 once it is covered. Later its new number. */
+  /**
+   * For each row, how many free columns it has, or -1 once it is covered. `pack` then reuses it for the row's new
+   * number.
+   */
   private readonly options: Int32Array;
   /** The XOR of a row's free columns: at a count of 1, that column. */
   private readonly last: Int32Array;
@@ -76,7 +79,7 @@ export class Packer {
     this.cheapest = new Float64Array(rowCount);
   }
 
-  /** False if a row is left without a column. */
+  /** Fills `child`. Returns false if a row is left without a column. */
   pack(parent: Subproblem, child: Subproblem): boolean {
     const { states, options } = this;
     const { rowCount, columnCount, start, rows } = parent;
@@ -113,7 +116,10 @@ export class Packer {
     return true;
   }
 
-  /** Drops a column with one row if a longer one there costs no more, and chooses the last column of a row. */
+  /**
+   * Leaf removal: drops a column with one row if another column of that row costs no more, and chooses a row's last
+   * column. Returns false if a row is left with none.
+   */
   private force(parent: Subproblem, child: Subproblem): boolean {
     const { states, options, last, cheapest } = this;
     const { rowCount, columnCount, start, rows, costs } = parent;

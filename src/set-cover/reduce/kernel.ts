@@ -15,7 +15,7 @@ export interface Kernel {
   readonly components: Components;
 }
 
-/** Changes the instance in place. */
+/** Reduces and splits the instance, whose lists it changes in place. */
 export function* kernelOf(instance: SetCover, millisLeft: Clock, reduction = new Reduction(instance)): Work<Kernel> {
   for (const progress of reduction.run()) {
     yield progress;

@@ -16,15 +16,16 @@ const {
 } = TUNING.reductions;
 
 /**
- * The usual rules keep only some minimum cover. If one has a column that is flagged in `keepsIn`, or lacks one that is
- * flagged in `keepsOut`, a guarded reduction keeps such a cover too. With all flags set, it keeps all minimum covers.
+ * The usual rules preserve one minimum cover, and may lose the others. A guard preserves more: for each column flagged
+ * in `keepsIn` a minimum cover with it, and for each flagged in `keepsOut` one without it, if such a cover exists. With
+ * all flags set, it keeps all minimum covers.
  */
 export interface Guard {
   readonly keepsIn: Uint8Array;
   readonly keepsOut: Uint8Array;
 }
 
-/** Shrinks an instance by rules that each keep some minimum cover within reach. */
+/** Shrinks an instance by rules that each preserve at least one minimum cover. */
 export class Reduction {
   readonly rows: Lines;
   readonly columns: Lines;
@@ -37,8 +38,8 @@ export class Reduction {
   private stepsLeft: number;
 
   /**
-   * Changes the instance's lists in place. They must ascend. Empty rows count as covered. Columns that cost
-   * nothing, or less, are chosen at once, and those of infinite cost are dropped.
+   * Changes the instance's lists in place. Each must be in ascending order. Empty rows count as covered. Columns that
+   * cost nothing, or less, are chosen at once, and those of infinite cost are dropped.
    */
   constructor(instance: SetCover, guard?: Guard) {
     this.rows = new Lines(instance.columnsOf);
@@ -68,7 +69,7 @@ export class Reduction {
     }
   }
 
-  /** As `run`, without a pause, for the little that one change sets off. Not for rows with demands. */
+  /** As `run`, without a pause, for the few reductions that follow from one change. Not for rows with demands. */
   propagate(): void {
     while (this.lookAtSome());
   }
@@ -83,7 +84,7 @@ export class Reduction {
     this.drop(column);
   }
 
-  /** Each of its rows must have a column to spare. */
+  /** Removes a column without choosing it. Each of its rows must still have enough others. */
   drop(column: number): void {
     if (this.columns.size[column] > 0) this.columns.remove(column, this.rows);
   }
@@ -96,7 +97,10 @@ export class Reduction {
     for (let entry = rows.start[row], end = rows.end[row]; entry < end; entry++) this.choose(rows.members[entry]);
   }
 
-  /** If a row can spare so many columns, one that dominates as many others of it need not be among those. */
+  /**
+   * A cover leaves out at most k columns of a row, its size less its demand. A column that dominates k others of that
+   * row can be chosen: if a cover left it out, it would have one of those, which this column can replace.
+   */
   chooseIfDominant(row: number): void {
     const { rows, columns } = this;
     const demand = this.demandAt(row);
@@ -105,7 +109,7 @@ export class Reduction {
     const members = rows.members.subarray(rows.start[row], rows.end[row]);
     for (const column of members) if (columns.size[column] <= longestShortLine) columns.tidy(column, rows);
     for (const column of members) {
-      // It does not dominate itself, so it may fail on as many as the row needs.
+      // Dominating k others means failing on at most `demand` members, itself included.
       let failures = 0;
       for (let place = 0; place < members.length && failures <= demand; place++) {
         if (columns.size[members[place]] > longestShortLine || !this.dominates(column, members[place])) failures++;
@@ -146,7 +150,7 @@ export class Reduction {
     }
   }
 
-  /** Cost dominance: nor is it needed if covering each of its rows by its cheapest other column costs no more. */
+  /** Cost dominance: a column is not needed if covering each of its rows by its cheapest other column costs no more. */
   dropColumnIfUndercut(column: number): void {
     const { rows, columns, costs } = this;
     if (!costs || columns.size[column] === 0 || !this.affords(columns.size[column])) return;
@@ -185,6 +189,7 @@ export class Reduction {
     return this.contains(this.columns, column, other);
   }
 
+  /** Applies the rules to a batch of queued lines. Returns false once the queues are empty. */
   private lookAtSome(): boolean {
     const { rows, columns } = this;
     for (let count = 0; count < linesBetweenPauses; count++) {
@@ -209,7 +214,10 @@ export class Reduction {
     this.dropColumnIfUndercut(column);
   }
 
-  /** The shortest member of a line: all that contain the line cross it. -1 if the line is gone, or costs too much. */
+  /**
+   * The shortest member of a line. Every superset of the line has that member, so only its list need be searched. -1 if
+   * the line is gone, or if the steps for long lines are used up.
+   */
   private pivotOf(line: number, lines: Lines, crossing: Lines): number {
     const size = lines.size[line];
     if (size === 0 || !this.affords(size)) return -1;
@@ -236,6 +244,7 @@ export class Reduction {
     return run === size;
   }
 
+  /** Charges for reading a line of this length, and returns whether that is allowed. Short lines are free. */
   private affords(length: number): boolean {
     if (length <= longestShortLine) return true;
     this.stepsLeft -= length;

@@ -1,4 +1,5 @@
-// A first cover of a regular mesh: the best of some shifts of its pattern, each with its rim solved exactly.
+// A first cover of a regular mesh: it tries several shifts of a repeating pattern (see tiling.ts), and keeps the best.
+// The *rim*, the area around the rows that a pattern leaves uncovered, is solved exactly.
 import { listAt } from "../../graph/csr.js";
 import { sizeOf } from "../../problem/costs.js";
 import { Budget } from "../../util/budget.js";
@@ -19,17 +20,17 @@ const { workPerTry, workPerTryPerEntry, workForAllTries, overheadPerEntry, mostT
 
 export interface MeshCover {
   readonly cover: Cover;
-  /** The pattern reached nearly everywhere. */
+  /** Whether the pattern covered all regular rows, and nearly all rows. */
   readonly isWhole: boolean;
 }
 
-/** `undefined` if the instance is no such mesh. */
+/** `undefined` if the instance is not a regular mesh. */
 export function* meshCover(instance: SetCover, random: Random, millisLeft: Clock): Work<MeshCover | undefined> {
   const isRegular = regularRowsOf(instance);
   if (!isRegular || !isMeshLike(instance, random)) return undefined;
   const entries = entryCount(instance);
   const middle = isRegular.indexOf(1, instance.rowCount >> 1);
-  // A pattern has exactly one column of this row, so they give all its shifts.
+  // A pattern has exactly one column of a regular row, so starting from each of them gives all its shifts.
   const seeds = listAt(instance.columnsOf, middle >= 0 ? middle : isRegular.lastIndexOf(1));
   const decomposer = new Decomposer(random);
   let best: MeshCover | undefined;

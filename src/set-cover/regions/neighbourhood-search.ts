@@ -11,7 +11,10 @@ import { Regions } from "./regions.js";
 
 const { firstSearchAim, searchAimGrowth, innerShare } = TUNING.regions;
 
-/** A pass centres regions on the rows that are covered twice, within `stretch`. It ends after `patience` idle ones. */
+/**
+ * Each pass centres regions on the rows within `stretch` that are covered more than once. The search ends after
+ * `patience` passes without a gain.
+ */
 export function* searchRegions(
   incumbent: Incumbent,
   budget: Budget,

@@ -11,7 +11,7 @@ import { Regions } from "./regions.js";
 
 const { firstBoundAim, boundAimGrowth, leastBoundAimGrowth, mostShareForPass, partsPerCost } = TUNING.regions;
 
-/** 0 if the budget does not suffice. `multipliers` are the rows', and any of 0 or more will do. */
+/** Returns the bound, or 0 if the budget does not suffice. It is valid for any row `multipliers` of 0 or more. */
 export function* regionBound(
   instance: SetCover,
   multipliers: Float64Array,

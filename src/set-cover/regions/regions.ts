@@ -1,4 +1,5 @@
-// Regions of an instance that is too wide as a whole: balls of columns, each as large as can be solved exactly.
+// Regions of an instance that is too wide to decompose as a whole: balls of columns, each as large as can be solved
+// exactly.
 import type { Budget } from "../../util/budget.js";
 import type { Random } from "../../util/random.js";
 import { TUNING } from "../../util/tuning.js";
@@ -26,7 +27,7 @@ export class Regions {
     this.isMet = new Uint8Array(instance.rowCount);
   }
 
-  /** By breadth-first search, through the columns that are not barred. */
+  /** Grows a new region of up to `size` columns from `seed`, by breadth-first search through those not barred. */
   growFrom(seed: number, isBarred?: Uint8Array): void {
     const { part, rows, isMet } = this;
     const { rowsOf, columnsOf } = this.instance;
@@ -48,14 +49,16 @@ export class Regions {
     }
   }
 
-  /** Whether all its columns are in the region. */
+  /** Whether all the row's columns are in the region. */
   holds(row: number): boolean {
     const { start, nodes } = this.instance.columnsOf;
     for (let entry = start[row]; entry < start[row + 1]; entry++) if (!this.part.has(nodes[entry])) return false;
     return true;
   }
 
-  /** Solves what was built from `part`, and sizes the next region so that it takes about `aim` for each column. */
+  /**
+   * Solves what was built from `part`, and sizes the next region so that it takes about `aim` units of work per column.
+   */
   *solve(built: SetCover, aim: number, budget: Budget): Work<Cover | undefined> {
     const { length } = this.part.columns;
     const own = budget.part(mostOverAim * aim * Math.max(length, firstSize));
@@ -68,7 +71,10 @@ export class Regions {
   }
 }
 
-/** Whether a ball is mostly inside, as in a road network or a grid. In other graphs it is mostly boundary. */
+/**
+ * Whether most rows that a ball of columns touches lie wholly inside it, as in a road network or a grid. In other
+ * graphs most of them cross its boundary.
+ */
 export function isMeshLike(instance: SetCover, random: Random): boolean {
   const { columnCount, demands } = instance;
   if (demands || entryCount(instance) > longestMeanColumn * columnCount) return false;

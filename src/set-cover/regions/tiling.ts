@@ -1,6 +1,6 @@
-// On a regular mesh the best covers are, but for the rim, *perfect codes* (Biggs, 1973): they cover each row once. Local
-// search ends in patches of several such patterns. This grows one from a single column, as an exact cover with unit
-// propagation and a short look ahead.
+// On a regular mesh the best covers are, except at the mesh's edge, *perfect codes* (Biggs, 1973): they cover each row
+// once. Local search ends in patches of several such patterns. This grows one from a single column, as an exact cover
+// with unit propagation and a short look ahead.
 import type { Budget } from "../../util/budget.js";
 import type { Random } from "../../util/random.js";
 import { TUNING } from "../../util/tuning.js";
@@ -10,7 +10,10 @@ import type { Cover, SetCover } from "../model/instance.js";
 const { leastRegularShare, lookAhead, mostTriesAhead, mostFaultsPerChoice, faultsToJudge, workBetweenPauses } =
   TUNING.tiling;
 
-/** The rows that a perfect code must cover, if there are enough of them. */
+/**
+ * Flags the *regular* rows, which a perfect code must cover: those with over two columns, all of the most common
+ * length. `undefined` if they are too few.
+ */
 export function regularRowsOf({
   rowCount,
   columnCount,
@@ -21,7 +24,7 @@ export function regularRowsOf({
 }: SetCover): Uint8Array | undefined {
   if (costs || demands) return undefined;
   const lengthAt = (column: number): number => rowsOf.start[column + 1] - rowsOf.start[column];
-  // The majority vote of Boyer and Moore.
+  // Finds the most common length, by the majority vote of Boyer and Moore.
   let [usual, lead] = [0, 0];
   for (let column = 0; column < columnCount; column++) {
     if (lead === 0) usual = lengthAt(column);
@@ -37,7 +40,9 @@ export function regularRowsOf({
   return count >= leastRegularShare * rowCount ? isRegular : undefined;
 }
 
-/** Columns that share no row and cover nearly all regular ones, if it finds such. The first is `seed`. */
+/**
+ * Columns that share no row and cover nearly all regular rows, grown from the column `seed`. `undefined` if it fails.
+ */
 export function tile(
   instance: SetCover,
   isRegular: Uint8Array,
@@ -56,7 +61,7 @@ class Tiling {
   private readonly isRegular: Uint8Array;
   /** How many rows of each column are covered. */
   private readonly overlap: Int32Array;
-  /** How many columns of each row overlap nothing. */
+  /** How many columns of each row are still free: none of their rows is covered. */
   private readonly options: Int32Array;
   /** The open rows that have lost an option, in that order. */
   private readonly touched: number[] = [];
@@ -105,7 +110,10 @@ class Tiling {
     return cover;
   }
 
-  /** Whether, after this column, `depth` more can be chosen at the tightest rows near it. Changes nothing. */
+  /**
+   * Whether, after this column, `depth` more can be chosen nearby, each for the row with the fewest options. Changes
+   * nothing.
+   */
   private canFollow(column: number, depth: number): boolean {
     const { isOpen, options, touched } = this;
     const before = touched.length;
@@ -128,6 +136,7 @@ class Tiling {
     return free;
   }
 
+  /** Adds the column to the pattern if `by` is 1, and takes it back if -1. */
   private change(column: number, by: 1 | -1): void {
     const { isOpen, overlap, options, touched } = this;
     const { rowsOf, columnsOf } = this.instance;

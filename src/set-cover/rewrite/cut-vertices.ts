@@ -1,5 +1,6 @@
-// Solves the small parts that hang on one row or column, which are the cut vertices of the graph of entries (Hopcroft
-// and Tarjan, 1973). Each is solved for both states of that line, and leaves only the difference in cost behind.
+// Removes *sides*: small parts that are joined to the rest by one row or column, a cut vertex of the bipartite graph of
+// rows and columns (Hopcroft and Tarjan, 1973). A side is solved twice, with and without help from the rest, and is
+// replaced by the difference in cost.
 import type { Budget } from "../../util/budget.js";
 import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
@@ -9,13 +10,13 @@ import type { Rewriting } from "./rewriting.js";
 
 const { mostWorkPerSide, mostLinesPerSide } = TUNING.rewriting;
 
-/** A line is a row, or the complement of a column. */
+/** In `cut` and `lines`, a row is its own number and a column is `~column`. */
 interface Side {
   readonly cut: number;
   readonly lines: readonly number[];
 }
 
-/** Returns how many rows went. Differences of costs must be exact. */
+/** Returns how many rows it removed. Costs must be whole, so that their differences are exact. */
 export function* cutOffSides(rewriting: Rewriting, decomposer: Decomposer, budget: Budget): Work<number> {
   const part = new SubInstance(rewriting.instance.columnCount);
   const cheapest = function* (columns: number[], rows: number[]): Work<number[] | undefined> {
@@ -33,7 +34,7 @@ export function* cutOffSides(rewriting: Rewriting, decomposer: Decomposer, budge
     if ((cut < 0 ? rewriting.columns.size[~cut] : rewriting.rows.size[cut]) === 0) continue;
     const rows = lines.filter((line) => line >= 0);
     const columns = lines.filter((line) => line < 0).map((line) => ~line);
-    // The side is helped if the column is chosen, or if the row is covered from elsewhere.
+    // The side is helped if the cut column is chosen, or if the cut row is covered from outside it.
     const helped = yield* cheapest(
       columns,
       cut < 0 ? rows.filter((row) => !rewriting.columnsAt(row).includes(~cut)) : rows,
@@ -59,12 +60,12 @@ export function* cutOffSides(rewriting: Rewriting, decomposer: Decomposer, budge
   return gone;
 }
 
-/** By depth-first search, in whose order a side is one stretch. No side is within another. */
+/** Finds the sides by depth-first search, which visits a side's lines consecutively. No side is within another. */
 function smallSides(rewriting: Rewriting): Side[] {
   const { rows, columns, rowCount } = rewriting;
   const { columnCount } = rewriting.instance;
   const order: number[] = [];
-  /** By `columnCount + line`. Places in `order` count from 1. */
+  /** Indexed by `columnCount + line`. Places in `order` count from 1. */
   const [place, low, next] = [0, 1, 2].map(() => new Int32Array(columnCount + rowCount));
   const found: { cut: number; from: number; to: number }[] = [];
   const path: number[] = [];

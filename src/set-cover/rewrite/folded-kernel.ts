@@ -60,7 +60,7 @@ export function* foldedKernelOf(components: Components, millisLeft: Clock): Work
   return { ...kernel, undoSteps: rewriting.log.steps(), offset };
 }
 
-/** From the covers of the kernel's components to those of the components that it was made from. */
+/** Turns a cover of the kernel's components into one of the components that the kernel was made from. */
 export function unfolded(kernel: FoldedKernel, cover: Cover): Cover {
   const whole = wholeCover(kernel, cover);
   undo(kernel.undoSteps, whole);

@@ -21,7 +21,7 @@ function foldAt(rewriting: Rewriting, row: number, funnel: number, partner: numb
   if ((size[funnel] - 2) * (size[partner] - 2) > mostSurplusUnions + 2) return false;
   if (rewriting.costAt(funnel) !== rewriting.costAt(partner) && !rewriting.canSubtract()) return false;
   const ofFunnel = otherRows(rewriting, funnel, row);
-  if (!ofFunnel || !canGiveWay(rewriting, funnel, partner, ofFunnel)) return false;
+  if (!ofFunnel || !isReplaceable(rewriting, funnel, partner, ofFunnel)) return false;
   const ofPartner = otherRows(rewriting, partner, row);
   if (!ofPartner || ofFunnel.some((one) => one.includes(partner))) return false;
 
@@ -36,7 +36,7 @@ function foldAt(rewriting: Rewriting, row: number, funnel: number, partner: numb
   for (const resolvent of resolvents) rewriting.addRow(resolvent);
   rewriting.spent.push(rewriting.costAt(cheap));
   for (const gone of rewriting.rowsAt(cheap).slice()) rewriting.dropRow(gone);
-  // If a row needs the cheap column, the resolvents cover all rows of the dear one.
+  // If a row of the cheap column has no other chosen column, a cover of the resolvents covers the dear column's rows.
   if (surplus > 0 && rewriting.columns.size[dear] > 0) {
     rewriting.log.add([[dear]], [], [cheap]);
     rewriting.log.add(ofCheap, [], [~dear]);
@@ -50,7 +50,7 @@ function foldAt(rewriting: Rewriting, row: number, funnel: number, partner: numb
   return true;
 }
 
-/** The column's rows but one, each without the column. */
+/** The column's rows other than `except`, each without the column. `undefined` if one is too long. */
 function otherRows(rewriting: Rewriting, column: number, except: number): Row[] | undefined {
   const lists: Row[] = [];
   for (const row of rewriting.rowsAt(column)) {
@@ -63,8 +63,11 @@ function otherRows(rewriting: Rewriting, column: number, except: number): Row[] 
   return lists;
 }
 
-/** Whether in any cover one column, which costs no more, can take over those of `rows` that only `funnel` covers. */
-function canGiveWay(rewriting: Rewriting, funnel: number, partner: number, rows: readonly Row[]): boolean {
+/**
+ * Whether, in every cover, `funnel` can be replaced in `rows` by a single column that costs no more. Then no minimum
+ * cover needs both `funnel` and `partner`.
+ */
+function isReplaceable(rewriting: Rewriting, funnel: number, partner: number, rows: readonly Row[]): boolean {
   const isCheap = (column: number): boolean =>
     column !== partner && rewriting.costAt(column) <= rewriting.costAt(funnel);
   if (rows.length === 0) return true;
@@ -87,7 +90,7 @@ function resolve(rewriting: Rewriting, some: readonly Row[], others: readonly Ro
   return kept;
 }
 
-/** Whether some row has no columns but these. It may miss one at a hub. */
+/** Whether an existing row is a subset of `members`. It skips columns with many rows, so it may miss one. */
 function isImplied({ rows, columns }: Rewriting, members: Row): boolean {
   for (const column of members) {
     if (columns.size[column] > mostRowsToScan) continue;

@@ -1,4 +1,4 @@
-// An instance under the rules that rewrite it: they add rows and lower costs, and note how to undo that.
+// The working copy of an instance for the reductions that add rows and lower costs, with a log of how to undo them.
 import { transpose } from "../../graph/csr.js";
 import { TUNING } from "../../util/tuning.js";
 import type { Components } from "../model/components.js";
@@ -15,13 +15,13 @@ export class Rewriting {
   readonly rows: Lines;
   readonly columns: Lines;
   readonly log = new UndoLog();
-  /** What undoing adds to a cover's cost, in parts. */
+  /** Terms whose sum is what undoing adds to a cover's cost. */
   readonly spent: number[] = [];
-  /** The rows from here on are still unused. */
+  /** The rows in use. `instance` has spare, empty rows after them. */
   rowCount: number;
   private rowEntries: number;
   private columnEntries: number;
-  /** Where the room of each column's list ends. */
+  /** For each column, the index in `columns.members` up to which its list may grow in place. */
   private readonly limit: Int32Array;
 
   /** Works on a copy of the components, as one instance. */
@@ -44,7 +44,7 @@ export class Rewriting {
     return this.instance.costs?.isWhole ?? true;
   }
 
-  /** Where all costs are 1, it must be 1, or else 0 or less. */
+  /** A cost of 0 or less chooses the column. If the instance has no costs, the only other value allowed is 1. */
   setCost(column: number, cost: number): void {
     if (cost <= 0) {
       this.spent.push(cost - this.costAt(column));
@@ -77,7 +77,7 @@ export class Rewriting {
     );
   }
 
-  /** The columns must ascend, and still be in other rows. */
+  /** `members` must be in ascending order, and each must still be in another row. */
   addRow(members: readonly number[]): void {
     const { rows, columns } = this;
     const row = this.rowCount++;

@@ -7,8 +7,9 @@ import type { Rewriting } from "./rewriting.js";
 const { mostAssumedOut, longestList } = TUNING.rewriting;
 
 /**
- * Suppose that no minimum cover has a certain column. Then all of them lack some more, and have others. If one of the
- * latter could be swapped for one of the former at no cost, the supposition was wrong.
+ * A proof by contradiction. Assume that a column is *out*: in no minimum cover. That forces other columns to be *in*
+ * every minimum cover, and further ones to be out. If a column that is in can then be swapped for one that is out, at
+ * no extra cost, the assumption was wrong.
  */
 export class Confinement {
   private readonly rewriting: Rewriting;
@@ -24,7 +25,7 @@ export class Confinement {
     this.state = new Int32Array(rewriting.instance.columnCount);
   }
 
-  /** If so, some minimum cover has the column. */
+  /** True only if some minimum cover has the column. */
   isUnconfined(column: number): boolean {
     const { swaps, state } = this;
     this.stamp++;
@@ -38,7 +39,7 @@ export class Confinement {
         if (row !== SEVERAL && needed < 0) [needed, keeper] = [row, swaps[place]];
       }
       if (needed < 0) return false;
-      // Unless that row has no other chosen column, the swap would do.
+      // The swap fails only if `keeper` alone covers that row, so the row's other columns must be out.
       const before = this.outCount;
       for (const other of this.rewriting.columnsAt(needed).slice()) {
         if (other === keeper || state[other] === this.stamp) continue;
@@ -49,7 +50,7 @@ export class Confinement {
     return false;
   }
 
-  /** False if that leaves a row without a column. */
+  /** Marks the column as out, and each row's last column as in. False if that leaves a row without a column. */
   private putOut(column: number): boolean {
     const { rewriting, state, stamp } = this;
     const { rows, columns } = rewriting;
@@ -77,7 +78,10 @@ export class Confinement {
     return true;
   }
 
-  /** The row that might be left uncovered if `added` took the place of `removed`. */
+  /**
+   * The one row that might be left uncovered if `added` replaced `removed`. `NONE` if the swap is safe, and `SEVERAL`
+   * if nothing follows: more rows are at risk, one is certainly lost, or one is too long to read.
+   */
   private onlyRowLost(removed: number, added: number): number {
     const { state, stamp } = this;
     const { rows, columns } = this.rewriting;

@@ -1,14 +1,14 @@
 // What turns a cover of a reduced instance back into a cover of the whole, for rules that do not just fix a column.
 import type { Cover } from "../model/instance.js";
 
-/** A column to choose, or as its complement `~column` one to give up. */
+/** A column to choose, or `~column` for one to remove from the cover. */
 export type Change = number;
 
 /** Steps in one array of integers, so that a thread can send it. Each list is followed by its length. */
 export class UndoLog {
   private readonly items: number[] = [];
 
-  /** To undo: if the cover has a column of each of `rows`, make the first changes, and else the second. */
+  /** Logs a step. Undoing it applies `ifCovered` if the cover has a column of each of `rows`, and else `otherwise`. */
   add(rows: readonly ArrayLike<number>[], ifCovered: ArrayLike<Change>, otherwise: ArrayLike<Change>): void {
     for (const list of [ifCovered, otherwise, ...rows]) {
       for (let place = 0; place < list.length; place++) this.items.push(list[place]);
