@@ -1,14 +1,14 @@
-// The flags that follow from the options: names, values and help.
+// Makes flags of the options: their names, values, help and topics.
 import { Option } from "commander";
 import type { ZodType } from "zod";
 import { infoOf, type Procedure } from "../procedures/options/kinds.js";
 import { affects, OPTION_KEYS, optionsSchema } from "../procedures/options/schema.js";
 import { betheSchema, generateSchema, replicaSchema } from "../procedures/theory/options.js";
 import { entryOf, isPair, numberOrText } from "./flag-values.js";
+import { type TopicName, topicOf } from "./help-topics.js";
 import { TIMETABLE_KEYS, timetableSchema } from "./job/schema.js";
 
 const THEORY_KEYS = [generateSchema, replicaSchema, betheSchema].flatMap(({ shape }) => Object.keys(shape));
-const NEO4J_GROUP = "Neo4j options (without FILE):";
 
 export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
@@ -26,11 +26,12 @@ export function withFlagNames(message: string): string {
   });
 }
 
-/** With a job file they keep their keys, but for the one that such a file cannot hold. */
+/** With a job file, messages keep the keys. `acceptChange` still becomes a flag, since a job file must not set it. */
 export function withJobNames(message: string): string {
   return message.replaceAll("`acceptChange`", flagOf("acceptChange"));
 }
 
+/** Every option is a flag of every procedure, but the help hides those that do not affect it. */
 export function optionFlags(procedure: Procedure): Option[] {
   return OPTION_KEYS.flatMap((key) => {
     const flags = overridesOf(key, optionsSchema.shape[key]);
@@ -39,46 +40,45 @@ export function optionFlags(procedure: Procedure): Option[] {
 }
 
 export function timetableFlags(): Option[] {
-  return Object.entries(timetableSchema.shape)
-    .flatMap(([key, schema]) => overridesOf(key, schema))
-    .map((flag) => flag.helpGroup("Schedule:"));
+  return Object.entries(timetableSchema.shape).flatMap(([key, schema]) => overridesOf(key, schema, "jobs"));
 }
 
-/** The flags that override a key of a job file. A switch has two. */
-function overridesOf(key: string, schema: ZodType): Option[] {
+/** The flags that override a key of a job file. A switch has two, as in `--roles` and `--no-roles`. */
+function overridesOf(key: string, schema: ZodType, topic = topicOf(infoOf(schema))): Option[] {
   const { value, helpIfOff } = infoOf(schema);
-  const flag = flagFor(key, schema);
+  const flag = flagFor(key, schema, topic);
   if (value !== "switch") return [flag];
-  const off = new Option(negatedFlagOf(key), helpIfOff).helpGroup(flag.helpGroupHeading ?? "Options:");
-  // In this order, commander gives no value of its own that would override a job file's.
+  const off = newFlag(negatedFlagOf(key), helpIfOff ?? "", topic);
+  // If `--no-x` came first, commander would default x to true, which would override the job file.
   return [flag, off.hideHelp(helpIfOff === undefined)];
 }
 
 export function credentialsFlag(): Option {
-  return new Option("--credentials <path>", "dotenv file with the NEO4J_ variables").helpGroup(NEO4J_GROUP);
+  return newFlag("--credentials <path>", "dotenv file with the NEO4J_ variables", "neo4j");
 }
 
 export function summaryFlags(isPrinted: boolean): Option[] {
   return [
-    ...(isPrinted ? [new Option("--json", "print the summary as one JSON object")] : []),
-    new Option("--summary <path>", "also save the JSON summary in this file"),
+    ...(isPrinted ? [newFlag("--json", "print the summary as one JSON object")] : []),
+    newFlag("--summary <path>", "also save the JSON summary in this file"),
   ];
 }
 
-export function flagFor(key: string, schema: ZodType): Option {
-  const { value, help, onlyFor, isRule, isOfSpark } = infoOf(schema);
+/** Commander's help group holds the topic. */
+export function newFlag(flags: string, help: string, topic: TopicName = "general"): Option {
+  return new Option(flags, help).helpGroup(topic);
+}
+
+export function flagFor(key: string, schema: ZodType, topic = topicOf(infoOf(schema))): Option {
+  const { value, help } = infoOf(schema);
   const defaultValue = schema.safeParse(undefined).data;
   const isList = value === "names";
   const usual = defaultValue === undefined ? "" : ` (default: ${defaultValue})`;
   const note = isList || isPair(value) ? " (repeat the flag for more)" : usual;
   const argument = value === "switch" ? "" : ` <${isList ? "name" : value}>`;
-  const option = new Option(flagOf(key) + argument, help + note);
+  const option = newFlag(flagOf(key) + argument, help + note, topic);
   if (isList) option.argParser((name, earlier: string[] = []) => [...earlier, name]);
   if (isPair(value)) option.argParser((text, earlier: object = {}) => ({ ...earlier, ...entryOf(key, value, text) }));
   if (value === "number" || value === "seconds") option.argParser(numberOrText);
-  if (onlyFor === "a file" && key !== "output") option.helpGroup("File options:");
-  if (isRule) option.helpGroup("Placement rules:");
-  if (isOfSpark) option.helpGroup("Spark options:");
-  if (onlyFor === "Neo4j") option.helpGroup(NEO4J_GROUP);
   return option;
 }

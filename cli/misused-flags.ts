@@ -1,25 +1,31 @@
-// Flags that a command has, but that are given in a way that would not do what was meant.
+// Refuses flags that a command knows, but that would not do what the user meant.
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { badInput } from "../adapters/common/errors.js";
-import { PROCEDURES, type Procedure } from "../procedures/options/kinds.js";
+import { CHANGING, PROCEDURES, type Procedure } from "../procedures/options/kinds.js";
 import { affects, type OptionKey, type Options } from "../procedures/options/schema.js";
 import { flagOf } from "./flags.js";
 
 const TRUTH_VALUE = /^(true|false|yes|no|on|off|0|1)$/i;
 
-/** Each is for one command. Not `overwrite`, which release 0.1.0 accepts in all of them. */
+/** Each is for one command, and the others refuse it as a flag. */
 const OF_ONE_COMMAND: readonly OptionKey[] = ["limit", "minimal", "captions", "maxChange", "acceptChange"];
+/** The procedures that change a graph or save a file. */
+const WRITING = PROCEDURES.filter((procedure) => CHANGING.includes(procedure) || affects("output", procedure));
 
-/** Only among the flags: a job file serves every command. */
-export function refuseIdleFlags(options: Options, procedure: Procedure): void {
-  const key = OF_ONE_COMMAND.find((one) => (options[one] ?? false) !== false && !affects(one, procedure));
-  if (!key) return;
-  const owner = PROCEDURES.find((other) => affects(key, other));
-  throw badInput(`${flagOf(key)} is for ${owner}, and would do nothing in ${procedure}. Leave it out.`);
+/** Refuses flags that would do nothing. A job file may hold the same keys, since one file serves every command. */
+export function refuseIdleFlags(flags: Options & { summary?: string; config?: string }, procedure: Procedure): void {
+  const refusal = (key: OptionKey, uses: string): Error =>
+    badInput(`${flagOf(key)} is for ${uses}, and would do nothing in ${procedure}. Leave it out.`);
+
+  const key = OF_ONE_COMMAND.find((one) => (flags[one] ?? false) !== false && !affects(one, procedure));
+  if (key) throw refusal(key, PROCEDURES.filter((other) => affects(key, other)).join(", "));
+  // Any command can save a summary, and a job file may name one.
+  const maySave = WRITING.includes(procedure) || flags.summary !== undefined || flags.config !== undefined;
+  if (flags.overwrite && !maySave) throw refusal("overwrite", `${WRITING.join(", ")} and --summary`);
 }
 
-/** Does nothing unless the flag is one of the command's switches. */
+/** Call it for a flag that was given a value. It throws if that flag is a switch. */
 export function refuseValueFor(flag: string, command: Command): void {
   const switches = command.options.filter(({ required }) => !required).map(({ long }) => long);
   if (!switches.includes(flag)) return;
@@ -29,7 +35,7 @@ export function refuseValueFor(flag: string, command: Command): void {
   throw badInput(`${flag} takes no value. Write ${on} to turn it on, or ${otherwise}.`);
 }
 
-/** In `--roles false`, the value would pass for a FILE. It is one only if it is the only one, and exists. */
+/** Commander takes the `false` of `--roles false` for FILE. Allow that only if it is the sole argument, and exists. */
 export function refuseWordAfterSwitch(argv: readonly string[], command: Command): void {
   const { args, registeredArguments } = command;
   if (args.length === 1 && registeredArguments.length === 1 && existsSync(args[0])) return;

@@ -1,18 +1,20 @@
+// Declares the commands to commander, and parses the arguments.
 import { createRequire } from "node:module";
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError, type Option } from "commander";
 import { badInput } from "../adapters/common/errors.js";
 import { quote } from "../adapters/common/phrases.js";
 import { didYouMean } from "../adapters/common/suggest.js";
 import { TABLE_FORMATS, type TableFormat } from "../adapters/files/formats/node-table/rows.js";
-import type { Options } from "../procedures/options/schema.js";
+import { affects, type Options } from "../procedures/options/schema.js";
 import { watchRepeats } from "./flag-values.js";
-import { credentialsFlag, optionFlags, summaryFlags, timetableFlags } from "./flags.js";
-import { COMMANDS, type CommandName, DESCRIPTIONS, helpFooter } from "./help.js";
+import { credentialsFlag, newFlag, optionFlags, summaryFlags, timetableFlags } from "./flags.js";
+import { COMMAND_HELP, COMMANDS, type CommandName, PROGRAM_HELP } from "./help.js";
+import { addHelpCommand, commandsOf, withHelp } from "./help-pages.js";
 import { variablesFor } from "./login/hints.js";
 import { refuseIdleFlags, refuseValueFor, refuseWordAfterSwitch } from "./misused-flags.js";
 import { addTheoryCommands, type Study } from "./theory/commands.js";
 
-/** The flags that are no options of the library. */
+/** The flags that only the command has. The others are options of the library. */
 interface OwnFlags {
   readonly format?: TableFormat;
   readonly json?: boolean;
@@ -24,9 +26,9 @@ interface OwnFlags {
 export interface Invocation<Name extends CommandName = CommandName> extends OwnFlags {
   readonly command: Name;
   readonly file: string | undefined;
-  /** About the flags themselves. */
+  /** Warnings about the flags, such as one that was given twice. */
   readonly warnings?: readonly string[];
-  /** Not yet checked. Until a job is made of them, those of `schedule` are among them. */
+  /** Not yet checked. For `schedule` they include the timetable, until `jobOf` takes it out. */
   readonly options: Options;
 }
 
@@ -35,34 +37,33 @@ export function parseArguments(
   argv: readonly string[],
 ): ((Invocation | Study) & { readonly warnings: readonly string[] }) | undefined {
   let invocation: Invocation | Study | undefined;
-  const program = new Command("domset")
-    .description("Find the fewest nodes that observe a directed graph, and tag them as its monitors.")
+  const program = withHelp(new Command("domset"), PROGRAM_HELP)
     .version(createRequire(import.meta.url)("../../package.json").version)
-    .addHelpText("after", helpFooter())
     .showSuggestionAfterError(false)
     .configureOutput({ outputError: () => {} });
   program.exitOverride((error) => reword(error, program, argv));
   program.hook("preAction", (_, command) => refuseWordAfterSwitch(argv, command));
-  const addCommand = (parent: Command, name: string, help: string): Command => {
-    const command = parent.command(name).description(help);
+  const addCommand = (parent: Command, name: keyof typeof COMMAND_HELP): Command => {
+    const command = withHelp(parent.command(name), COMMAND_HELP[name]);
     return command.exitOverride((error) => reword(error, command, argv));
   };
 
   for (const name of COMMANDS) {
-    const command = addCommand(program, name, DESCRIPTIONS[name]).argument("[FILE]");
-    command.addHelpText("after", helpFooter(name));
-    const settings = name === "schedule" ? [...timetableFlags(), ...optionFlags("write")] : optionFlags(name);
-    for (const flag of [...ownFlags(name), ...settings, credentialsFlag().hideHelp(name === "inspect")])
-      command.addOption(flag);
+    const command = addCommand(program, name).argument("[FILE]");
+    const [procedure, timetable] = name === "schedule" ? (["write", timetableFlags()] as const) : [name, []];
+    const login = credentialsFlag().hideHelp(!affects("database", procedure));
+    for (const flag of [...ownFlags(name), ...timetable, ...optionFlags(procedure), login]) command.addOption(flag);
     command.action((file: string | undefined, flags: Options & OwnFlags) => {
       const { format, json, summary, credentials, config, ...options } = flags;
-      refuseIdleFlags(options, name === "schedule" ? "write" : name);
+      refuseIdleFlags(flags, procedure);
       invocation = { command: name, file, options, format, json, summary, credentials, config };
     });
   }
   addTheoryCommands(program, addCommand, (study) => {
     invocation = study;
   });
+  const help = addHelpCommand(program);
+  help.exitOverride((error) => reword(error, help, argv));
 
   const warningsSoFar = watchRepeats(program);
   try {
@@ -74,9 +75,9 @@ export function parseArguments(
 }
 
 function ownFlags(name: CommandName): Option[] {
-  const format = new Option("--format <name>", "how to print the rows").choices(TABLE_FORMATS).default("csv");
+  const format = newFlag("--format <name>", "how to print the rows").choices(TABLE_FORMATS).default("csv");
   return [
-    new Option("--config <path>", "job file, JSON or YAML; flags override it, as --no-roles does roles: true"),
+    newFlag("--config <path>", "job file, JSON or YAML; flags override it, as --no-roles does roles: true", "jobs"),
     ...(name === "stream" ? [format] : []),
     ...summaryFlags(name !== "stream" && name !== "sets" && name !== "schedule"),
   ];
@@ -87,12 +88,12 @@ function loginHint(flag: string): string | undefined {
   return variables && `Set ${variables}, or use --credentials.`;
 }
 
-/** Commander would print `--password=secret` back whole, and suggests only near-exact matches. */
+/** Replaces commander's error with ours. Commander would print `--password=secret` back whole, and suggests only near-exact matches. */
 function reword(error: CommanderError, command: Command, argv: readonly string[]): never {
   if (error.exitCode === 0) throw error;
   const typed = /'([^'=]*)/.exec(error.message)?.[1] ?? "";
   const flags = command.options.map((option) => option.long ?? "");
-  const commands = command.commands.map((one) => one.name());
+  const commands = commandsOf(command).map((one) => one.name());
   const help = `domset${command.parent ? ` ${command.name()}` : ""} --help`;
   switch (error.code) {
     case "commander.help":

@@ -1,4 +1,4 @@
-// One job from a job file and the flags, which override it.
+// Merges a job file with the flags, which override it.
 import { tagNames } from "../../adapters/common/tags.js";
 import { TABLE_FORMATS } from "../../adapters/files/formats/node-table/rows.js";
 import { extensionOf } from "../../adapters/files/io/output.js";
@@ -18,7 +18,7 @@ export interface ResolvedJob {
 export async function jobOf(given: Invocation): Promise<ResolvedJob> {
   const { command, config } = given;
   const filed: Partial<JobFile> = config === undefined ? {} : await readJobFile(config);
-  // One file serves all commands, though its `output` is the copy that write makes.
+  // One file serves all commands, but its `output` is the tagged copy, so only write and schedule get that.
   const { output, ...forAll } = filed;
   const settings = { ...(command === "write" || command === "schedule" ? filed : forAll), ...given.options };
   // A flag sets one entry of a map, and leaves the file's others.
@@ -29,7 +29,7 @@ export async function jobOf(given: Invocation): Promise<ResolvedJob> {
   const stated: Options = pick(settings, optionsSchema.shape);
   const { algorithm, writePrefix, fresh } = parseOptions(optionsSchema, stated);
   const options = { ...stated, writePrefix };
-  // Whichever command runs a scheduled job, so that a dry run shows what the scheduled run will do.
+  // A scheduled job starts from the tagged monitors. Every command does so, so that a dry run matches the real one.
   if (timetable.cron !== undefined && !fresh && algorithm === "auto") {
     options.seedProperty ??= tagNames(writePrefix)[0];
   }
@@ -38,7 +38,7 @@ export async function jobOf(given: Invocation): Promise<ResolvedJob> {
   return { invocation, timetable, warning: warningOnOutput(given, filed) };
 }
 
-/** The tags are in the job's `output`, but `verify` reads its `file` like every other command. */
+/** Warns that `verify` reads the job's `file`, like every other command, although the tags are in its `output`. */
 function warningOnOutput({ command, file, options }: Invocation, filed: Partial<JobFile>): string | undefined {
   const { output } = filed;
   if (command !== "verify" || file !== undefined || filed.file === undefined || output === undefined) return undefined;

@@ -1,4 +1,5 @@
-// A job file, read and checked. JSON is YAML, so one parser takes both. No message quotes what it could not parse.
+// Reads and checks a job file. JSON is YAML, so one parser takes both.
+// No message quotes text that could not be parsed, since it might hold a password.
 import { createReadStream } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { buffer } from "node:stream/consumers";
@@ -13,7 +14,7 @@ import { variablesFor } from "../login/hints.js";
 import { JOB_VERSION, type JobFile, jobSchema } from "./schema.js";
 
 const MOST_BYTES = 1e6;
-/** Aliases of aliases could stand for more than memory holds. */
+/** Nested YAML aliases expand exponentially, and could fill the memory. */
 const MOST_ALIASES = 20;
 
 const QUOTING = "Put a value that starts with * or @, as a cron expression may, in quotes.";
@@ -26,7 +27,7 @@ const SYNTAX_PROBLEMS: Readonly<Record<string, string>> = {
   BAD_SCALAR_START: `this is neither JSON nor YAML. ${QUOTING}`,
 };
 
-/** Without the defaults, so that it stays known what the file left unsaid. */
+/** Returns only the keys that the file sets, without defaults. */
 export async function readJobFile(path: string): Promise<Partial<JobFile>> {
   const content = parse(await readText(path), path);
   const variables = Object.keys(content).map(variablesFor).find(Boolean);
@@ -46,7 +47,7 @@ export async function readJobFile(path: string): Promise<Partial<JobFile>> {
   }
   try {
     const stated = Object.entries(parseOptions(jobSchema, content)).filter(([key]) => key in content);
-    return besideFile(Object.fromEntries(stated), path);
+    return withResolvedPaths(Object.fromEntries(stated), path);
   } catch (error) {
     throw badInput(`${path}: ${messageOf(error)}`);
   }
@@ -71,7 +72,7 @@ function parse(text: string, path: string): object {
       if (++aliases > MOST_ALIASES) throw refusal(alias.range?.[0] ?? 0, "too many aliases. Write the values out.");
       if (!alias.resolve(document)) throw refusal(alias.range?.[0] ?? 0, SYNTAX_PROBLEMS.BAD_ALIAS);
     },
-    // In a comment, such a byte does no harm.
+    // Only keys and values must be UTF-8. A bad byte in a comment does no harm.
     Scalar(_key, { value, range }) {
       if (String(value).includes("\uFFFD"))
         throw refusal(range?.[0] ?? 0, "this is not UTF-8. Save the file as UTF-8.");
@@ -87,8 +88,8 @@ function parse(text: string, path: string): object {
   throw badInput(`${path} describes no job. Write keys and values in it, such as nodeLabels: [Service]`);
 }
 
-/** A scheduler's working folder is seldom the job's. */
-function besideFile(job: Partial<JobFile>, path: string): Partial<JobFile> {
+/** Resolves paths against the job file's folder, since a scheduler seldom runs in that folder. */
+function withResolvedPaths(job: Partial<JobFile>, path: string): Partial<JobFile> {
   const entries = Object.entries(job).map(([key, value]) => {
     const isPath =
       infoOf(jobSchema.shape[key as keyof JobFile]).value === "path" && value !== "-" && !isRemotePath(String(value));

@@ -40,7 +40,7 @@ export const jobSchema = z.strictObject({
   summary: path("also save the JSON summary in this file"),
   credentials: path("dotenv file with the NEO4J_ variables"),
   ...timetableSchema.shape,
-  // In a file it would hold every night.
+  // In a job file, `acceptChange` would switch off the guard against bad loads for every run.
   ...optionsSchema.omit({ acceptChange: true }).shape,
 });
 

@@ -4,26 +4,26 @@ import type { ZodType } from "zod";
 import {
   betheSchema,
   generateSchema,
+  graphSchema,
   percolationOfSchema,
   percolationSchema,
   replicaSchema,
   thresholdSchema,
 } from "../../procedures/theory/options.js";
 import { credentialsFlag, flagFor, summaryFlags } from "../flags.js";
-import { examplesFooter } from "../help.js";
+import type { COMMAND_HELP } from "../help.js";
 
-const TOPICS = {
-  percolation: {
-    help: "Predict leaf removal on an ensemble, or from the degrees of a graph",
-    shape: { ...percolationSchema.shape, ...percolationOfSchema.shape },
-  },
-  threshold: { help: "Find the density at which the core appears", shape: thresholdSchema.shape },
-  replica: { help: "Estimate the minimum of an ensemble, or its state at one x", shape: replicaSchema.shape },
-  bethe: { help: "Run belief propagation on a graph to its fixed point", shape: betheSchema.shape },
+/** The options of each subcommand of `theory`. */
+const SHAPES = {
+  percolation: { ...percolationSchema.shape, ...percolationOfSchema.shape },
+  threshold: thresholdSchema.shape,
+  replica: replicaSchema.shape,
+  bethe: betheSchema.shape,
 };
 
+/** A call of `generate` or of a subcommand of `theory`. */
 export interface Study {
-  readonly topic: keyof typeof TOPICS | "generate";
+  readonly topic: keyof typeof SHAPES | "generate";
   readonly file?: string;
   /** Not yet checked. */
   readonly options: Readonly<Record<string, unknown>>;
@@ -36,22 +36,22 @@ export interface Study {
 /** `add` makes a subcommand. */
 export function addTheoryCommands(
   program: Command,
-  add: (parent: Command, name: string, help: string) => Command,
+  add: (parent: Command, name: keyof typeof COMMAND_HELP) => Command,
   onStudy: (study: Study) => void,
 ): void {
   const { ensemble, ...shape } = generateSchema.shape;
-  const generate = add(program, "generate", "Draw a simple random digraph").argument("<ENSEMBLE>", "er or rr");
-  addFlags(generate, flagsOf(shape)).addHelpText("after", examplesFooter("generate"));
+  const generate = add(program, "generate").argument("<ENSEMBLE>", "er (random pairs) or rr (random regular)");
+  addFlags(generate, flagsOf(shape));
   generate.action((name: string, flags: object) =>
     onStudy({ topic: "generate", options: { ensemble: name, ...flags } }),
   );
 
-  const theory = add(program, "theory", "Tell how easy graphs of a kind are, and how small their sets can be");
-  theory.addHelpText("after", examplesFooter("theory"));
-  for (const [topic, { help, shape }] of Object.entries(TOPICS)) {
-    const command = add(theory, topic, help);
+  const theory = add(program, "theory");
+  for (const topic of Object.keys(SHAPES) as (keyof typeof SHAPES)[]) {
+    const command = add(theory, topic);
+    const shape = SHAPES[topic];
     const readsGraph = "orientation" in shape;
-    if (readsGraph) command.argument("[FILE]", "the graph, if it is not in Neo4j");
+    if (readsGraph) command.argument("[FILE]");
     addFlags(command, [
       ...flagsOf(shape),
       ...summaryFlags(true),
@@ -60,21 +60,15 @@ export function addTheoryCommands(
     ]);
     command.action(() => {
       const { json, summary, overwrite, credentials, ...options } = command.opts();
-      onStudy({
-        topic: topic as Study["topic"],
-        file: command.args[0],
-        options,
-        json,
-        summary,
-        overwrite,
-        credentials,
-      });
+      onStudy({ topic, file: command.args[0], options, json, summary, overwrite, credentials });
     });
   }
 }
 
 function flagsOf(shape: Readonly<Record<string, ZodType>>): Option[] {
-  return Object.entries(shape).map(([key, schema]) => flagFor(key, schema));
+  return Object.entries(shape).map(([key, schema]) =>
+    flagFor(key, schema, key in graphSchema.shape ? undefined : "random-graphs"),
+  );
 }
 
 function addFlags(command: Command, flags: readonly Option[]): Command {

@@ -24,8 +24,26 @@ test.each([
   ["stream --minimal", /^--minimal is for sets/],
   ["stats --captions", /^--captions is for stream/],
   ["verify --max-change 0.2", /^--max-change is for write/],
+  [
+    "stats --overwrite",
+    /^--overwrite is for write, clear, report and --summary, and would do nothing in stats\. Leave it out\.$/,
+  ],
+  ["verify --overwrite", /^--overwrite is for write/],
+  ["inspect g.txt --overwrite", /^--overwrite is for write/],
 ])("%s is refused with its cure", (line, message) => {
   expect(() => parseArguments(line.split(" "))).toThrow(message);
+});
+
+test.each([
+  "write --overwrite",
+  "schedule --overwrite",
+  "clear --overwrite",
+  "report --overwrite",
+  "stats --overwrite --summary s.json",
+  "inspect g.txt --overwrite --summary s.json",
+  "stats --overwrite --config job.yaml",
+])("%s may replace something, and is accepted", (line) => {
+  expect(parseArguments(line.split(" ")).options.overwrite).toBe(true);
 });
 
 test("a file may be named like a switch's value", async () => {
@@ -51,7 +69,7 @@ test("a switch that is off clashes with no source or algorithm, and a job file m
 });
 
 test("the help tells how to turn a switch off, and on again", async () => {
-  const { stdout } = await domset(["stats", "--help"]);
+  const { stdout } = await domset(["help", "stats", "--all"]);
   expect(stdout).toMatch(/--self-observing +a monitor observes itself.*--no-self-observing +a monitor does not/s);
   expect(stdout).toContain("--no-roles");
 });

@@ -3,7 +3,7 @@ import Graph from "graphology";
 import { expect, test } from "vitest";
 import { domset } from "../support/command.js";
 import { file } from "../support/files.js";
-import { entry, expectKept, isRecording, matches, pathOf, released } from "../support/promise.js";
+import { entry, expectKept, flagsInHelp, isRecording, pathOf, released } from "../support/promise.js";
 
 const [main, graphology, theory] = await Promise.all(["domset", "domset/graphology", "domset/theory"].map(entry));
 const { properties } = JSON.parse(readFileSync(pathOf("domset/job.schema.json"), "utf8"));
@@ -46,8 +46,8 @@ async function refusalOf(call, ...args) {
 async function candidates() {
   if (!isRecording) return released("options").map(([, name]) => name.split("=")[0]);
   const commands = ["generate", "theory percolation", "theory replica", "theory bethe"];
-  const helps = await Promise.all(commands.map((command) => domset([...command.split(" "), "--help"])));
-  const flags = helps.flatMap(({ stdout }) => matches(stdout, /^ {2}--([\w-]+)/gm));
+  const shown = await Promise.all(commands.map((command) => flagsInHelp(command.split(" "))));
+  const flags = shown.flat().map((flag) => flag.replace(/^--|=$/g, ""));
   return [...Object.keys(properties), ...flags.map((flag) => flag.replace(/-(\w)/g, (_, next) => next.toUpperCase()))];
 }
 

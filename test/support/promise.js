@@ -29,6 +29,13 @@ export async function printedBy(...args) {
   return stdout;
 }
 
+/** The long flags in the full help of a command, with a "=" after those that take a value. */
+export async function flagsInHelp(words) {
+  // Where `help` has no --all, --help is the full help.
+  const pages = await Promise.all([printedBy("help", ...words, "--all"), printedBy(...words, "--help")]);
+  return matches(pages.join(""), /^ {2}(--[\w-]+(?: <)?)/gm).map((flag) => flag.replace(" <", "="));
+}
+
 /** The `[place, name]` pairs of all releases. */
 export function released(kind) {
   return readdirSync(LISTS)
