@@ -20,9 +20,11 @@ test("every key of a job file is explained", () => {
   expect(Object.keys(jobSchema.shape).filter((key) => !pages.includes(`\`${key}\``))).toEqual([]);
 });
 
+const PAGES_WITH_LINKS = [...PAGES, "CHANGELOG.md", "CONTRIBUTING.md"];
+
 test("links lead somewhere, and npm scripts exist", () => {
   const { scripts } = JSON.parse(readPage("package.json"));
-  const broken = PAGES.flatMap((page) => [
+  const broken = PAGES_WITH_LINKS.flatMap((page) => [
     ...[...readPage(page).matchAll(/\]\((?!https:)([^)#]+)/g)].filter(
       ([, to]) => !existsSync(inProject(join(dirname(page), to))),
     ),
@@ -38,7 +40,7 @@ test("links to a heading find it", () => {
       .replace(/[^\w -]/g, "")
       .replaceAll(" ", "-");
   const anchors = (page) => [...readPage(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) => anchorOf(heading));
-  const broken = PAGES.flatMap((page) =>
+  const broken = PAGES_WITH_LINKS.flatMap((page) =>
     [...readPage(page).matchAll(/\]\((?!https:)([^)#]*)#([^)]+)\)/g)]
       .filter(([, to, anchor]) => !anchors(to ? join(dirname(page), to) : page).includes(anchor))
       .map(([text]) => `${page}: ${text}`),
