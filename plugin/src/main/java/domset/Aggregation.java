@@ -22,7 +22,10 @@ public final class Aggregation extends Caller {
         return new Group(this);
     }
 
-    /** The rows of one grouping key. They wait on the heap, since all groups fill at once and could not each have a solver. */
+    /**
+     * The rows of one group. They are kept on the heap until the end, since all groups fill at once and could not each
+     * have a solver.
+     */
     public static final class Group {
         private final Caller caller;
         private final ProcedureMemoryTracker memory;

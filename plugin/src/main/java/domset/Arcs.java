@@ -16,7 +16,7 @@ final class Arcs {
     private final Queue<int[]> full = new ArrayDeque<>();
     private final Nodes nodes;
     private final ProcedureMemoryTracker memory;
-    /** Ends are numbered some dozens at a time, so that the processor's waits for memory overlap. */
+    /** Ends of arcs that have no number yet. They are looked up in batches, so that the cache misses overlap. */
     private final Node[] waiting = new Node[128];
 
     private int waitingCount;
@@ -28,7 +28,7 @@ final class Arcs {
         this.memory = memory;
     }
 
-    /** With one end null, the other is a node with no arc. */
+    /** If one end is null, the other is added as a node without an arc. */
     void add(Node tail, Node head) {
         waiting[waitingCount++] = tail;
         waiting[waitingCount++] = head;

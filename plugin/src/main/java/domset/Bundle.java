@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * The solver's files, unpacked for one call into a new folder that only the server's user can enter. A folder that was
- * kept could be cleaned away, and made anew by someone else.
+ * The solver's files, unpacked for one call into a new folder that only the server's user can enter. The folder is not
+ * reused: a cleaner of temporary files could delete it, and someone else could then put their own code there.
  */
 final class Bundle implements AutoCloseable {
     final Path folder;

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One call, from its turn to its result. The solver leads: it asks for the graph and has statements run. */
+/** One call: waits for a permit, starts the solver, and answers its requests until it sends a result or an error. */
 final class Call {
     private static final long BYTES_IN_A_MEGABYTE = 1_000_000;
 
@@ -21,18 +21,18 @@ final class Call {
 
     private Call() {}
 
-    @SuppressWarnings("try") // The turn is only held.
+    @SuppressWarnings("try") // The permit is held, and never read.
     static Message make(Caller caller, String entrance, Map<String, Object> configuration, GraphSource graph) {
         if (configuration != null) checkIsJson(configuration.get("parameters"));
         Settings settings = Settings.read();
-        Map<String, Object> order = new HashMap<>(Collections.singletonMap("configuration", configuration));
-        order.put("entrance", entrance);
-        order.put("memoryBytes", settings.memoryMegabytes() * BYTES_IN_A_MEGABYTE);
-        order.put("threads", settings.threads());
-        try (Turn turn = new Turn(settings, caller);
+        Map<String, Object> opening = new HashMap<>(Collections.singletonMap("configuration", configuration));
+        opening.put("entrance", entrance);
+        opening.put("memoryBytes", settings.memoryMegabytes() * BYTES_IN_A_MEGABYTE);
+        opening.put("threads", settings.threads());
+        try (Permit permit = new Permit(settings, caller);
                 Bundle bundle = new Bundle();
                 Solver solver = new Solver(settings, bundle, caller)) {
-            Message last = converse(solver, order, caller, graph);
+            Message last = converse(solver, opening, caller, graph);
             if (last.has("error")) throw new DomsetException("%s", last.<String>get("error"));
             return last.part("result");
         } catch (InterruptedException interruption) {
@@ -43,7 +43,7 @@ final class Call {
         }
     }
 
-    /** Any other value would reach the solver as an empty map, and quietly match nothing. */
+    /** Refuses a value that is not JSON. It would reach the solver as an empty map, and quietly match nothing. */
     private static void checkIsJson(Object value) {
         if (value instanceof Map<?, ?> map) map.values().forEach(Call::checkIsJson);
         else if (value instanceof List<?> list) list.forEach(Call::checkIsJson);
@@ -56,13 +56,13 @@ final class Call {
         }
     }
 
-    private static Message converse(Solver solver, Map<String, Object> order, Caller caller, GraphSource graph)
+    private static Message converse(Solver solver, Map<String, Object> opening, Caller caller, GraphSource graph)
             throws InterruptedException {
         Wire wire = solver.wire;
         try {
             if (!wire.greet())
                 throw solver.failure("Have the administrator check that domset.node is Node 20 or later.");
-            wire.send(order);
+            wire.send(opening);
             while (true) {
                 Message request = wire.receive();
                 if (request.has("cypher")) Statement.run(caller.transaction, request, wire);
@@ -73,17 +73,17 @@ final class Call {
                 else return request;
             }
         } catch (IOException brokenPipe) {
-            return lastWords(solver);
+            return receiveLastError(solver);
         }
     }
 
     /** A solver that refuses a graph says why and ends, without reading the rest. */
-    private static Message lastWords(Solver solver) throws InterruptedException {
+    private static Message receiveLastError(Solver solver) throws InterruptedException {
         try {
             Message message = solver.wire.receive();
             if (message.has("error")) return message;
         } catch (IOException nothingSaid) {
-            // Its exit code has to tell.
+            // It sent no error, so its exit code is reported below.
         }
         throw solver.failure("Call again, and report it if it recurs.");
     }

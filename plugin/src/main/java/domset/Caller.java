@@ -9,7 +9,7 @@ import org.neo4j.procedure.memory.ProcedureMemory;
 
 /** What Neo4j hands a call. None of it needs the setting for unrestricted procedures. */
 public abstract class Caller {
-    static final long MILLIS_BETWEEN_LOOKS = 100;
+    static final long MILLIS_BETWEEN_POLLS = 100;
 
     @Context
     public Transaction transaction;

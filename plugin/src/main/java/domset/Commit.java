@@ -4,7 +4,10 @@ import java.util.Objects;
 import org.neo4j.graphdb.Result;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
-/** A commit takes more memory than the changes did, and comes after the call, which then cannot explain its failure. */
+/**
+ * Checks that the commit will fit into the transaction's memory. A commit takes more than the changes did, and comes
+ * after the call has returned, when the plugin can no longer explain a failure.
+ */
 final class Commit {
     // The least that Neo4j Community was measured to take, so that nothing is refused that would have fitted.
     private static final long BYTES_PER_PROPERTY = 240;
@@ -22,7 +25,8 @@ final class Commit {
                 + BYTES_PER_CREATED_RELATIONSHIP * count(result, "relationshipsWritten")
                 + BYTES_PER_DELETED_RELATIONSHIP * count(result, "relationshipsDeleted");
         try (ProcedureMemoryTracker memory = caller.memory.newTracker()) {
-            // At once, it could pass two limits, and Neo4j would name the shared one, under which drivers try again.
+            // Allocated in steps, so that the first limit to be passed is the one reported. One large allocation could
+            // pass two, and Neo4j would name the shared one, for which drivers retry.
             for (long left = bytes; left > 0; left -= BYTES_PER_STEP)
                 memory.allocateHeap(Math.min(left, BYTES_PER_STEP));
         } catch (RuntimeException failure) {

@@ -38,7 +38,7 @@ final class Constraints {
                 constraint.getName(), type, isOfNodes ? "NODE" : "RELATIONSHIP", List.of(label), properties, valueType);
     }
 
-    /** In Cypher, where LIST_LOCAL_TIME_NOT_NULL is {@code LIST<LOCAL TIME NOT NULL>}. */
+    /** The type in Cypher's notation: LIST_LOCAL_TIME_NOT_NULL becomes {@code LIST<LOCAL TIME NOT NULL>}. */
     private static String valueTypeOf(ConstraintDefinition constraint) {
         return Arrays.stream(constraint.getPropertyType())
                 .map(one -> one.name().replaceFirst("^LIST_(.*)", "LIST<$1>").replace('_', ' '))

@@ -1,6 +1,8 @@
 package domset;
 
-/** An expected error. Its message gives the cause and the cure. It has no cause, as Neo4j would show only that. */
+/**
+ * An expected error, whose message gives the cause and the cure. It wraps no exception: Neo4j would show only that one.
+ */
 final class DomsetException extends RuntimeException {
     private static final long serialVersionUID = 1;
 

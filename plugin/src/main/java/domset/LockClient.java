@@ -7,7 +7,7 @@ import org.neo4j.graphdb.Transaction;
 
 /** Tries a node's locks without waiting. The public API cannot, so this asks the transaction's own lock client. */
 final class LockClient {
-    /** In Neo4j's order. The first keeps out those who create or delete relationships at the node. */
+    /** A node's two locks, in the order in which Neo4j takes them. The first blocks changes to its relationships. */
     private static final List<String> RESOURCES = List.of("NODE_RELATIONSHIP_GROUP_DELETE", "NODE");
 
     private final Object client;
@@ -17,7 +17,7 @@ final class LockClient {
     private final Method acquireExclusive;
     private final Method releaseExclusive;
 
-    /** Throws on a release of Neo4j that has changed these. */
+    /** Throws on a release of Neo4j that has changed these internal classes or methods. */
     LockClient(Transaction transaction) throws ReflectiveOperationException {
         Object kernel = get(transaction, "kernelTransaction");
         client = get(kernel, "lockClient");

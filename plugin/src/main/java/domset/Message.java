@@ -2,7 +2,7 @@ package domset;
 
 import java.util.Map;
 
-/** A map from the solver. That comes from the same jar, so the type of each value is known. */
+/** A map from the solver. The solver comes from the same jar, so the unchecked casts of its values are safe. */
 @SuppressWarnings("unchecked")
 record Message(Map<String, Object> entries) {
     static Message of(Object map) {

@@ -3,14 +3,19 @@ package domset;
 import java.util.List;
 import org.neo4j.graphdb.Node;
 
-/** Finds a node's place in a list. This is asked for each arc, and a HashMap's entries would take a quarter of a read. */
+/**
+ * A hash table from a node to its index in a list. It is asked for each arc, and a HashMap would take a quarter of a
+ * read's time.
+ */
 final class NodeIndex {
     static final int ABSENT = -1;
 
     private static final int SCATTER = 0x9E3779B9;
 
     private final List<Node> nodes;
-    /** A hash in the upper half and a place plus one in the lower, or 0. At most half are in use. */
+    /**
+     * Each slot has a hash in its upper 32 bits and an index plus one in its lower, or is 0. At most half are in use.
+     */
     private long[] slots = new long[8];
 
     NodeIndex(List<Node> nodes) {

@@ -10,17 +10,19 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Result;
 
 /**
- * Locks the nodes that a call will change, before it changes any. In a deadlock Neo4j ends the side with fewer locks,
- * which would never be the call. But it sees none with a side that only tries its locks. So the call does that, and
- * breaks each standoff itself, by giving back the node that the other side waits for.
+ * Locks the nodes that a call will change, before it changes any, without making other transactions fail.
+ *
+ * <p>In a deadlock Neo4j ends the side with fewer locks, which would never be the call. But it detects no deadlock with
+ * a side that only tries its locks and never waits. So the call only tries, and breaks each standoff itself, by
+ * releasing the node that the other side waits for.
  */
 final class NodeLocks {
     private static final int MOST_ATTEMPTS = 30;
-    /** Others wait for the call during an attempt. */
+    /** The longest attempt. It is kept short, since other transactions may be waiting for the call meanwhile. */
     private static final long MILLIS_PER_ATTEMPT = 2000;
-    /** For a transaction that is running, or hidden from this user, to free a node. */
+    /** How long a transaction that is running, or hidden from this user, gets to free a node. */
     private static final long MILLIS_OF_PATIENCE = 100;
-    /** A waiting transaction tries its lock every millisecond. */
+    /** Long enough for a waiting transaction, which tries every millisecond, to take a lock that was released. */
     private static final long MILLIS_BETWEEN_SWEEPS = 4;
 
     private static final String OTHERS = """
@@ -30,7 +32,7 @@ final class NodeLocks {
               CASE WHEN awaited.resourceType STARTS WITH 'NODE' THEN awaited.resourceIds[0] END AS node
             ORDER BY activeLockCount DESC, elapsedTime DESC""";
 
-    /** `node` is null for one that waits for no node. */
+    /** An open transaction. `node` is the node that it waits for, or null. */
     private record Open(long lockCount, Long node) {}
 
     private final Caller caller;
@@ -68,7 +70,7 @@ final class NodeLocks {
     }
 
     private void takeAll() throws InterruptedException {
-        for (int attempts = 1; !gather(); attempts++) {
+        for (int attempts = 1; !tryToLockAll(); attempts++) {
             long awaited = nodes[missing.nextSetBit(0)];
             for (int at = 0; at < nodes.length; at++) giveBack(at);
             if (attempts == MOST_ATTEMPTS) {
@@ -80,7 +82,7 @@ final class NodeLocks {
         }
     }
 
-    private boolean gather() throws InterruptedException {
+    private boolean tryToLockAll() throws InterruptedException {
         sweep();
         long start = millis();
         long since = start;
@@ -90,7 +92,8 @@ final class NodeLocks {
             if (millis() - start > MILLIS_PER_ATTEMPT) return false;
             List<Open> open = openTransactions();
             List<Open> waiting = open.stream().filter(this::waitsForCall).toList();
-            // Whoever has a missing node holds more locks than one that waits for its first. The call is open too.
+            // A waiter that holds a node which the call lacks has more locks than one that waits for its first node.
+            // `open` includes the call itself, hence the 1 below.
             long fewest = waiting.isEmpty() ? 0 : waiting.get(waiting.size() - 1).lockCount;
             List<Open> holders =
                     waiting.stream().filter(one -> one.lockCount > fewest).toList();
@@ -107,7 +110,7 @@ final class NodeLocks {
         return true;
     }
 
-    /** Whether it got any. */
+    /** Tries each missing lock once, and tells whether it got any. */
     private boolean sweep() {
         int before = missing.cardinality();
         for (int at = missing.nextSetBit(0); at >= 0; at = missing.nextSetBit(at + 1)) {
@@ -126,7 +129,7 @@ final class NodeLocks {
         return at >= 0 && !missing.get(at);
     }
 
-    /** Those with the most locks first. */
+    /** The transactions that hold or await locks, those with the most locks first. */
     private List<Open> openTransactions() {
         try (Result rows = caller.transaction.execute(OTHERS, Map.of("database", caller.database.databaseName()))) {
             return rows.stream()

@@ -15,7 +15,7 @@ final class Nodes {
     static final int OUTSIDE = -1;
 
     private static final Label RUN_RECORD = Label.label("DomsetRun");
-    /** The node, and its entries in the list and the index. */
+    /** On the server's heap: the node object, and its entries in the list and the index. */
     private static final int BYTES_PER_NODE = 64;
 
     private static final int NODES_PER_PART = 2048;
@@ -25,7 +25,7 @@ final class Nodes {
     private final List<Label> labels;
     private final ProcedureMemoryTracker memory;
 
-    /** Without labels, any node belongs but a run record. */
+    /** A node belongs if it has one of `labels` or, with none given, in any case. A run record never belongs. */
     Nodes(List<String> labels, ProcedureMemoryTracker memory) {
         this.labels = labels.stream().map(Label::label).toList();
         this.memory = memory;
@@ -54,7 +54,7 @@ final class Nodes {
         }
     }
 
-    /** Ends the answer to a request for the graph. */
+    /** Sends each node's id and values, which ends the answer to a request for the graph. */
     void send(Message request, Wire wire) throws IOException {
         List<Function<Node, Object>> columns = request.<List<Object>>get("columns").stream()
                 .map(Message::of)

@@ -18,7 +18,7 @@ public final class Procedures extends Caller {
     public record Row(
             Node node, String id, boolean occupied, boolean observed, boolean core, long observers, String role) {}
 
-    /** All but `nodes` and `ids` tell of the whole list. */
+    /** A row for one set. All columns but `nodes` and `ids` describe the whole list of sets. */
     public record SetRow(
             List<Node> nodes,
             List<String> ids,
@@ -94,27 +94,28 @@ public final class Procedures extends Caller {
 
     /** The subgraph's nodes are held until the caller has taken the rows. */
     private <T> Stream<T> streamOf(
-            String entrance, Map<String, Object> configuration, BiFunction<Message, Roster, Stream<T>> rowsOf) {
+            String entrance, Map<String, Object> configuration, BiFunction<Message, ResultNodes, Stream<T>> rowsOf) {
         Subgraph subgraph = new Subgraph(this);
         try {
             Message result = Call.make(this, entrance, configuration, subgraph);
-            return rowsOf.apply(result, new Roster(result, subgraph::nodeAt)).onClose(subgraph::close);
+            return rowsOf.apply(result, new ResultNodes(result, subgraph::nodeAt))
+                    .onClose(subgraph::close);
         } catch (RuntimeException failure) {
             subgraph.close();
             throw failure;
         }
     }
 
-    private static Stream<Row> nodeRows(Message result, Roster roster) {
+    private static Stream<Row> nodeRows(Message result, ResultNodes resultNodes) {
         byte[] occupied = result.get("occupied");
         byte[] core = result.get("core");
         int[] observers = result.get("observers");
         byte[] roles = result.get("roles");
         List<String> roleNames = result.get("roleNames");
-        return IntStream.range(0, roster.size())
+        return IntStream.range(0, resultNodes.size())
                 .mapToObj(index -> new Row(
-                        roster.nodeAt(index),
-                        roster.idAt(index),
+                        resultNodes.nodeAt(index),
+                        resultNodes.idAt(index),
                         occupied[index] == 1,
                         observers[index] > 0,
                         core[index] == 1,
@@ -122,12 +123,12 @@ public final class Procedures extends Caller {
                         roles == null ? null : roleNames.get(roles[index])));
     }
 
-    private static Stream<SetRow> setRows(Message result, Roster roster) {
+    private static Stream<SetRow> setRows(Message result, ResultNodes resultNodes) {
         Message summary = result.part("summary");
         return result.<List<int[]>>get("sets").stream()
                 .map(set -> new SetRow(
-                        Arrays.stream(set).mapToObj(roster::nodeAt).toList(),
-                        Arrays.stream(set).mapToObj(roster::idAt).toList(),
+                        Arrays.stream(set).mapToObj(resultNodes::nodeAt).toList(),
+                        Arrays.stream(set).mapToObj(resultNodes::idAt).toList(),
                         summary.get("complete"),
                         summary.get("hasMore"),
                         summary.get("optimal"),

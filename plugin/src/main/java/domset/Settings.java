@@ -1,6 +1,11 @@
 package domset;
 
-/** What the administrator has set, as system properties of the server. No query can change these. */
+/**
+ * What the administrator has set. No query can change these.
+ *
+ * <p>They are Java system properties, because a procedure has no public API to Neo4j's own settings, and a server
+ * refuses to start on a setting that it does not know.
+ */
 record Settings(String node, int memoryMegabytes, int threads, int solves, int waitSeconds) {
     /** Read for each call, so that a typo shows as its error and never keeps the server from starting. */
     static Settings read() {

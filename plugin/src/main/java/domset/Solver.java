@@ -13,7 +13,7 @@ import java.util.Set;
 
 /** The child process of one call. Its command line and environment hold nothing of the call. */
 final class Solver implements AutoCloseable {
-    /** The server's environment may hold passwords, or NODE_OPTIONS. Windows starts nothing without its root. */
+    /** The only variables passed on. Others may hold passwords or NODE_OPTIONS. On Windows, Node needs SystemRoot. */
     private static final Set<String> KEPT_VARIABLES = Set.of("PATH", "Path", "SystemRoot");
 
     private static final int MOST_BYTES_LOGGED = 8000;
@@ -42,7 +42,7 @@ final class Solver implements AutoCloseable {
                     settings.node());
         }
         wire = new Wire(process.getInputStream(), process.getOutputStream());
-        // The caller's thread cannot look while it waits for the pipe or for a lock.
+        // The caller's thread cannot check for termination while it waits for the pipe or for a lock.
         Thread watcher = new Thread(this::endWithCaller, "domset-watcher");
         watcher.setDaemon(true);
         watcher.start();
@@ -50,13 +50,13 @@ final class Solver implements AutoCloseable {
 
     private void endWithCaller() {
         try {
-            while (!process.waitFor(Caller.MILLIS_BETWEEN_LOOKS, MILLISECONDS)) caller.checkStillWaiting();
+            while (!process.waitFor(Caller.MILLIS_BETWEEN_POLLS, MILLISECONDS)) caller.checkStillWaiting();
         } catch (InterruptedException | RuntimeException gone) {
             kill();
         }
     }
 
-    /** Why the solver has stopped talking. `cure` is for a solver that ended by itself. */
+    /** The error for a solver that has stopped answering. `cure` is the advice to give, unless its heap ran out. */
     DomsetException failure(String cure) throws InterruptedException {
         caller.checkStillWaiting();
         String end = !process.waitFor(1, SECONDS)
@@ -81,7 +81,7 @@ final class Solver implements AutoCloseable {
         }
     }
 
-    /** domset.node may name a script that has started Node. */
+    /** Also kills the process's descendants, since domset.node may name a script that has started Node. */
     private void kill() {
         List<ProcessHandle> descendants =
                 process.isAlive() ? process.descendants().toList() : List.of();

@@ -13,7 +13,9 @@ import org.neo4j.graphdb.QueryStatistics;
 import org.neo4j.graphdb.Result;
 import org.neo4j.graphdb.Transaction;
 
-/** Runs the solver's Cypher with the caller's rights. It is the command's own, so both leave the same tags and record. */
+/**
+ * Runs the solver's Cypher with the caller's rights. The command runs the same, so both leave the same tags and record.
+ */
 final class Statement {
     private static final int ROWS_PER_PART = 2048;
     /** The GQL codes of an unknown label, relationship type and property. */
@@ -48,7 +50,9 @@ final class Statement {
         }
     }
 
-    /** Of a stored list of numbers, the solver needs to know only that it is a list, and of a node which it is. */
+    /**
+     * Strips a value to what the solver needs: a node becomes its element id, and an array of primitives an empty list.
+     */
     static Object sendable(Object value) {
         if (value instanceof Node node) return Map.of("elementId", node.getElementId(), "labels", List.of());
         return value != null && value.getClass().isArray() && !(value instanceof Object[]) ? List.of() : value;

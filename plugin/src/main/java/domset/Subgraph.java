@@ -29,7 +29,7 @@ final class Subgraph implements Call.GraphSource, AutoCloseable {
         return nodes.at(number);
     }
 
-    /** A write may ask again, to check its cover. */
+    /** May be called twice, since a write reads the graph again to check its cover. */
     @Override
     public void send(Message request, Wire wire) throws IOException {
         Message graph = request.part("graph");

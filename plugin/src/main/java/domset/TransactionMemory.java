@@ -45,7 +45,7 @@ final class TransactionMemory {
 
     private static RuntimeException explained(Status status, String setting, String entrance) {
         String cure = "%s, or have the administrator raise that limit.".formatted(cureFor(entrance));
-        // Under Neo4j's status, a driver would read and solve the graph again and again, to the same end.
+        // This drops Neo4j's transient status, with which a driver would retry the whole call and fail again each time.
         if (setting.equals(OWN_LIMIT)) {
             return new DomsetException("The transaction needs more memory than %s allows. %s", setting, cure);
         }

@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The binary form in which the plugin and its solver talk. adapters/neo4j/plugin/wire.ts is the other end. */
+/**
+ * The binary protocol between the plugin and its solver. adapters/neo4j/plugin/wire.ts is the other end, and describes
+ * it.
+ */
 final class Wire {
     /** Each side sends this first. The last byte is the version. */
     private static final byte[] GREETING = {'d', 'o', 'm', 's', 'e', 't', 1};
@@ -33,7 +36,7 @@ final class Wire {
         this.output = new DataOutputStream(output);
     }
 
-    /** False if something else answers than the solver of this version. */
+    /** False if the other end is not the solver of this version. */
     boolean greet() throws IOException {
         if (!Arrays.equals(input.readNBytes(GREETING.length), GREETING)) return false;
         output.write(GREETING);
@@ -86,7 +89,8 @@ final class Wire {
             to.writeInt(list.size());
             for (Object item : list) write(to, item);
         } else {
-            // A node, a date or a point fits nowhere, and the solver refuses an empty map in the same words.
+            // A node, a date or a point is valid for no option. It is sent as an empty map, which the solver refuses
+            // with the same message.
             Map<?, ?> map = value instanceof Map<?, ?> given ? given : Map.of();
             to.writeByte(MAP);
             to.writeInt(map.size());

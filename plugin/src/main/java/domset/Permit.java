@@ -3,17 +3,20 @@ package domset;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
-/** The right to run one of the solves that the server allows at once. */
-final class Turn implements AutoCloseable {
+/** A permit to run a solver. The server allows domset.max_solves of them at once. */
+final class Permit implements AutoCloseable {
     private static Semaphore shared;
 
-    private final Semaphore turns;
+    private final Semaphore permits;
 
-    /** The wait has an end because a solve may itself wait for a lock of this caller, unseen by Neo4j. */
-    Turn(Settings settings, Caller caller) throws InterruptedException {
-        turns = sharedTurns(settings);
+    /**
+     * The wait is limited, since a running call may be waiting for a lock of this caller: a deadlock that Neo4j cannot
+     * see.
+     */
+    Permit(Settings settings, Caller caller) throws InterruptedException {
+        permits = sharedPermits(settings);
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(settings.waitSeconds());
-        while (!turns.tryAcquire(Caller.MILLIS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS)) {
+        while (!permits.tryAcquire(Caller.MILLIS_BETWEEN_POLLS, TimeUnit.MILLISECONDS)) {
             caller.checkStillWaiting();
             if (System.nanoTime() - deadline >= 0) {
                 throw new DomsetException(
@@ -23,13 +26,13 @@ final class Turn implements AutoCloseable {
         }
     }
 
-    private static synchronized Semaphore sharedTurns(Settings settings) {
+    private static synchronized Semaphore sharedPermits(Settings settings) {
         if (shared == null) shared = new Semaphore(settings.solves());
         return shared;
     }
 
     @Override
     public void close() {
-        turns.release();
+        permits.release();
     }
 }

@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.neo4j.graphdb.Node;
 
-/** The nodes of a result and their ids, by the solver's numbers, which are not the plugin's. */
-final class Roster {
+/** Maps the solver's node numbers, which differ from the plugin's, to the nodes of a result and their ids. */
+final class ResultNodes {
     private final int[] numbers;
     /** Null without a key. */
     private final List<String> keys;
 
     private final IntFunction<Node> nodes;
 
-    Roster(Message result, IntFunction<Node> nodes) {
+    ResultNodes(Message result, IntFunction<Node> nodes) {
         numbers = result.get("numbers");
         keys = result.get("ids");
         this.nodes = nodes;
