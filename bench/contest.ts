@@ -11,7 +11,7 @@ import { measure } from "./process.js";
 const SHORTEST_LIMIT_SECONDS = 0.1;
 
 export interface Settings {
-  /** `auto` among them. */
+  /** Must include `auto`. */
   readonly algorithms: readonly Algorithm[];
   readonly isTimedToo: boolean;
   readonly peers: readonly Peer[];
@@ -20,7 +20,7 @@ export interface Settings {
   readonly isBrief: boolean;
   readonly runs: number;
   readonly orientation: Orientation;
-  /** For the peers' input. */
+  /** The folder for the peers' input files. */
   readonly folder: string;
 }
 
@@ -28,9 +28,9 @@ export interface Result {
   readonly solver: string;
   /** The time that it was given, if any. */
   readonly seconds?: number;
-  /** Or why there is no dominating set. */
+  /** The size of its set, or the reason why it gave none. */
   readonly size: number | string;
-  /** What it has proven that no set is smaller than. */
+  /** Its proven lower bound on the size. */
   readonly bound?: number;
   readonly millis: number;
   readonly peakBytes: number;

@@ -36,6 +36,6 @@ async function runPeer(
   const input = join(folder, "program.lp");
   await writeAtomically(input, inBlocks(program));
   const command = [process.execPath, inProject("dist/bench/peers/highs.js"), String(seconds), ...rest];
-  // It keeps its own time, but not while it reads or presolves.
+  // HiGHS keeps to its own time limit, but not while it reads or presolves, so it is also stopped from outside.
   return measure(command, { input, seconds: 2 * seconds });
 }

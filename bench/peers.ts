@@ -12,7 +12,7 @@ export interface Peer {
   readonly isExact?: boolean;
 }
 
-/** By `exec`, so that the signal and the measurement reach the solver and not a shell. */
+/** Runs the command by `exec`, so that the signal and the measurement reach the solver and not a shell. */
 export function shellPeer(command: string, isExact: boolean): Peer {
   return {
     name: command

@@ -4,7 +4,7 @@ import { closeSync, openSync, readFileSync } from "node:fs";
 import { constants } from "node:os";
 import { text } from "node:stream/consumers";
 
-const MILLIS_BETWEEN_LOOKS = 20;
+const MILLIS_BETWEEN_POLLS = 20;
 /** What the PACE challenge allowed between SIGTERM and SIGKILL. */
 const GRACE_MILLIS = 25_000;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
@@ -36,10 +36,10 @@ export async function measure(
   const child = spawn(program, args, { stdio: [source, "pipe", "inherit"], detached: seconds !== undefined });
   if (source !== "ignore") closeSync(source);
   let peakBytes = 0;
-  const look = (): void => {
+  const notePeak = (): void => {
     peakBytes = Math.max(peakBytes, peakOf(child.pid));
   };
-  const timers = [setInterval(look, MILLIS_BETWEEN_LOOKS)];
+  const timers = [setInterval(notePeak, MILLIS_BETWEEN_POLLS)];
   let wasStopped = false;
   const kill = (): void => signalGroup(child.pid, "SIGKILL");
   if (seconds !== undefined) {
@@ -48,7 +48,8 @@ export async function measure(
       signalGroup(child.pid, "SIGTERM");
     };
     timers.push(setTimeout(stop, 1000 * seconds), setTimeout(kill, 1000 * seconds + GRACE_MILLIS));
-    // What it leaves behind would hold its output open. After SIGTERM, that may be the solver, still answering.
+    // Kills any children that outlive it, which would hold its output open. Not after SIGTERM, when one may be the
+    // solver, still writing its answer.
     child.on("exit", () => wasStopped || kill());
     // A group of its own does not get the terminal's Ctrl-C.
     process.on("exit", kill);

@@ -46,7 +46,7 @@ export async function compareOnSpark(
   for (const [count, some] of plan) {
     const cluster = await launchSpark({ workers: count });
     try {
-      // Java compiles what it has run for a while, and a cluster that is in use is past that.
+      // A warm-up run, so that the JIT has compiled Spark's hot code, as it has on a cluster in use.
       await compare(cluster, await graphFile(WARM_UP, settings.folder), settings);
       for (const name of some) {
         rows.push(await compare(cluster, await graphFile(name, settings.folder), settings));
@@ -97,7 +97,7 @@ async function shuffledBytes({ pages }: Cluster): Promise<number> {
   return executors.reduce((sum, { totalShuffleWrite }) => sum + totalShuffleWrite, 0);
 }
 
-/** Of all cores, for whatever process. */
+/** The CPU time used so far on all cores, by all processes. */
 function busyMillis(): number {
   return cpus().reduce((sum, { times }) => sum + times.user + times.nice + times.sys + times.irq, 0);
 }

@@ -95,7 +95,7 @@ function rowOf(name: string, { summary, millis }: OwnRun, plain: OwnRun, peer?: 
   ];
 }
 
-/** It has no time limit, since it gives no set before it ends. */
+/** NetworkX gets no time limit, since it gives no set before it ends. */
 async function byNetworkx(shape: keyof typeof SHAPES, graph: Digraph, folder: string): Promise<PeerRun | undefined> {
   const [peer] = pythonPeers([`networkx-${shape}`]);
   if (!peer) return undefined;

@@ -125,12 +125,12 @@ CALL (monitors, failed) {
   }
   RETURN collect(CASE WHEN mentions = 1 THEN monitor END) AS working
 }
-// The source of a monitor that goes on is a text. If they observe themselves, they need not be told apart.
+// A working monitor's source is a text. If monitors observe themselves, all the working ones can share one source.
 WITH run, failed, [monitor IN failed | {nodes: [monitor], source: monitor}] + CASE WHEN run.selfObserving
   THEN [{nodes: working, source: 'working'}]
   ELSE [monitor IN working | {nodes: [monitor], source: elementId(monitor)}]
 END AS starts
-// Among this many sources are two that go on, of which one is not the node itself.
+// Among this many sources at least two are working, so one of them is not the node itself.
 CALL (run, starts, failed) {
   CALL (run, starts) {
     UNWIND starts AS start
@@ -140,7 +140,7 @@ CALL (run, starts, failed) {
       CASE WHEN size(walk.reached) = walk.before THEN walk ELSE {before: size(walk.reached), reached: COLLECT {
         UNWIND walk.reached AS near
         UNWIND [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-          // Where the record cannot be followed, the run's own relationships span all its hops in one step.
+          // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
           WHEN NOT run.canBeFollowed THEN arc.domsetPrefix = $prefix AND startNode(arc) = near
           WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
           WHEN arc.domsetPrefix IS NOT NULL THEN false
@@ -159,7 +159,7 @@ CALL (run, starts, failed) {
   }
   // All take the last hop together, so a hub's relationships are read once, and not for each monitor beside it.
   UNWIND [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-    // Where the record cannot be followed, the run's own relationships span all its hops in one step.
+    // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
     WHEN NOT run.canBeFollowed THEN arc.domsetPrefix = $prefix AND startNode(arc) = near
     WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
     WHEN arc.domsetPrefix IS NOT NULL THEN false

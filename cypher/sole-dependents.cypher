@@ -77,7 +77,7 @@ CALL (run, starts) {
       CASE WHEN size(walk.reached) = walk.before THEN walk ELSE {before: size(walk.reached), reached: COLLECT {
         UNWIND walk.reached AS near
         UNWIND [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-          // Where the record cannot be followed, the run's own relationships span all its hops in one step.
+          // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
           WHEN NOT run.canBeFollowed THEN arc.domsetPrefix = $prefix AND startNode(arc) = near
           WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
           WHEN arc.domsetPrefix IS NOT NULL THEN false
@@ -96,7 +96,7 @@ CALL (run, starts) {
   }
   // All take the last hop together, so a hub's relationships are read once, and not for each monitor beside it.
   UNWIND [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-    // Where the record cannot be followed, the run's own relationships span all its hops in one step.
+    // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
     WHEN NOT run.canBeFollowed THEN arc.domsetPrefix = $prefix AND startNode(arc) = near
     WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
     WHEN arc.domsetPrefix IS NOT NULL THEN false

@@ -49,7 +49,7 @@ ELSE false END AS isIntact,
   run.targetProperty IS NULL OR
     (NOT coalesce(run.targetsAreComputed, false) AND any(node IN nodes WHERE node[run.targetProperty] IS NOT NULL))
     AS areTargetsStored
-// Where they are not stored, the counts may show that every node that the write left unobserved was a target.
+// If targets are not stored, the counts may still show that every node that the write left unobserved was a target.
 WITH run, nodes, monitors, isIntact, areTargetsStored, CASE WHEN NOT areTargetsStored THEN
   run.nodeCount = size([node IN nodes WHERE node[$prefix + 'Observers'] IS NOT NULL]) AND
   run.unobservedCount = size([node IN nodes WHERE node[$prefix + 'Observers'] = 0
@@ -74,7 +74,7 @@ CALL (run, starts) {
         CASE WHEN size(walk.reached) = walk.before THEN walk ELSE {before: size(walk.reached), reached: COLLECT {
           UNWIND walk.reached AS near
           UNWIND [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-            // Where the record cannot be followed, the run's own relationships span all its hops in one step.
+            // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
             WHEN NOT run.canBeFollowed THEN arc.domsetPrefix = $prefix AND startNode(arc) = near
             WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
             WHEN arc.domsetPrefix IS NOT NULL THEN false
@@ -93,7 +93,7 @@ CALL (run, starts) {
     }
     // All take the last hop together, so a hub's relationships are read once, and not for each monitor beside it.
     UNWIND [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-      // Where the record cannot be followed, the run's own relationships span all its hops in one step.
+      // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
       WHEN NOT run.canBeFollowed THEN arc.domsetPrefix = $prefix AND startNode(arc) = near
       WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
       WHEN arc.domsetPrefix IS NOT NULL THEN false
@@ -116,7 +116,7 @@ WITH run, nodes, isIntact, areTargetsStored, wereAllTargets, reachedByAnother +
     CASE WHEN size(walk.reached) = walk.before THEN walk ELSE {before: size(walk.reached), reached: COLLECT {
       UNWIND walk.reached AS near
       UNWIND [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-        // Where the record cannot be followed, the run's own relationships span all its hops in one step.
+        // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
         WHEN NOT run.canBeFollowed THEN arc.domsetPrefix = $prefix AND startNode(arc) = near
         WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
         WHEN arc.domsetPrefix IS NOT NULL THEN false

@@ -18,7 +18,7 @@ const { outputFiles, metafile } = await build({
 });
 
 const [script, style] = [".js", ".css"].map((end) => outputFiles.find(({ path }) => path.endsWith(end))?.text);
-// A browser reads every line end as LF, and the page's policy names the script by its hash.
+// Line ends become LF, as they do in a browser, or the script would not match its hash in the Content Security Policy.
 const whole = `${script}/*\n${licencesOf(metafile)}\n*/`.replace(/\r\n?/g, "\n");
 if (/<!--|<\/script/i.test(whole)) throw new Error("The script has text that would end its element.");
 writeFileSync(

@@ -17,7 +17,8 @@ function run(command) {
 }
 
 /**
- * tsc leaves the output of a file that was moved or deleted, which would then be packed, and could be tested.
+ * Deletes dist/ if it holds output of a source file that was moved or deleted. tsc leaves that behind, and it would be
+ * packed, and could be tested.
  * @returns {void}
  */
 function removeOrphans() {

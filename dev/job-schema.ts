@@ -18,7 +18,9 @@ function schemaOf(option: z.ZodType): Schema {
   return { description: infoOf(option).help, ...(usual !== undefined && { default: usual }), ...given, ...choice };
 }
 
-/** Not every validator knows \P{Cc}, and nobody needs to read that an integer is below 2^53. */
+/**
+ * Drops the pattern with \P{Cc}, which not every validator knows, and the bounds of ±2^53 on integers, which are noise.
+ */
 function simplify({ jsonSchema }: { jsonSchema: Schema }): void {
   if (jsonSchema.type === "string" && jsonSchema.allOf) {
     delete jsonSchema.allOf;

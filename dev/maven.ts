@@ -9,7 +9,7 @@ export function hasMaven(): boolean {
   return spawnSync("mvn", ["--version"], { shell }).status === 0;
 }
 
-/** `task` completes "Maven could not". */
+/** `task` says what Maven is run for, and completes the sentence "Maven could not …". */
 export async function maven(folder: string, words: readonly string[], task: string): Promise<void> {
   const args = ["--batch-mode", "--no-transfer-progress", ...words].map((word) => (shell ? `"${word}"` : word));
   await promisify(execFile)("mvn", args, { cwd: inProject(folder), shell }).catch((error: { stdout?: string }) => {

@@ -4,7 +4,7 @@ export function stopOnSignal(stop: () => Promise<void> | undefined): void {
     await stop();
     process.exit(0);
   };
-  // npm can pass on no SIGKILL. That it is gone shows in this process getting a new parent.
+  // npm cannot pass SIGKILL on. When it has been killed, this process gets a new parent, which is what is polled here.
   const parent = process.ppid;
   setInterval(() => {
     if (process.ppid !== parent) void end();

@@ -1,5 +1,5 @@
-// Runs the Neo4j tests on each release in the first argument, and hands the others to vitest.
-// An npm script could set the variable itself, but not under cmd.exe.
+// Runs the Neo4j tests on each release in the first argument, and passes the other arguments to vitest. An npm script
+// could set DOMSET_NEO4J_RELEASE itself, but not under cmd.exe.
 import { spawnSync } from "node:child_process";
 import { inProject } from "./paths.js";
 

@@ -12,7 +12,7 @@ export class DomsetError extends Error {
   }
 }
 
-/** Another run holds the lease. Nothing is wrong but the moment. */
+/** Another run holds the lease. The same run may succeed later. */
 export class BusyError extends DomsetError {
   constructor(message: string) {
     super("FAILED", message);

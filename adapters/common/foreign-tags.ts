@@ -36,7 +36,7 @@ export function checkNothingIsForeign(ids: NodeNames, stored: StoredTags, claim:
     throw badInput(`${found} that domset did not write${others}. ${CURE}`);
   }
 
-  // A graph without nodes has only the declarations to show for an earlier run.
+  // In a graph without nodes, the declarations of all four tags are the only sign of an earlier run.
   if (ids.count === 0 && tagNames(writePrefix).every((name) => declared.includes(name))) return;
   const hasRoles = recorded?.hasRoles || stored.hasOwnRoles(ids.count);
   const taken = names.find((name, tag) => declared.includes(name) && !(tag === ROLE_TAG ? hasRoles : isInUse));

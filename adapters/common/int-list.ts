@@ -30,7 +30,7 @@ export class IntList {
     return copy;
   }
 
-  /** Not a copy. */
+  /** The values, sharing this list's memory. */
   view(): Int32Array {
     return this.values.subarray(0, this.length);
   }

@@ -32,7 +32,7 @@ function listItems(text: string): string[] {
   );
 }
 
-/** Gives each node's labels to the wanted properties of the kind `label`, and notes which labels occur. */
+/** Records each node's labels in the wanted properties of the kind `label`, and notes which labels occur. */
 export class NodeLabels {
   private readonly wanted: ReadonlyMap<string, PropertyValues>;
   private readonly seen = new Set<string>();

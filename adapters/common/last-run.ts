@@ -1,9 +1,9 @@
-// What the summary of a write tells a later one.
+// Reads the options and figures of the last write from its stored summary.
 import type { LastRun, RunFigures } from "./graph-source.js";
 
 type Members = Readonly<Record<string, unknown>>;
 
-/** Undefined unless it has the options of a run. */
+/** Undefined if the summary does not hold a run's options. */
 export function lastRunIn(summary: object | undefined): LastRun | undefined {
   const { configuration, size, targetCount, nodeCount, relationshipCount, unobservedCount }: Members = { ...summary };
   if (typeof configuration !== "object" || configuration === null) return undefined;
@@ -18,7 +18,7 @@ export function lastRunIn(summary: object | undefined): LastRun | undefined {
   };
 }
 
-/** Text that someone has spoilt counts as none. */
+/** Undefined for text that is not a JSON object, as after an edit by hand. */
 export function objectIn(json: string | null): Members | undefined {
   try {
     const value: unknown = JSON.parse(json ?? "null");

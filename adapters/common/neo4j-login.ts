@@ -1,4 +1,4 @@
-/** How a Spark cluster reaches Neo4j. A driver does not give its own login away. */
+/** How a Spark cluster reaches Neo4j. It is given separately, since the login cannot be read from a driver. */
 export interface Neo4jLogin {
   /** As the cluster's machines reach it. */
   readonly uri: string;
@@ -7,7 +7,7 @@ export interface Neo4jLogin {
   readonly bearerToken?: string;
 }
 
-/** From the NEO4J_ variables. `setting` gives the value of the first of some names that is set. */
+/** From the NEO4J_ variables. `setting` gives the value of the first of its arguments that is set. */
 export function loginFrom(setting: (...names: string[]) => string | undefined): Neo4jLogin | undefined {
   const uri = setting("NEO4J_SPARK_URI", "NEO4J_URI")?.trim();
   if (!uri) return undefined;

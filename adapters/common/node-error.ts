@@ -1,13 +1,13 @@
-// A refusal that names nodes. Whoever knows more about them than their ids can word it again.
+// Errors that name nodes. They start with the nodes' ids, and an adapter that knows captions can word them again.
 
 import { badInput, DomsetError } from "./errors.js";
 import type { NodeNames } from "./graph-source.js";
 import { counted, joinSome, quote, quoteAll } from "./phrases.js";
 import type { PropertyValues } from "./properties.js";
 
-/** In a message. */
+/** How many nodes a message names. */
 export const NODES_SHOWN = 5;
-/** In each list of a summary. */
+/** How many nodes each list in a summary names. */
 export const NAMES_LISTED = 20;
 
 export type Wording = (names: readonly string[]) => string;
@@ -22,7 +22,7 @@ export class RewordableError<Node> extends DomsetError {
     this.#wording = wording;
   }
 
-  /** If the names cannot be had, the ids must do. */
+  /** The same error with the names from `namesOf`, or with the ids if that fails. */
   renamed(namesOf: (nodes: readonly Node[]) => Promise<string[]>): Promise<DomsetError> {
     return namesOf(this.#nodes).then(
       (names) => new DomsetError(this.code, this.#wording(names)),
@@ -41,7 +41,7 @@ export class NodeError extends RewordableError<number> {
   }
 }
 
-/** The key `names` of a summary. It is left out where no name says more than its id. */
+/** The key `names` of a summary, which maps ids to names. It is left out if every name is just the id. */
 export function namesById(ids: readonly string[], names: readonly string[]): { names?: Record<string, string> } {
   const entries = ids.map((id, place) => [id, names[place]]).filter(([id, name]) => name !== quote(id));
   return entries.length > 0 ? { names: Object.fromEntries(entries) } : {};
@@ -59,7 +59,7 @@ export function errorListing(
   );
 }
 
-/** The same, where only the first ids of `count` nodes are at hand. */
+/** As `errorListing`, for a caller that has the ids of only the first few of `count` nodes. */
 export function errorListingIds(
   ids: readonly string[],
   count: number,

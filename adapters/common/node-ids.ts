@@ -1,3 +1,5 @@
+// The ids of a graph from a file or Neo4j live in one byte buffer with a hash table of their own. A `Map` ends at 2^24
+// entries, and would need a string for every id that a reader meets.
 import { scramble } from "../../src/util/random.js";
 import { badInput } from "./errors.js";
 import type { NodeIndex } from "./graph-source.js";
@@ -5,23 +7,23 @@ import { IntList } from "./int-list.js";
 
 const MOST_BYTES = 2 ** 31 - 1;
 const ZERO = 0x30;
-/** Numbers below this are looked up by their value, in pages that are made as they are needed. */
+/** Numeric ids below this skip the hash table. They index an array, whose pages are allocated on demand. */
 const DIRECT_BELOW = 1 << 24;
 const PAGE_BITS = 14;
 const PAGE_MASK = (1 << PAGE_BITS) - 1;
 
-/**
- * Numbers node ids in the order in which they appear. Ids are UTF-8 text compared byte for byte, so `7` and
- * `007` differ. A `Map` would stop at 2^24 entries and need a string for every id that a reader meets.
- */
+/** Numbers ids in the order in which they appear. Ids are UTF-8, compared byte for byte, so `7` and `007` differ. */
 export class NodeIds implements NodeIndex {
   count = 0;
-  /** Each id is a number of up to nine digits, without a sign or a leading zero. */
+  /** Whether every id so far is a plain number: up to nine digits, without a sign or a leading zero. */
   areAllNumbers = true;
   /** Open addressing, at most half full. A slot is two integers: a key, and its node plus one (0 if free). */
   private slots = new Int32Array(2 * 1024);
   private slotsUsed = 0;
-  /** A node plus one for each small number. That is a quarter or less of a slot's share of the cache. */
+  /**
+   * For each numeric id below `DIRECT_BELOW`, its node plus one. That takes 4 bytes, against 16 or more in the hash
+   * table, so more ids fit the CPU's cache.
+   */
   private readonly pages: (Int32Array | undefined)[] = Array.from({ length: DIRECT_BELOW >> PAGE_BITS });
   private text = Buffer.allocUnsafe(1 << 12);
   /** The id of node `n` lies in `text` from `offsets[n]` to `offsets[n + 1]`. */
@@ -74,7 +76,7 @@ export class NodeIds implements NodeIndex {
     return this.slots[this.slotOf(key, this.scratch, 0, length) + 1] - 1;
   }
 
-  /** Numbers the nodes anew: plain numbers first, by value, and then the rest by their bytes. Gives the old numbers. */
+  /** Renumbers the nodes: plain numbers first, by value, and then the rest by their bytes. Returns the old numbers. */
   sort(): Int32Array {
     const { text, slots } = this;
     const offsets = this.offsets.view();
@@ -163,7 +165,7 @@ export class NodeIds implements NodeIndex {
   }
 }
 
-/** Decides most comparisons: a plain number's value or, above all those, an id's first six bytes. */
+/** A sort key that decides most comparisons: a plain number's value, or else 2^48 plus the id's first six bytes. */
 function rankOf(bytes: Uint8Array, start: number, end: number): number {
   const key = keyOf(bytes, start, end);
   if (key >= 0) return key;
@@ -180,7 +182,8 @@ function compare(bytes: Uint8Array, start: number, end: number, otherStart: numb
 }
 
 /**
- * A plain number of up to nine digits is its own key, and needs no comparing. Any other gets a negative FNV-1a variant.
+ * The key in the hash table. A plain number of up to nine digits is its own key, so its bytes need no comparing. Any
+ * other id gets a hash (a variant of FNV-1a) with the sign bit set.
  */
 function keyOf(bytes: Uint8Array, start: number, end: number): number {
   const length = end - start;

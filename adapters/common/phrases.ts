@@ -13,7 +13,7 @@ export function quoteAll(texts: readonly string[], most: number, total: number =
   return joinSome(texts.slice(0, most).map(quote), total);
 }
 
-/** The first of `total` things. */
+/** Lists the first few of `total` things, as in "a, b and 3 more". */
 export function joinSome(first: readonly string[], total: number): string {
   return first.join(", ") + (total > first.length ? ` and ${grouped(total - first.length)} more` : "");
 }

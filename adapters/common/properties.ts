@@ -1,4 +1,5 @@
-// The node properties and labels that placement rules and captions read, gathered in one way from every graph source.
+// The node properties and labels that placement rules and captions read. Every adapter hands values over as it finds
+// them and they are interpreted only here, so a value means the same in every source.
 import { isNumeral } from "./numeral.js";
 import { quote } from "./phrases.js";
 
@@ -18,7 +19,7 @@ const USABLE = {
   cost: "a finite number from 0 up, with no unit or thousands separator",
 };
 
-/** One property of all nodes. A reader passes on values as it finds them, and whoever uses them reports a fault. */
+/** One property of all nodes. An unusable value does not throw: it is noted in `fault`, for the caller to report. */
 export class PropertyValues implements WantedProperty {
   readonly name: string;
   readonly kind: WantedProperty["kind"];
@@ -94,7 +95,7 @@ export interface NodeProperties {
   readonly values: readonly PropertyValues[];
   /** Names that do occur, from which to suggest one for a typo. */
   readonly names: readonly string[];
-  /** The same for labels, if the source has any. Needed only if a label was wanted. */
+  /** Labels that do occur, if the source has labels. Needed only if a label was wanted. */
   readonly labels?: readonly string[];
 }
 
@@ -111,7 +112,7 @@ export function isSet(value: unknown): boolean {
   return flagOf(value) === 1;
 }
 
-/** NaN if it is none. */
+/** NaN unless the value is a number or a numeral. */
 export function numberOf(value: unknown): number {
   const isNumber =
     typeof value === "string" ? isNumeral(value.trim()) : typeof value === "number" || typeof value === "bigint";

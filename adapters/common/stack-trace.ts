@@ -1,4 +1,6 @@
-// Stack traces that name the TypeScript. Node's --enable-source-maps would read every map at each start.
+// Makes stack traces name the TypeScript, from the source maps in the package and the jar. The command and the plugin
+// read a map only to print a trace, since Node's --enable-source-maps would read every map at each start. A program
+// that uses the library needs that flag.
 import { readFileSync } from "node:fs";
 import { SourceMap } from "node:module";
 
@@ -8,7 +10,7 @@ export function mapStack(error: unknown): void {
   error.stack = error.stack.replace(
     /(file:\/\/\S+\.js|domset:command\.js):(\d+):(\d+)/g,
     (frame, name, line, column) => {
-      // The other name is that of the command's bundle, of which this module is then a part.
+      // "domset:command.js" names the command's bundle. This module is then part of it, and so has its URL.
       const file = name.startsWith("file:") ? name : import.meta.url;
       try {
         const map = new SourceMap(JSON.parse(readFileSync(new URL(`${file}.map`), "utf8")));

@@ -2,7 +2,7 @@
 import { distance } from "fastest-levenshtein";
 import { quote } from "./phrases.js";
 
-/** Shorter parts, such as "id", are in too many names. */
+/** The shortest part of a name that counts as a match. Shorter ones, such as "id", occur in too many names. */
 const SHORTEST_PART = 4;
 const LONGEST_WORD = 200;
 
@@ -26,7 +26,7 @@ export function lookAlike(word: string, candidates: readonly string[]): string |
   return candidates.find((candidate) => candidate !== word && costOf(word, candidate) < LONGEST_WORD);
 }
 
-/** Typos come first, then names of which only a part was typed. Infinite for all others. */
+/** How far `word` is from `candidate`: least for a typo, more if one is part of the other, and otherwise infinite. */
 function costOf(word: string, candidate: string): number {
   const [typed, name] = [word, candidate].map((text) => wordsOf(text).join(""));
   if (typed === name) return 0;
@@ -38,7 +38,7 @@ function costOf(word: string, candidate: string): number {
     : Number.POSITIVE_INFINITY;
 }
 
-/** It starts where a word of `whole` does: "seed" is part of "randomSeed", but "port" is not of "report". */
+/** Whether `part` starts at a word of `whole`: "seed" is part of "randomSeed", but "port" is not of "report". */
 function isPartOf(part: string, whole: string): boolean {
   const words = wordsOf(whole);
   return part.length >= SHORTEST_PART && words.some((_, from) => words.slice(from).join("").startsWith(part));

@@ -9,11 +9,11 @@ export interface Tags {
   readonly occupied: Uint8Array;
   readonly core: Uint8Array;
   readonly observers: Int32Array;
-  /** Only `maxSize`, `allowUnobserved` and glr can leave a target without a monitor. */
+  /** Can be false only with `maxSize`, `allowUnobserved` or the algorithm glr. */
   readonly observesAllTargets: boolean;
   /** Under rules: how many observers each node must have. 0 for one that is no target, or that none can observe. */
   readonly demands?: Int32Array;
-  /** With `roles`: for each node, a place in `ROLES`. */
+  /** With `roles`: for each node, an index into `ROLES`. */
   readonly roles?: Uint8Array;
 }
 
@@ -25,9 +25,9 @@ type UsualValues = [occupied: boolean, observed: boolean, core: boolean, observe
 export type TagValues = UsualValues | [...UsualValues, role: Role];
 export type TagValue = TagValues[number];
 
-/** Of the tags that every write gives. */
+/** How many tags every write sets. */
 export const TAG_COUNT = 4;
-/** The place of the tag that only `roles` adds, after the others. */
+/** The index of the role's tag, which only `roles` adds, after the others. */
 export const ROLE_TAG = TAG_COUNT;
 
 const SUFFIXES = ["Occupied", "Observed", "Core", "Observers", "Role"];
@@ -51,7 +51,7 @@ export function roleName(prefix: string): string {
   return prefix + SUFFIXES[ROLE_TAG];
 }
 
-/** Under any prefix. Gephi saves GML in lower case. */
+/** Whether this could be a tag under some prefix. Case is ignored, since Gephi saves GML in lower case. */
 export function isTagName(name: string): boolean {
   return SUFFIXES.some((suffix) => name.toLowerCase().endsWith(suffix.toLowerCase()));
 }
@@ -71,11 +71,11 @@ export function rolesComeOff(prefix: string): string {
 }
 
 const WIDTH = SUFFIXES.length;
-/** Stored for a value that has the role's name, and is none. */
+/** Stored for a property with the name of the role's tag whose value is not a role. */
 const NO_ROLE = ROLES.length;
-/** Stored for an empty one, which some programs give a node that has none. */
+/** Stored for an empty role, which some programs write for a node that has none. */
 const BLANK_ROLE = NO_ROLE + 1;
-/** Stored for a value that has the name of another tag, and not its type. */
+/** Stored for a property with the name of any other tag and a value of the wrong type. */
 const MISFIT = -2;
 
 function codeOf(value: TagValue): number {
@@ -85,7 +85,7 @@ function codeOf(value: TagValue): number {
 /** The tags that a graph came with. A value of the wrong type counts as absent. */
 export class StoredTags {
   private values = new IntList();
-  /** Monitors that have lost their tags, and are known by their label. Noted after any renumbering. */
+  /** Monitors whose tags were wiped, but that still have the monitors' label. `renumber` does not update it. */
   readonly knownByLabel = new Set<number>();
 
   set(node: number, tag: number, value: unknown): void {
@@ -115,7 +115,7 @@ export class StoredTags {
     for (let tag = 0; tag < WIDTH; tag++) this.values.set(node * WIDTH + tag, from.at(other, tag));
   }
 
-  /** For when the run record says that domset wrote no roles. */
+  /** Marks all stored roles as the user's own values, for when the run record says that domset wrote none. */
   disownRoles(nodeCount: number): void {
     for (let node = 0; node < nodeCount; node++)
       if (this.hasRole(node)) this.values.set(node * WIDTH + ROLE_TAG, NO_ROLE);
@@ -134,7 +134,7 @@ export class StoredTags {
     this.values = this.values.reordered(order, WIDTH);
   }
 
-  /** Some node says whether it is a monitor. */
+  /** Whether any node has the tag that says if it is a monitor. */
   hasAny(nodeCount: number): boolean {
     for (let node = 0; node < nodeCount; node++) if (this.has(node, 0)) return true;
     return false;
@@ -149,7 +149,7 @@ export class StoredTags {
     return this.hasRole(node) && this.isTagged(node);
   }
 
-  /** It has the four tags that every write gives. */
+  /** Whether the node has all four tags that every write sets. */
   isTagged(node: number): boolean {
     for (let tag = 0; tag < TAG_COUNT; tag++) if (!this.has(node, tag)) return false;
     return true;
@@ -160,7 +160,10 @@ export class StoredTags {
     return true;
   }
 
-  /** Of the first `width` tags, one whose value is the user's, or -1. Fewer than `least` tags are not domset's. */
+  /**
+   * The index of a tag, among the first `width`, whose value domset did not write, or -1. If the node has fewer than
+   * `least` of the four usual tags, those that it has count as the user's.
+   */
   foreignTag(node: number, least: number, width: number): number {
     let [first, count] = [-1, 0];
     for (let tag = 0; tag < TAG_COUNT; tag++) {
@@ -194,7 +197,10 @@ export class StoredTags {
     return this.isOccupied(node) || this.knownByLabel.has(node);
   }
 
-  /** No tag is missing or wrong. Time limits differ, so a role that is unknown on either side contradicts nothing. */
+  /**
+   * Whether the node's stored tags agree with `tags`. A role that is unknown on either side agrees with any, since the
+   * two runs may have had different time limits.
+   */
   matches(node: number, tags: Tags): boolean {
     const differing = this.differing(node, tags);
     if (differing !== 1 << ROLE_TAG) return differing === 0;

@@ -10,7 +10,7 @@ const NODES_SAMPLED_FOR_NAMES = 100;
 
 export type Getter<NodeAttributes = Attributes> = (node: string, attributes: NodeAttributes) => unknown;
 
-/** Fills `arcs`. */
+/** Adds the graph's arcs to `arcs`, and returns the numbering of its nodes. */
 export function readArcs(graph: AbstractGraph, arcs: ArcList): NodeIndex {
   const keys = graph.nodes();
   const nodeOf = new Map<string, number>();
@@ -34,7 +34,7 @@ export function readTags(graph: AbstractGraph, ids: NodeIndex, prefix: string): 
   return stored;
 }
 
-/** A property that has a getter under its name comes from that. Labels come from the attribute `labels`. */
+/** A property is read by its entry in `getters`, or else as an attribute. Labels come from the attribute `labels`. */
 export function readProperties(
   graph: AbstractGraph,
   ids: NodeIndex,

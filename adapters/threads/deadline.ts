@@ -2,9 +2,9 @@ import type { Clock } from "../../src/util/clock.js";
 
 /** When to stop, in a form that all threads read alike. */
 export interface Deadline {
-  /** On the clock of `now`. Infinite without a time limit. */
+  /** A value of `now()`. Infinite without a time limit. */
   readonly at: number;
-  /** Shared. Set to 1 to stop before then. */
+  /** In shared memory. Set to 1 to stop early. */
   readonly isCancelled: Int32Array;
 }
 

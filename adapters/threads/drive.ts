@@ -3,9 +3,7 @@ import type { Context } from "../common/graph-source.js";
 
 const MILLIS_BETWEEN_PAUSES = 20;
 
-/**
- * Runs the core's work on the caller's thread, pausing now and then so that timers, I/O and an abort get their turn.
- */
+/** Runs the solver's work on the caller's thread, pausing now and then for timers, I/O and an abort. */
 export class InlineRunner {
   private lastPause = performance.now();
   private readonly onProgress: (progress: Progress) => void;

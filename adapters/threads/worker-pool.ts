@@ -11,26 +11,26 @@ import { InlineRunner } from "./drive.js";
 import { loadHighs } from "./load-highs.js";
 import { Thread } from "./thread.js";
 
-// In arcs or entries.
-/** One pass over more than this would hold up the caller's event loop. */
+// The next three are sizes of a batch, in arcs or entries.
+/** A larger batch goes to worker threads, since one pass over it would hold up the caller's event loop. */
 const MOST_FOR_THIS_THREAD = 1_200_000;
-/** Below this, the work is done before a thread has started. */
+/** A smaller batch is not split among threads, since it is done before one has started. */
 const FEWEST_TO_SHARE = 100_000;
 /** An idle thread collects no garbage, so after a task this large it is ended to free its memory. */
 const FEWEST_TO_RETIRE = 4_000_000;
 
-/** How long past the deadline an expendable task has to hand in what it has. */
+/** How long past the deadline a task that cannot pause (see `isExpendable`) may run before its thread is ended. */
 const GRACE_MILLIS = 150;
-const MILLIS_BETWEEN_LOOKS = 25;
+const MILLIS_BETWEEN_POLLS = 25;
 
 export interface PoolOptions {
   readonly concurrency: number;
   readonly timeLimitMillis?: number;
-  /** An abort acts as the end of the time does. Otherwise it ends the work at once, and `follow` rejects. */
+  /** If true, an abort acts as the time limit does. Otherwise it ends the work at once, and `follow` rejects. */
   readonly finishesOnAbort?: boolean;
 }
 
-/** Follows one plan of the core: on the caller's thread where it is light, and on worker threads where it is not. */
+/** Runs one plan of the solver: light tasks on the caller's thread, and the others on worker threads. */
 export class WorkerPool {
   readonly threads: number;
   readonly millisLeft: Clock;
@@ -100,11 +100,11 @@ export class WorkerPool {
     const thread = this.idle.pop() ?? (await this.startThread());
     if (!thread) return this.runHere(task);
     let overdueMillis = 0;
-    const look = (): void => {
-      if (this.millisLeft() <= 0) overdueMillis += MILLIS_BETWEEN_LOOKS;
+    const endIfOverdue = (): void => {
+      if (this.millisLeft() <= 0) overdueMillis += MILLIS_BETWEEN_POLLS;
       if (overdueMillis > GRACE_MILLIS) void thread.end();
     };
-    const watch = isExpendable(task) ? setInterval(look, MILLIS_BETWEEN_LOOKS) : undefined;
+    const watch = isExpendable(task) ? setInterval(endIfOverdue, MILLIS_BETWEEN_POLLS) : undefined;
     try {
       const output = await thread.perform({ task, deadline: this.deadline }, onProgress);
       clearInterval(watch);
@@ -120,14 +120,14 @@ export class WorkerPool {
 
   private async startThread(): Promise<Thread | undefined> {
     const starting =
-      this.hasThreads && !this.isClosed ? Thread.start().catch((error) => this.doWithout(error)) : undefined;
+      this.hasThreads && !this.isClosed ? Thread.start().catch((error) => this.fallBackToThisThread(error)) : undefined;
     if (starting) this.started.push(starting);
     const thread = await starting;
     if (!this.isClosed) return thread;
     throw new Error("The work was ended before this task began.");
   }
 
-  private doWithout(error: unknown): undefined {
+  private fallBackToThisThread(error: unknown): undefined {
     this.hasThreads = false;
     this.context.warn(`No worker thread could start, so the solver runs on the calling thread (${messageOf(error)}).`);
   }

@@ -10,7 +10,7 @@ import { COLUMNS, cells, type Measured, measureClient, medians } from "../writes
 import { gexfText } from "./graph.js";
 import { compareReading } from "./reading.js";
 
-/** It needs the document as a DOM, at some fifty times the size of the file. */
+/** graphology-gexf needs the document as a DOM, which takes some fifty times the size of the file. */
 const MOST_NODES_FOR_BASELINE = 200_000;
 
 /** The first of `nodeCounts` also sets the sizes at which reading is compared across formats. */
@@ -47,7 +47,7 @@ async function compare(nodeCount: number, runs: number, folder: string): Promise
   const results = clients.map((): Measured[] => []);
   for (let run = 0; run < runs; run++) {
     for (const [index, { name, args, output }] of clients.entries()) {
-      // The baseline takes longer than all the rest.
+      // The baseline runs only once, since it takes longer than all the rest.
       if (run > 0 && output === copy) continue;
       results[index].push(await measureClient(name, args));
       const verdict = run === 0 && output !== copy ? await verify(output) : undefined;

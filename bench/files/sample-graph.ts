@@ -18,7 +18,10 @@ export class SampleGraph {
     for (let node = 1; node <= this.nodeCount; node++) yield text(node);
   }
 
-  /** Each arc leads less than halfway round a ring of the nodes, into a stretch of its own. */
+  /**
+   * Picture the nodes on a ring. Each of a node's arcs leads into a separate stretch of the half ahead of it, so no arc
+   * is repeated or reversed.
+   */
   lists(text: (node: number, heads: number[]) => string): Iterable<string> {
     const random = new Random(1);
     const stretch = Math.floor((this.nodeCount - 1) / (2 * DEGREE));

@@ -6,7 +6,10 @@ import { contest, labelOf, type Result, type Settings } from "../contest.js";
 import type { BestSizes } from "./best.js";
 import { contradictions, type Instance, isProven, totals } from "./judge.js";
 
-/** Rows are printed as they come, so a column cannot be fitted to them. This holds 9,999,999. */
+/**
+ * The least width of a column, enough for 9,999,999. Rows are printed as they come, so columns cannot be fitted to
+ * them.
+ */
 const NARROWEST = 9;
 
 /** Gives whether all results agree with each other. */

@@ -1,4 +1,4 @@
-// Runs under rules by label beside a plain run. They are of `stats`, where no time for writing dilutes the ratio.
+// Compares runs under rules by label with a plain run. All are `stats`, so that no time for writing dilutes the ratio.
 import type { Driver } from "neo4j-driver";
 import { grouped } from "../../adapters/common/phrases.js";
 import { tableLines } from "../../cli/table.js";

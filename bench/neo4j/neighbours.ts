@@ -1,4 +1,4 @@
-// A first write while someone else keeps committing, beside one on a quiet database.
+// Times a first write while someone else keeps committing, and compares it with one on a quiet database.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Driver } from "neo4j-driver";
 import { tableLines } from "../../cli/table.js";
@@ -9,7 +9,7 @@ import { checkTags, FLAGS, removeTags } from "./graph.js";
 const HEADER = ["database", "write s", "÷ quiet", "whole s", "÷ quiet"];
 const MILLIS_BETWEEN_COMMITS = 100;
 
-/** Once each, since the second takes long. */
+/** Each is run once, since the write on the busy database takes long. */
 export async function compareBesideWriter(driver: Driver): Promise<string> {
   await removeTags(driver);
   const quiet = await firstWrite(driver);

@@ -1,4 +1,8 @@
 // Bundles the command and the program of its worker threads into dist/bundle/, for cli/bundle.ts to start.
+//
+// Loading some 400 modules would be half of a short run. So the command starts from one script, and save-bytecode.ts
+// runs that once and saves V8's bytecode for this release of Node. Any other release compiles the script. The library
+// is not bundled, so a test that patches a module in dist/ does not reach the command.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,10 +10,12 @@ import { type BuildOptions, build } from "esbuild";
 import { licencesOf } from "../licences.mjs";
 import { inProject } from "../paths.js";
 
-/** As deep as dist/cli/, so that the path to package.json holds. */
+/** At the same depth as dist/cli/, so that the relative path to package.json still holds. */
 const FOLDER = inProject("dist/bundle");
 
-/** Those that every run needs, and those that `require` cannot load. The others are required when they are needed. */
+/**
+ * The packages to bundle: those that every run needs, and those that `require` cannot load. The rest load on demand.
+ */
 const BUNDLED = ["commander", "fastest-levenshtein", "p-limit", "zod", "hyparquet", "hyparquet-compressors"];
 
 const { dependencies } = JSON.parse(readFileSync(inProject("package.json"), "utf8")) as { dependencies: object };
@@ -22,7 +28,7 @@ const shared = {
   sourcemap: "linked",
   sourcesContent: false,
   minifyWhitespace: true,
-  // Node prints the line of an uncaught error.
+  // Short lines, since Node prints the whole source line of an uncaught error.
   lineLimit: 200,
   legalComments: "none",
   metafile: true,
@@ -54,7 +60,10 @@ execFileSync(process.execPath, [inProject("dist/dev/command/save-bytecode.js")],
   env: { ...process.env, NODE_OPTIONS: "" },
 });
 
-/** esbuild leaves other characters in regular expressions, and one is enough to double the script's size in memory. */
+/**
+ * Escapes the non-ASCII characters that esbuild leaves in regular expressions. One is enough to double the script's
+ * size in memory.
+ */
 function inAscii(code: string): string {
   return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }

@@ -17,7 +17,7 @@ process.argv.splice(2, Number.POSITIVE_INFINITY, "stats", graph);
 const script = startBundle();
 process.on("exit", () => {
   rmSync(folder, { recursive: true });
-  // A command that starts meanwhile must not get half of it.
+  // Written under another name first, so that a command that starts meanwhile does not read half a file.
   const unfinished = new URL(`${BYTECODE}.part`);
   writeFileSync(unfinished, script.createCachedData());
   renameSync(unfinished, BYTECODE);

@@ -31,7 +31,7 @@ END AS problem WHERE date(problem) IS NULL`;
 
 export const VERIFY = "Run domset verify, or CALL domset.verify().";
 
-/** Programs may match these words. */
+/** Keep this wording, since users' programs may match it. */
 export const NO_RUN = "The prefix '{run.prefix}' has no run by labels and types:";
 
 export const NO_RECORD: Problem = [
@@ -89,7 +89,7 @@ function hasOneOf(labels: string, node: string): string {
   return `(${labels} = [] OR any(label IN labels(${node}) WHERE label IN ${labels}))`;
 }
 
-/** Which nodes a `query` chose shows only in their tags. */
+/** A condition. For a run with `query`, only the tags show which nodes were in its subgraph. */
 export function isInSubgraph(node: string): string {
   return cypher`
 NOT ${node}:${RECORD_LABEL}
@@ -108,7 +108,10 @@ coalesce(toLower(trim(toStringOrNull(${flag}))) IN ['true', 'yes']
   OR toFloatOrNull(${flag}) = 1, false)`;
 }
 
-/** JavaScript prints the float 7.0 as 7, and its driver sends the number 7 as that float. */
+/**
+ * A value as the text of an id. The float 7.0 becomes "7": JavaScript prints it so, and its driver sends 7 as that
+ * float.
+ */
 function asText(value: string): string {
   return cypher`
 toStringOrNull(CASE WHEN ${value} IS :: FLOAT AND ${value} = toIntegerOrNull(${value})
@@ -129,14 +132,14 @@ function furtherCaptions(node: string): string {
   return `[key IN keys(${node}) WHERE key =~ '(?i).*(name|title)' | ${node}[key]]`;
 }
 
-/** The first of those by the property's name. `keys()` has no fixed order. */
+/** The further caption whose property name sorts first. `keys()` has no fixed order. */
 function firstFurtherCaption(node: string): string {
   return cypher`
 ${node}[coalesce(reduce(least = null, key IN keys(${node}) |
   CASE WHEN key =~ '(?i).*(name|title)' AND coalesce(key < least, true) THEN key ELSE least END), 'name')]`;
 }
 
-/** What results call a node. */
+/** An expression: the name that results show for a node. */
 export function nameOf(node: string): string {
   return cypher`
 coalesce(
@@ -205,7 +208,7 @@ function nearAndNext(direction: "forwards" | "backwards"): string {
   // One CASE, or the planner might scan for `far` instead of following `arc`.
   return cypher`
 [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-  // Where the record cannot be followed, the run's own relationships span all its hops in one step.
+  // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
   WHEN NOT run.canBeFollowed THEN ${isOwn("arc")} AND ${isAlong}
   WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
   WHEN arc.${OWNER} IS NOT NULL THEN false
@@ -231,9 +234,10 @@ reduce(walk = {reached: ${nodes}}, hop IN range(1, ${hops}) |
 }
 
 /**
- * From `starts`, a list of `{nodes, source}`, a row for each `node` within reach, with the `sources` that reach it.
- * Each source reaches its own nodes. With `most`, those that have more get at least that many. It may read `imports`.
- * Only the last hop is shared: reduce() allows no grouping.
+ * From `starts`, a list of `{nodes, source}`, gives a row for each `node` within reach, with the `sources` that reach
+ * it. Each source reaches its own nodes. With `most`, a node's `sources` may be cut short, but not to fewer than that
+ * many. `imports` are the variables that `most` may read. The sources take only the last hop together, since reduce()
+ * allows no grouping.
  */
 export function spreadSources(most?: string, ...imports: readonly string[]): string {
   return cypher`

@@ -197,12 +197,12 @@ CALL (monitors, failed) {
   }
   RETURN collect(CASE WHEN mentions = 1 THEN monitor END) AS working
 }
-// The source of a monitor that goes on is a text. If they observe themselves, they need not be told apart.
+// A working monitor's source is a text. If monitors observe themselves, all the working ones can share one source.
 WITH run, failed, ${eachAlone("failed")} + CASE WHEN run.selfObserving
   THEN [{nodes: working, source: 'working'}]
   ELSE ${eachAlone("working", "elementId(monitor)")}
 END AS starts
-// Among this many sources are two that go on, of which one is not the node itself.
+// Among this many sources at least two are working, so one of them is not the node itself.
 ${spreadSources("size(failed) + 2", "failed")}
 WITH run, node, [source IN sources WHERE ${observes("source", "node")} AND source <> elementId(node)] AS sources
 ${WHY_NOT_ALL_KNOWN}
@@ -302,7 +302,8 @@ ${withOneObserver("run")}
 ${returnNamed("node", `${nameOf("monitor").replaceAll("\n", "\n  ")} AS monitor`)}
 ORDER BY monitor, node`;
 
-// Where only the monitors come from the tags, this answers during a write too: it then shows what is not covered.
+// If only the monitors are read from the tags, this query also answers during a write, and shows what is not yet
+// covered.
 const unobserved = cypher`
 // The targets that no monitor observes.
 ${PREFIX}
@@ -319,7 +320,7 @@ ${NODES_AND_MONITORS}
 WITH run, nodes, monitors, ${IS_INTACT} AS isIntact,
   ${ARE_TARGETS_STORED}
     AS areTargetsStored
-// Where they are not stored, the counts may show that every node that the write left unobserved was a target.
+// If targets are not stored, the counts may still show that every node that the write left unobserved was a target.
 WITH run, nodes, monitors, isIntact, areTargetsStored, CASE WHEN NOT areTargetsStored THEN
   run.nodeCount = size([node IN nodes WHERE ${tag("node", "Observers")} IS NOT NULL]) AND
   run.unobservedCount = size([node IN nodes WHERE ${tag("node", "Observers")} = 0

@@ -4,7 +4,7 @@ import { build, type Plugin } from "esbuild";
 import { licencesOf } from "../licences.mjs";
 import { inProject } from "../paths.js";
 
-/** A call reads no file and opens no connection, so the code for those, which is imported on demand, stays out. */
+/** Leaves out the adapters for files, graphology and Bolt. They are imported on demand, and a call never needs them. */
 const withoutOtherAdapters: Plugin = {
   name: "without other adapters",
   setup({ onResolve }) {

@@ -1,4 +1,4 @@
-// One run of the real command, through a loopback proxy that stops at each of its commits.
+// One run of the real command, through a loopback proxy that pauses at each of its commits and may inject a fault.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { type AddressInfo, connect, createServer, type Socket } from "node:net";
@@ -9,7 +9,7 @@ import { COMMAND } from "../paths.js";
 
 export const FAULTS = ["SIGKILL", "SIGTERM", "cut", "restart"] as const;
 
-/** Bolt's message, with its length and end. */
+/** Bolt's COMMIT message, with its chunk length and end marker. */
 const COMMIT = Buffer.from([0, 2, 0xb0, 0x12, 0, 0]);
 /** A run that takes this long has hung. */
 const MOST_MILLIS = 300_000;
@@ -18,7 +18,7 @@ export interface Fault {
   readonly kind: (typeof FAULTS)[number];
   /** The number of the commit, from 1. Reads commit too. */
   readonly commit: number;
-  /** The server has then committed, and the job never hears of it. Otherwise the commit has not reached the server. */
+  /** If true, the server commits and the job never hears of it. Otherwise the commit does not reach the server. */
   readonly isAfter: boolean;
 }
 

@@ -27,7 +27,7 @@ export class Loads {
     await this.grow(FIRST_SERVICES, FIRST_SERVICES * CALLS_PER_SERVICE);
   }
 
-  /** Someone else's node with the monitors' label, which must keep it. */
+  /** Adds a node of the user's that has the monitors' label, and must keep it. */
   async addDesk(): Promise<void> {
     await this.run("CREATE (:Desk:Monitor {id: -1})");
   }
@@ -45,12 +45,12 @@ export class Loads {
     if (reload === "delete and create") await this.createAgain();
 
     await this.run("MATCH (n:Service) REMOVE n.maintenance");
-    // One that is called, so that it can still be observed.
+    // Only a service that another calls is put under maintenance, so that it can still be observed.
     const called = dice.some(calls(await readState(this.driver)), dice.below(2)).map(({ to }) => to);
     await this.onServices(called, "SET n.maintenance = true");
   }
 
-  /** Returns what completes the load. */
+  /** Makes the data look like a load that failed halfway. Returns the function that repairs it. */
   async spoil(how: (typeof BAD_LOADS)[number]): Promise<() => Promise<void>> {
     if (how === "flag as text") {
       await this.run("MATCH ()-[r:CALLS]->() SET r.active = 'true'");

@@ -11,7 +11,7 @@ import { flawsOf, harmBetween, readState } from "./state.js";
 const LEASE_SECONDS = 5;
 const MOST_RUNS = 10;
 
-/** With no option that is there for safety. */
+/** The job sets no safety option, so that the soak tests the defaults. */
 const JOB =
   `write --node-labels Service --relationship-types CALLS --write-label Monitor --write-relationship-type OBSERVES
   --forbidden-property maintenance --optional-properties maintenance`.split(/\s+/);
@@ -37,12 +37,12 @@ export async function liveThroughNight(soak: Soak): Promise<string> {
   const badLoad = dice.below(8) === 0 ? dice.one(harmful) : undefined;
   const kind = dice.weighted([undefined, ...FAULTS], [2, 6, 3, 6, 3]);
   const isReloaded = reload !== "in place";
-  // About as many commits as such a run makes. One that makes fewer is spared.
+  // The fault is drawn from about as many commits as such a run makes. A run that makes fewer meets no fault.
   const fault = kind && { kind, commit: 1 + dice.below(isReloaded ? 30 : 18), isAfter: dice.below(2) === 0 };
   const hasKey = dice.below(2) === 0;
   const isBare = dice.below(2) === 0;
   const args = [
-    // Every other night the run record must say what the job is.
+    // On half of the nights the command has no options for the job, and must take them from the run record.
     ...(isBare ? ["write", ...LEASE] : jobOf(soak)),
     ...["--batch-size", isReloaded ? "40" : "5"],
     ...(hasKey ? ["--key-property", "id"] : []),
@@ -67,7 +67,7 @@ export function firstRun(soak: Soak): Promise<unknown> {
   return runUntilFinished(soak, jobOf(soak), undefined);
 }
 
-/** Another subgraph is refused, until it is accepted once. */
+/** Adds a filter to the job. That changes its subgraph, so it must be refused until a run accepts the change. */
 export async function addFilter(soak: Soak): Promise<void> {
   soak.hasFilter = true;
   await expectRefusal(soak, jobOf(soak), "slips");

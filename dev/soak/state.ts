@@ -37,7 +37,7 @@ export function userData({ nodes, relationships }: State): State {
   return {
     nodes: nodes.map(({ id, labels, properties }) => ({
       id,
-      // A desk has the label Monitor from its owner.
+      // The label Monitor on a desk is the user's own.
       labels: labels.filter((label) => label !== "Monitor" || labels.includes("Desk")).sort(),
       properties: Object.fromEntries(Object.entries(properties).filter(([name]) => !name.startsWith("mds"))),
     })),
@@ -49,7 +49,7 @@ export const isService = ({ labels }: StoredNode): boolean => labels.includes("S
 const hasTag = ({ properties }: StoredNode): boolean => properties.mdsOccupied === true;
 const hasLabel = ({ labels }: StoredNode): boolean => labels.includes("Monitor");
 
-/** Those between services. */
+/** The CALLS relationships between two services. */
 export function calls({ nodes, relationships }: State): Relationship[] {
   const services = new Set(nodes.filter(isService).map(({ id }) => id));
   return relationships.filter(({ from, to, type }) => type === "CALLS" && services.has(from) && services.has(to));
@@ -73,7 +73,10 @@ function covers(state: State): Record<string, Set<number>> {
 
 export const pairOf = ({ from, to }: Pick<Relationship, "from" | "to">): string => `${from}>${to}`;
 
-/** What no run may do between two moments, whatever happens to it. */
+/**
+ * Lists the harm done between two states: a target that lost its cover, or a change to the user's data. No run may do
+ * any.
+ */
 export function harmBetween(before: State, after: State): string[] {
   const now = covers(after);
   const lost = Object.entries(covers(before)).flatMap(([way, ids]) =>

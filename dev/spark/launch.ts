@@ -12,7 +12,7 @@ const HOST = "127.0.0.1";
 const MILLIS_TO_START = 240_000;
 /** Runs its arguments until its standard input closes, as it does if this process dies. Then it kills their whole group. */
 const SUPERVISOR = '("$@" </dev/null; kill -9 0) & cat >/dev/null; kill -9 0';
-/** Deletes the folder in the same way, once those have had time to end. */
+/** Deletes the folder when its standard input closes, after a second for the supervised processes to end. */
 const SWEEPER = 'cat >/dev/null; sleep 1; rm -rf "$1"';
 const SMALL_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
@@ -27,7 +27,7 @@ export interface Cluster {
   /** The address of the Connect server's web pages, and of their REST API. */
   readonly pages: string;
   readonly folder: string;
-  /** Each leads a process group, with its executor. */
+  /** Each is the leader of a process group that includes the worker's executor. */
   readonly workerPids: readonly number[];
   stop(): Promise<void>;
 }
@@ -127,7 +127,7 @@ function startShell(name: string, folder: string, script: string, args: readonly
     SPARK_SCALA_VERSION: "2.13",
     SPARK_DAEMON_MEMORY: "512m",
     SPARK_DAEMON_JAVA_OPTS: SMALL_JVM,
-    // It would make spark-submit a client of another cluster.
+    // If set, it would make spark-submit a client of another cluster.
     SPARK_REMOTE: undefined,
   };
   const child = spawn("sh", ["-c", script, "sh", ...args], {

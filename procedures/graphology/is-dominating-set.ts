@@ -24,6 +24,6 @@ export function isDominatingSet<NodeAttributes extends Attributes = Attributes>(
   const problem = { graph: digraph, rules };
   const needs = complete(needsOf(problem));
   const verdict = complete(measureUnderRules(problem, needs, occupied));
-  // A spent budget excuses nothing here.
+  // Unlike in a run, reaching `maxSize` does not excuse unobserved targets here.
   return verdict.lackingCount === 0 && isValid(rules, needs, verdict);
 }

@@ -57,7 +57,7 @@ export function percolation(options: PercolationOptions, hooks: Hooks = {}): Pro
   });
 }
 
-/** The density from which on leaf removal leaves a core. */
+/** The density above which leaf removal leaves a core. */
 export async function threshold(options: ThresholdOptions): Promise<Threshold> {
   const { ensemble } = parseOptions(thresholdSchema, options);
   return { ensemble, density: coreThreshold(ensemble) };

@@ -61,7 +61,7 @@ export async function percolationOf(
   });
 }
 
-/** Belief propagation's estimate of the graph's thermodynamics at `x`, for each node. It is exact on trees. */
+/** Belief propagation's estimate of the graph's thermodynamics at `x`, per node. It is exact on trees. */
 export async function bethe(source: Source, options: BetheOptions, hooks: Hooks = {}): Promise<Bethe> {
   const { x, marginals: wantsMarginals, maxSweeps, ...reading } = parseOptions(betheSchema, options ?? {});
   return onGraph(source, reading, hooks, async (digraph, ids, { context }) => {

@@ -6,7 +6,7 @@ import { choice, count, described, text, toggle } from "../options/kinds.js";
 import { optionsSchema } from "../options/schema.js";
 
 export const GRAPH_FORMATS = ["edgelist", "csv", "tsv", "gexf", "graphml", "json"] as const;
-/** Past these, a chance that the theory needs is too small for a number to hold, or the work has no end in sight. */
+/** Beyond these, a probability that the theory needs underflows, or the work takes too long. */
 const [LARGEST_X, LARGEST_DENSITY, LARGEST_POPULATION] = [100, 100, 10_000_000];
 
 const ensemble = described(choice(ENSEMBLES), { value: "name", help: "er (random pairs) or rr (random regular)" });
@@ -27,7 +27,7 @@ const x = () =>
 const X_HELP = "a set of n nodes has the weight exp(-x n)";
 const steps = described(toggle(), { value: "switch", help: "also give the course, step by step" });
 
-/** Those that say which graph to read. */
+/** The options that say which graph to read. */
 export const graphSchema = optionsSchema.pick({
   orientation: true,
   inputFormat: true,

@@ -9,13 +9,13 @@ export interface Committed<Outcome> {
  */
 export class CommitWatch {
   hasSeenOthers = false;
-  /** Those of the last own writes. Empty if that is not known. */
+  /** The bookmarks of the run's latest writes. Empty if they are not known. */
   private readonly bookmarks = new Set<string>();
   private writesUnderWay = 0;
   private writesBegun = 0;
   private isUnsure = false;
 
-  /** `ask` gives the server's present bookmark. */
+  /** Sets `hasSeenOthers` if the server's present bookmark, which `ask` gives, is not one of the run's own. */
   async look(ask: () => Promise<string>): Promise<void> {
     if (this.hasSeenOthers || this.isUnsure || this.writesUnderWay > 0 || this.bookmarks.size === 0) return;
     const begun = this.writesBegun;
@@ -34,7 +34,8 @@ export class CommitWatch {
       this.bookmarks.add(bookmark);
       return outcome;
     } catch (error) {
-      // It may have committed, or have made a new name, which the server commits by itself.
+      // The write may have committed after all. Or it used a new label or property name, which the server commits
+      // separately. Either changes the bookmark.
       this.isUnsure = true;
       throw error;
     } finally {

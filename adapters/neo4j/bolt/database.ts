@@ -1,3 +1,8 @@
+// A database on the caller's driver, with retries of domset's own.
+//
+// The driver's retries last as long as the caller has set, would send a batch that is too large for the server's memory
+// again and again, and would give up on a node that was deleted under them. The driver also accepts the bare "success"
+// of a server that is stopping as the answer to a commit. Here a commit counts only if its answer has a bookmark.
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Driver, QueryResult, ResultSummary, Session, SessionMode, Transaction } from "neo4j-driver";
 import { badInput, codeOf } from "../../common/errors.js";
@@ -18,7 +23,10 @@ import { OutageClock } from "./outage.js";
 import { Watchdog } from "./watchdog.js";
 
 const ROWS_PER_FETCH = 10_000;
-/** While the server is up. About five seconds in all; a read, which may be long, is repeated less often. */
+/**
+ * Milliseconds between attempts while the server is up, about five seconds in all. A read may be long, so it gets
+ * fewer.
+ */
 const PAUSES_BETWEEN_ATTEMPTS = { READ: [500, 1500, 3000], WRITE: [50, 100, 200, 400, 800, 1600, 2000] };
 const MILLIS_FOR_PING = 5000;
 const MILLIS_TO_CLOSE = 2000;
@@ -37,7 +45,7 @@ export interface WriteOptions {
 interface Link {
   readonly driver: Driver;
   readonly name: string | undefined;
-  /** Those under way. */
+  /** The pings that are under way, which callers share. */
   readonly pings: Map<SessionMode, Promise<boolean>>;
   readonly commits: CommitWatch;
   hasWritten: boolean;
@@ -45,7 +53,7 @@ interface Link {
 
 type Listeners = Pick<Context, "signal" | "warn">;
 
-/** A run may open its database more than once. */
+/** Kept for each run, since a run may open its database more than once. */
 const links = new WeakMap<Context, Link>();
 
 /** Until the server has answered once, the address may be wrong, so nothing is tried again. */
@@ -64,12 +72,7 @@ export async function openDatabase(driver: Driver, name: string | undefined, con
   return new Database(link, context);
 }
 
-/**
- * One database on the caller's driver. Each attempt has a session of its own, which an abort closes.
- *
- * The retries are not the driver's. Those last as long as the caller has set, would send a batch that is too large for
- * the server's memory again and again, and would give up on a node that was deleted under it.
- */
+/** Each attempt has a session of its own, which an abort closes. */
 export class Database implements Queries {
   private readonly link: Link;
   private readonly signal: AbortSignal | undefined;
@@ -81,7 +84,7 @@ export class Database implements Queries {
     this.warn = warn;
   }
 
-  /** The same database under another signal and without warnings, for what is done beside the run or after it. */
+  /** This database with another abort signal and without warnings, for work in the background or after the run. */
   until(signal: AbortSignal): Database {
     return new Database(this.link, { signal, warn() {} });
   }
@@ -110,9 +113,9 @@ export class Database implements Queries {
     return tries === "once" ? this.inSession("WRITE", ask) : this.retrying("WRITE", ask);
   }
 
-  /** Since the run's first write. */
+  /** Whether anyone else has committed since the run's first write. */
   async haveOthersCommitted(): Promise<boolean> {
-    await this.retrying("WRITE", (session) => this.lookForCommits(session));
+    await this.retrying("WRITE", (session) => this.checkForOtherCommits(session));
     return this.link.commits.hasSeenOthers;
   }
 
@@ -139,7 +142,7 @@ export class Database implements Queries {
     return this.writing((session) => this.inTransaction(session, work, Math.ceil(timeoutMillis)), handles);
   }
 
-  /** The same for statements that commit by themselves, as `IN TRANSACTIONS` must. */
+  /** As `write`, for statements that commit by themselves, as `IN TRANSACTIONS` must. */
   autoCommit(work: TransactionWork<void>, { timeoutMillis, handles }: WriteOptions): Promise<void> {
     const config = { timeout: Math.ceil(timeoutMillis), metadata: METADATA };
     return this.writing(
@@ -148,7 +151,7 @@ export class Database implements Queries {
     );
   }
 
-  /** Repeats `attempt` for as long as an outage may last, and a few times after other errors that may pass. */
+  /** Repeats `attempt` until an outage has lasted too long, or a few times after any other transient error. */
   async retry<Outcome>(
     mode: SessionMode,
     attempt: (watchdog: Watchdog) => Promise<Outcome>,
@@ -158,14 +161,14 @@ export class Database implements Queries {
     const pauses = [...PAUSES_BETWEEN_ATTEMPTS[mode]];
     for (;;) {
       // A write is short, so it is cheaper to send it again than to wait on a connection that may be dead.
-      const watchdog = new Watchdog(() => this.answers(mode), clock, mode === "WRITE" ? "afterSilence" : "never");
+      const watchdog = new Watchdog(() => this.isAnswering(mode), clock, mode === "WRITE" ? "afterSilence" : "never");
       let pause: number | undefined;
       try {
         return await attempt(watchdog);
       } catch (error) {
         this.signal?.throwIfAborted();
         const mayPass = isRetryable(error) || (mode === "WRITE" && isOfDeletedNode(error));
-        if (await this.isAway(error, mode, watchdog)) pause = clock.pauseAfter(error);
+        if (await this.isServerAway(error, mode, watchdog)) pause = clock.pauseAfter(error);
         else if (mayPass && !handles?.(error)) pause = pauses.shift();
         if (pause === undefined) throw explain(readOnlyCauseOf(error), this.link.name) ?? error;
       }
@@ -174,9 +177,9 @@ export class Database implements Queries {
     }
   }
 
-  /** For a statement on the leader that takes no time. */
+  /** A watchdog for a statement on the leader that should be answered at once. */
   newWatchdog(): Watchdog {
-    return new Watchdog(() => this.answers("WRITE"), new OutageClock(this.warn), "always");
+    return new Watchdog(() => this.isAnswering("WRITE"), new OutageClock(this.warn), "always");
   }
 
   /** The caller must close it. */
@@ -225,11 +228,11 @@ export class Database implements Queries {
   ): Promise<Outcome> {
     const attempt = async (watchdog: Watchdog): Promise<Outcome> => {
       const { commits } = this.link;
-      await this.inSession("WRITE", (session) => this.lookForCommits(session), watchdog);
+      await this.inSession("WRITE", (session) => this.checkForOtherCommits(session), watchdog);
       const commit = async (session: Session): Promise<Committed<Outcome>> => {
         const outcome = await write(session);
-        // A server that is stopping rolls back, and sends a bare "success" unasked. The driver takes that for the answer
-        // to a commit that is on its way. A true answer has a bookmark.
+        // A server that is stopping rolls back, and sends a bare "success" unasked, which the driver takes for the
+        // answer to the commit. A real answer has a bookmark.
         if (session.lastBookmarks().length === 0) throw new DeadConnectionError();
         return { outcome, bookmark: session.lastBookmarks().join() };
       };
@@ -240,22 +243,22 @@ export class Database implements Queries {
     return outcome;
   }
 
-  private lookForCommits(session: Session): Promise<void> {
+  private checkForOtherCommits(session: Session): Promise<void> {
     return this.link.commits.look(async () => {
       await session.run("RETURN 1", {}, { metadata: METADATA });
       return session.lastBookmarks().join();
     });
   }
 
-  private async isAway(error: unknown, mode: SessionMode, watchdog: Watchdog): Promise<boolean> {
-    // A server that has never been this run's leader is the wrong address.
+  private async isServerAway(error: unknown, mode: SessionMode, watchdog: Watchdog): Promise<boolean> {
+    // After a write, a follower means that the leader is changing. Before any, it means that the address is wrong.
     if (isOnFollower(error)) return this.link.hasWritten;
     if (isOutage(error)) return true;
-    return mayBeOutage(error) && (watchdog.hasMissedPing || !(await this.wait(this.answers(mode))));
+    return mayBeOutage(error) && (watchdog.hasMissedPing || !(await this.wait(this.isAnswering(mode))));
   }
 
-  /** A refusal is an answer too. */
-  private answers(mode: SessionMode): Promise<boolean> {
+  /** Whether the server answers a ping in time. An error that is no outage counts as an answer. */
+  private isAnswering(mode: SessionMode): Promise<boolean> {
     const { pings } = this.link;
     const ask = async (): Promise<boolean> => {
       const limit = AbortSignal.timeout(MILLIS_FOR_PING);

@@ -7,14 +7,17 @@ const NO_CONNECTION = /^(ServiceUnavailable|SessionExpired)$/;
 /** From a server that is starting or stopping, or a cluster that is changing its leader. */
 const NOT_READY =
   /^Neo\..*\.(DatabaseUnavailable|DatabaseNotFound|NotALeader|LeaderSwitch|LeaseExpired|ReplicationFailure|BookmarkTimeout|Routing|RoutingFailed)$/;
-/** Ours or the server's. Alert 48 says "unknown ca". */
+/** An error about the client's certificate or the server's. TLS alert 48 is "unknown ca". */
 const OF_CERTIFICATE = /certificate|SSL alert number 48\b/i;
 const REFUSED = /^Neo\.ClientError\.Security\.|\.(ForbiddenOnReadOnlyDatabase|WriteOnReadOnlyAccessDatabase)$/;
 
-/** The driver has not noticed that the connection is dead. */
+/** Thrown when domset finds a connection dead that the driver still takes for open. */
 export class DeadConnectionError extends Error {}
 
-/** Waiting cures none of these. With routing, the driver wraps them in an error that says "unavailable". */
+/**
+ * A refused login, privilege, certificate or write, which no retry cures. With routing, the driver wraps these in an
+ * error that says "unavailable".
+ */
 function isRefusal(error: unknown): boolean {
   if (!(error instanceof Error)) return false;
   const code = codeOf(error);
@@ -32,7 +35,7 @@ export function isOutage(error: unknown): boolean {
   return (NO_CONNECTION.test(code) || NOT_READY.test(code) || isUnanswered) && !isRefusal(cause);
 }
 
-/** A server that is stopping ends what runs on it with all kinds of errors. */
+/** Whether to ping the server to find out: one that is stopping ends its transactions with all kinds of errors. */
 export function mayBeOutage(error: unknown): boolean {
   const cause = original(error);
   return /^(Neo\.|ProtocolError$|N\/A$)/.test(codeOf(cause)) && !isRefusal(cause);
@@ -58,7 +61,7 @@ export function isRetryable(error: unknown): boolean {
   return ("retryable" in cause && cause.retryable === true) || ("retriable" in cause && cause.retriable === true);
 }
 
-/** The next try no longer finds the node. */
+/** A node was deleted under the statement. A retry succeeds, since it no longer matches that node. */
 export function isOfDeletedNode(error: unknown): boolean {
   return codeOf(original(error)) === "Neo.ClientError.Statement.EntityNotFound";
 }

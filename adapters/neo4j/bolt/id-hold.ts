@@ -1,3 +1,8 @@
+// The id hold: an empty transaction that stays open from a run's read to the end of its write.
+//
+// Neo4j reuses the element id of a deleted node only once every transaction that was open at the deletion has ended. So
+// while the hold lasts, an id names the node that it was read from, or none. A run with keys needs no hold, since its
+// statements also check each node's key.
 import type { Session } from "neo4j-driver";
 import type { Transaction } from "../common/queries.js";
 import { HoldLostError, type IdHold } from "../write/id-hold.js";
@@ -8,10 +13,6 @@ import type { Watchdog } from "./watchdog.js";
 /** Load balancers drop a connection that stays silent for minutes. */
 const MILLIS_BETWEEN_PINGS = 20_000;
 
-/**
- * Keeps element ids from changing hands. Neo4j reuses the id of a deleted node only once every transaction that was
- * open at the deletion has ended. So while this empty one lasts, an id names the node that it was read from, or none.
- */
 export class OpenTransactionHold implements IdHold {
   private readonly database: Database;
   private session: Session | undefined;
@@ -25,7 +26,7 @@ export class OpenTransactionHold implements IdHold {
   }
 
   async begin(): Promise<void> {
-    // It takes no lock, so it may outlast the server's usual limit.
+    // No timeout. The transaction takes no lock, so it does no harm by outlasting the server's usual limit.
     const config = { timeout: 0, metadata: { ...METADATA, purpose: "keeps element ids from being reused" } };
     this.server = await this.database.retry("WRITE", async (watchdog) => {
       await this.end();

@@ -1,4 +1,8 @@
-// A write lock that spans transactions: a lease, which expires unless it is renewed, and fences every write.
+// A write lock that spans transactions: a lease in the run record, which expires unless it is renewed. Every write is
+// fenced, that is, it commits only if the record still names this run.
+//
+// A write takes its lease before it reads, so what it writes is the difference from a state that no other run has
+// touched.
 
 import { BusyError, codeOf, DomsetError, failed, messageOf } from "../../common/errors.js";
 import { quote } from "../../common/phrases.js";
@@ -31,12 +35,14 @@ const SHORTEST_TIMEOUT_MILLIS = 5000;
 const MILLIS_TO_RELEASE = 3000;
 
 const LIVE = `${OWN} AND r.leaseUntil > datetime.realtime()`;
-/** Every run that takes the record puts its own id there. So this one's id shows that none has written meanwhile. */
+/**
+ * Matches even if the lease has expired, as long as no other run has taken it: that would have replaced the run's id.
+ */
 const UNTAKEN = `${OWN} AND r.leaseUntil IS NOT NULL`;
 
 /**
- * The same test as clauses that fail, which in Cypher takes a division by zero. The server may read a single property
- * before it has the lock, but not all at once.
+ * The test of `LIVE` or `UNTAKEN`, as clauses that raise an error if it fails. In Cypher that takes a division by zero.
+ * It reads `properties(r)`, since the server may read a single property before it has the lock.
  */
 function fenceOf(hasFrozen: boolean): string {
   const isLive = `now.leaseUntil ${hasFrozen ? "> datetime.realtime()" : "IS NOT NULL"}`;
@@ -53,11 +59,12 @@ export class Lease implements WriteLock {
   private readonly timeoutMillis: number;
   private readonly renewals = new AbortController();
   private heartbeat: NodeJS.Timeout | undefined;
-  /** By the wall clock, which also runs while the machine sleeps. */
+  /** When this process was last seen running, by the wall clock, which goes on while the machine sleeps. */
   private lastAwake = 0;
+  /** The process was suspended for longer than the lease lasts. */
   private hasFrozen = false;
-  /** The record holds nothing but this run, which has changed nothing. */
-  private isTraceless = false;
+  /** This run created the record and has changed nothing yet, so the record can be deleted if the run is refused. */
+  private leavesNoTrace = false;
   private isOver = false;
 
   constructor(database: Database, options: LeaseOptions) {
@@ -73,7 +80,7 @@ export class Lease implements WriteLock {
       this.isOver = error instanceof BusyError;
       throw error;
     });
-    this.isTraceless = record.runId === undefined;
+    this.leavesNoTrace = record.runId === undefined;
     this.keepAlive();
     return record;
   }
@@ -85,13 +92,13 @@ export class Lease implements WriteLock {
 
   show(claim: NameClaim): Promise<void> {
     return this.write((transaction) =>
-      this.ifLive(transaction, "SET r += $properties", { claim: JSON.stringify(claim) }),
+      this.changeOrThrow(transaction, "SET r += $properties", { claim: JSON.stringify(claim) }),
     );
   }
 
   announce(properties: Properties): Promise<void> {
-    this.isTraceless = false;
-    return this.write((transaction) => this.ifLive(transaction, "SET r += $properties", properties));
+    this.leavesNoTrace = false;
+    return this.write((transaction) => this.changeOrThrow(transaction, "SET r += $properties", properties));
   }
 
   finish(properties: Properties): Promise<void> {
@@ -109,7 +116,7 @@ export class Lease implements WriteLock {
     this.isOver = true;
     const properties = wasStopped ? { state: "stopped" } : { state: "failed", error: messageOf(error) };
     // A first run that is refused, for a typo in its options say, leaves the database as it was.
-    const isRefused = this.isTraceless && error instanceof DomsetError && error.code === "BAD_INPUT";
+    const isRefused = this.leavesNoTrace && error instanceof DomsetError && error.code === "BAD_INPUT";
     const ending = isRefused ? "DETACH DELETE r" : `SET r += $properties, ${END}`;
     const work = async (transaction: Transaction): Promise<void> => {
       await transaction.run(LOCK, this.parameters);
@@ -122,7 +129,9 @@ export class Lease implements WriteLock {
   }
 
   private async writeSingly(writes: SingleWrites, handles: WriteOptions["handles"]): Promise<boolean> {
-    /** Those that the server did not end with an error of its own, which it sends after the rows. */
+    /**
+     * Counts the attempts whose rows may have been lost. One that ends in the server's own error has sent all its rows.
+     */
     let attempts = 0;
     const work = async (session: Transaction): Promise<void> => {
       const { address } = (await session.run("RETURN 1")).summary.server;
@@ -145,7 +154,7 @@ export class Lease implements WriteLock {
   private fenced<Outcome>(work: TransactionWork<Outcome>): TransactionWork<Outcome> {
     return async (transaction) => {
       const outcome = await work(transaction);
-      await this.ifLive(transaction, `SET ${EXTEND}`);
+      await this.changeOrThrow(transaction, `SET ${EXTEND}`);
       return outcome;
     };
   }
@@ -178,9 +187,9 @@ export class Lease implements WriteLock {
     const work = async (transaction: Transaction): Promise<void> => {
       // If the answer to a commit is lost, the next attempt finds the run already ended.
       if (isRepeat) await this.change(transaction, clauses, properties);
-      else await this.ifLive(transaction, clauses, properties);
+      else await this.changeOrThrow(transaction, clauses, properties);
       isRepeat = true;
-      await this.absorbLatecomers(transaction);
+      await this.mergeLateRecords(transaction);
     };
     await this.database.write(work, { timeoutMillis: this.timeoutMillis });
     this.isOver = true;
@@ -188,16 +197,17 @@ export class Lease implements WriteLock {
   }
 
   /**
-   * The record of a first `CALL domset.write` is invisible until it commits, which may be while this run is under way.
+   * Merges in any record that a first `CALL domset.write` made. That is invisible until the call commits, which may be
+   * while this run is under way.
    */
-  private async absorbLatecomers(transaction: Transaction): Promise<void> {
+  private async mergeLateRecords(transaction: Transaction): Promise<void> {
     const records = await readRecords(transaction, this.parameters.prefix);
     const own = records.find(({ runId }) => runId === this.parameters.runId);
     const ended = records.filter(({ leaseSecondsLeft }) => leaseSecondsLeft <= 0);
     if (own) await absorbOthers(transaction, this.parameters, own, ended);
   }
 
-  private async ifLive(transaction: Transaction, clauses: string, properties?: Properties): Promise<void> {
+  private async changeOrThrow(transaction: Transaction, clauses: string, properties?: Properties): Promise<void> {
     if (!(await this.change(transaction, clauses, properties))) throw this.lost();
   }
 
@@ -209,7 +219,10 @@ export class Lease implements WriteLock {
     );
   }
 
-  /** A run takes up again a lease that ran out for want of a server, but not one that it let run out by freezing. */
+  /**
+   * Runs `clauses` on the record if the run still holds the lease, and tells whether it does. A lease that expired
+   * during an outage can be resumed. One that expired while this process was suspended cannot.
+   */
   private async change(transaction: Transaction, clauses: string, properties: Properties = {}): Promise<boolean> {
     await transaction.run(LOCK, this.parameters);
     this.noteAwake();

@@ -1,4 +1,6 @@
-// Finds other writers by their commits and in SHOW TRANSACTIONS, which lists what the user may see and refuses nobody.
+// Detects other writers, in two ways: by a bookmark that is not the run's own (see commits.ts), and in SHOW
+// TRANSACTIONS, which needs no privilege and lists what the user may see. write/neighbours.ts says why a write must
+// know of them.
 import { setTimeout as sleep } from "node:timers/promises";
 import { InTheWayError, type Neighbours } from "../write/neighbours.js";
 import { type Database, METADATA } from "./database.js";
@@ -6,41 +8,41 @@ import { type Database, METADATA } from "./database.js";
 const LIST = `SHOW TRANSACTIONS YIELD database, transactionId, status, activeLockCount, metaData
   WHERE activeLockCount > 0 OR status STARTS WITH 'Blocked'
   RETURN database, transactionId, status, coalesce(metaData.app = '${METADATA.app}', false)`;
-const MILLIS_BETWEEN_LOOKS = 50;
-/** Readers hold locks too. A transaction that ends within so many looks shows by its commit whether it wrote. */
-const LOOKS_TO_END = 10;
+const MILLIS_BETWEEN_POLLS = 50;
+/** Readers hold locks too. So a transaction gets this many polls to end, and its commit shows whether it wrote. */
+const POLLS_TO_END = 10;
 
 interface Listed {
   readonly id: string;
   readonly isOwn: boolean;
-  /** Those whose lock it waits for. */
+  /** The transactions whose locks it waits for. */
   readonly blockers: readonly string[];
 }
 
 export class OtherTransactions implements Neighbours {
   readonly writeSingly: Neighbours["writeSingly"];
   private readonly database: Database;
-  /** Those that have been waited for in vain. */
+  /** The transactions that did not end within `POLLS_TO_END`. They are not waited for again. */
   private lasting: readonly string[] = [];
-  /** The blockers of the run at the last look. */
+  /** The transactions that blocked the run at the last poll. */
   private awaited: readonly string[] = [];
   private wasInTheWay = false;
-  /** The batches under way share a look. */
-  private nextLook: Promise<void> | undefined;
+  /** The batches that are under way share one poll. */
+  private nextPoll: Promise<void> | undefined;
 
   constructor(database: Database, writeSingly: Neighbours["writeSingly"]) {
     this.database = database;
     this.writeSingly = writeSingly;
   }
 
-  /** One sign of a writer counts for the rest of the run, since between its own commits a run sees little. */
+  /** Once a writer has been seen, this stays true, since a run can see other commits only between its own. */
   async areWriting(): Promise<boolean> {
     if (this.wasInTheWay || (await this.database.haveOthersCommitted())) return true;
     const others = async (): Promise<string[]> => (await this.list()).filter(({ isOwn }) => !isOwn).map(({ id }) => id);
     let open = await others();
-    for (let looks = 0; looks < LOOKS_TO_END && open.length > 0; looks++) {
+    for (let polls = 0; polls < POLLS_TO_END && open.length > 0; polls++) {
       if (open.some((id) => this.lasting.includes(id))) break;
-      await sleep(MILLIS_BETWEEN_LOOKS);
+      await sleep(MILLIS_BETWEEN_POLLS);
       const now = await others();
       open = open.filter((id) => now.includes(id));
     }
@@ -53,8 +55,8 @@ export class OtherTransactions implements Neighbours {
     const watch = async (): Promise<Outcome> => {
       while (!isOver) {
         if (this.wasInTheWay) throw new InTheWayError();
-        this.nextLook ??= this.look();
-        await this.nextLook;
+        this.nextPoll ??= this.poll();
+        await this.nextPoll;
       }
       return work;
     };
@@ -65,21 +67,21 @@ export class OtherTransactions implements Neighbours {
     }
   }
 
-  private async look(): Promise<void> {
-    await sleep(MILLIS_BETWEEN_LOOKS);
-    // The batch meets an outage by itself.
+  private async poll(): Promise<void> {
+    await sleep(MILLIS_BETWEEN_POLLS);
+    // A failure is ignored here, since the batch itself notices an outage and handles it.
     const all = await this.list("once").catch((): Listed[] => []);
     const idsOf = (isOwn: boolean): string[] => all.filter((one) => one.isOwn === isOwn).map(({ id }) => id);
     const blockersOf = (isOwn: boolean): string[] => all.flatMap((one) => (one.isOwn === isOwn ? one.blockers : []));
     const [own, others] = [idsOf(true), idsOf(false)];
     // The run's own batches wait for each other at the run record. A blocker that is not listed may be one of them that
-    // has just ended, unless the next look finds it again.
+    // has just ended, unless the next poll finds it again.
     const awaited = blockersOf(true).filter((id) => !own.includes(id));
     this.wasInTheWay ||=
       blockersOf(false).some((id) => own.includes(id)) ||
       awaited.some((id) => others.includes(id) || this.awaited.includes(id));
     this.awaited = awaited;
-    this.nextLook = undefined;
+    this.nextPoll = undefined;
   }
 
   private async list(tries?: "once"): Promise<Listed[]> {

@@ -8,7 +8,10 @@ const MOST_SECONDS = 120;
 const MILLIS_BEFORE_WARNING = 3000;
 const FIRST_PAUSE_MILLIS = 50;
 const LONGEST_PAUSE_MILLIS = 2000;
-/** The transaction itself may be what brings the server down. */
+/**
+ * After this many outages the clock is no longer reset, since the transaction itself may be what brings the server
+ * down.
+ */
 const MOST_OUTAGES = 5;
 
 /** How long one transaction has waited for the server, over all its attempts. */
@@ -22,7 +25,7 @@ export class OutageClock {
     this.warn = warn;
   }
 
-  /** The server has been away for at least `millis`. Returns for how long in all. */
+  /** Notes that the server has been away for at least `millis`. Returns the length of this outage so far. */
   noteAway(millis = 0): number {
     if (this.since === undefined) {
       this.since = performance.now() - millis;

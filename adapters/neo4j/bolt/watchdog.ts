@@ -7,8 +7,10 @@ const MILLIS_BETWEEN_PINGS = 5000;
 const PINGS_TO_BE_SURE = 2;
 
 /**
- * When to give a connection up, if the server answers on others. `never` leaves that to the driver, which by default
- * ends a silent connection after two minutes. `always` is for a statement that takes no time.
+ * When to give up on a connection while the server answers pings on others:
+ * - `never` leaves that to the driver, which by default ends a silent connection after two minutes.
+ * - `afterSilence` gives up once the server has been silent and is back.
+ * - `always` gives up in any case, for a statement that should be answered at once.
  */
 export type Dropping = "never" | "afterSilence" | "always";
 
@@ -17,7 +19,7 @@ export type Dropping = "never" | "afterSilence" | "always";
  * overdue, this pings the server on other connections.
  */
 export class Watchdog {
-  /** A transaction may have timed out meanwhile, through no fault of its own. */
+  /** If so, a timeout of the transaction may be due to an outage, and not to its own length. */
   hasMissedPing = false;
   private readonly ping: () => Promise<boolean>;
   private readonly clock: OutageClock;

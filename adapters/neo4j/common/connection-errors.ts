@@ -3,7 +3,7 @@ import { DomsetError, failed } from "../../common/errors.js";
 
 const CLIENT_CERTIFICATE = "NEO4J_CLIENT_CERT and NEO4J_CLIENT_KEY (in the library, the driver's clientCertificate)";
 
-/** The first that matches counts. The names are Node's, and the numbers those of TLS's alerts. */
+/** The first match counts. The error codes are Node's, and the numbers are TLS alerts. */
 const TLS_PROBLEMS: readonly (readonly [RegExp, (found: string) => string])[] = [
   [
     /responded with: ERR_TLS_CERT_ALTNAME_INVALID/,
@@ -65,8 +65,8 @@ export function whyUnreachable(error: Error): string {
 }
 
 /**
- * A server that disagrees about TLS just hangs up. Later in a run that would mean a lost connection, so this is only
- * for the first one. Any other error comes back as it is.
+ * Explains a server that hangs up, as it does if it disagrees with the client about TLS. Only for a run's first
+ * connection: later, that means a lost connection. Any other error is returned as it is.
  */
 export function explainHangUp(error: unknown, isEncrypted: boolean): unknown {
   if (!(error instanceof DomsetError)) return error;

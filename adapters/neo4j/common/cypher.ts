@@ -20,7 +20,9 @@ export function tagProperties(prefix: string, withRole = false): string[] {
   return tagNames(prefix, withRole).map((name) => `n.${identifier(name)}`);
 }
 
-/** A condition that is never null, and that no index tempts the planner to start from. */
+/**
+ * A Cypher condition. `coalesce` keeps it from being null, and keeps the planner from starting at an index on the tag.
+ */
 export function isMonitor(node: string, prefix: string): string {
   return `coalesce(${node}.${identifier(tagNames(prefix)[0])} = true, false)`;
 }
@@ -29,14 +31,14 @@ export function isNotOwn(relationship: string): string {
   return `${relationship}.${OWNER} IS NULL`;
 }
 
-/** What stands between a node and one that it observes, as in `(a)-[:T]->(b)`. */
+/** The relationship pattern from a node to one that it observes, such as the middle of `(a)-[r:T]->(b)`. */
 export function observing(types: readonly string[], orientation: Orientation, variable = "r"): string {
   return `${orientation === "reverse" ? "<" : ""}-[${variable}${anyOf(types)}]-${orientation === "natural" ? ">" : ""}`;
 }
 
 /**
- * A WHERE clause for the far end of `r`, which cannot be tested before that is followed. On a small graph the
- * planner would else scan for such nodes once for each row, and keep that plan while the graph grows.
+ * A WHERE clause on the far end of `r`. The CASE makes the planner follow `r` first. On a small graph it would
+ * otherwise scan for such nodes once for each row, and keep that plan while the graph grows.
  */
 export function whereFarEnd(node: string, labels: readonly string[], ...conditions: string[]): string {
   const all = [...(labels.length > 0 ? [`(${node}${anyOf(labels)})`] : []), ...conditions];

@@ -1,4 +1,5 @@
-// The server quotes a value that it cannot use. That of a parameter may be a secret, and messages go into logs.
+// Keeps the values of `parameters` out of messages. The server quotes a value that it cannot use, which may be a
+// secret, and messages go into logs.
 import { DomsetError } from "../../common/errors.js";
 
 /** Puts each parameter's name in place of its value, in a message that repeats the server's words. */
@@ -14,7 +15,9 @@ export function hidingValues<Outcome>(parameters: object = {}, work: Promise<Out
   });
 }
 
-/** A message keeps only the first line of the server's. */
+/**
+ * The texts to hide for a value. Each line counts separately, since messages quote only the first line of the server's.
+ */
 function textsIn(value: unknown): string[] {
   if (typeof value === "object") return Object.values(value ?? {}).flatMap(textsIn);
   return typeof value === "boolean"

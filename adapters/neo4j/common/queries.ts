@@ -36,7 +36,7 @@ export type CypherOption = "query" | "nodeQuery" | "relationshipFilter";
 export interface QueryPlan {
   readonly isReadOnly: boolean;
   readonly columns: readonly string[];
-  /** The server's words on labels, types and properties that it does not have. */
+  /** The server's warnings about labels, types and properties that it does not have. */
   readonly unknownNames: readonly string[];
 }
 
@@ -47,7 +47,7 @@ export interface Queries {
   constraints(): Promise<readonly Row[]>;
   /** `work` may be run again after a transient failure, so it must start afresh or be safe to repeat. */
   read<Outcome>(work: TransactionWork<Outcome>): Promise<Outcome>;
-  /** Without running the query. An error in it is put down to `option`. */
+  /** Plans the query without running it. An error in the query is reported as one in `option`. */
   plan(query: string, parameters: object, option: CypherOption): Promise<QueryPlan>;
 }
 

@@ -1,4 +1,4 @@
-// The one node that a prefix has besides its tags. docs/production.md lists its properties.
+// The run record: the one node that each prefix has besides its tags. docs/jobs.md lists its properties.
 
 import { badInput } from "../../common/errors.js";
 import type { LastRun } from "../../common/graph-source.js";
@@ -30,7 +30,7 @@ export interface RunRecord {
   readonly hasRoles: boolean;
 }
 
-/** The records of a prefix, the one with a history first. There are several only while first runs race. */
+/** The records of a prefix, the earliest started first. There are several only while first runs race. */
 export async function readRecords(transaction: Transaction, prefix: string): Promise<RunRecord[]> {
   const { records } = await transaction.run(
     `${MATCH_RECORD} RETURN elementId(r), r.formatVersion, r.runId, toString(r.startedAt), r.writeLabels,
@@ -76,18 +76,18 @@ function checkVersion(version: unknown, prefix: string): void {
   );
 }
 
-/** A Cypher condition. */
+/** A Cypher condition: the node is not a run record. */
 export function isNoRecord(node: string): string {
   return `NOT ${node}:${RECORD_LABEL}`;
 }
 
 export interface Records {
   readonly elementIds: readonly string[];
-  /** Someone has given one a relationship. */
+  /** Someone has given a run record a relationship. */
   readonly areLinked: boolean;
 }
 
-/** Those of all prefixes, for a reader to leave out. */
+/** The run records of all prefixes, so that a reader can leave them out of the graph. */
 export async function findRecords(transaction: Transaction): Promise<Records> {
   const { records } = await transaction.run(`MATCH (r:${RECORD_LABEL}) RETURN elementId(r), EXISTS { (r)--() }`);
   return { elementIds: records.map((record) => record.get(0)), areLinked: records.some((record) => record.get(1)) };

@@ -8,7 +8,7 @@ const READ_ONLY = /\.(ForbiddenOnReadOnlyDatabase|WriteOnReadOnlyAccessDatabase|
 
 const OUT_OF_MEMORY = /^Neo\..*(OutOfMemoryError|TransactionMemoryLimit)$/;
 const TIMED_OUT = /^Neo\..*\.TransactionTimedOut/;
-/** Such errors have no code of their own. */
+/** The error for a composite database has no code of its own, so its text is matched. */
 const COMPOSITE = /operations are not supported on composite databases/;
 
 export function mustOnlyRead(option: CypherOption): string {
@@ -78,7 +78,7 @@ export function explain(error: unknown, database: string | undefined): unknown {
   }
 }
 
-/** The server's words are not repeated, lest they quote the login. */
+/** The server's message is not repeated, since it may quote the login. */
 function whyUnauthorized(words: string): string {
   if (words.includes("scheme 'bearer'")) {
     return "This server takes no bearer token. Set up single sign-on, which needs Neo4j Enterprise or Aura, or use a password.";
@@ -94,7 +94,7 @@ export function original(error: unknown): unknown {
   return error instanceof DomsetError ? error.cause : error;
 }
 
-/** A smaller transaction might succeed. */
+/** Whether the transaction ran out of memory or time, so that a smaller one might succeed. */
 export function isTooLarge(error: unknown): boolean {
   const code = codeOf(original(error));
   return OUT_OF_MEMORY.test(code) || TIMED_OUT.test(code);

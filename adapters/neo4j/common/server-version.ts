@@ -4,7 +4,10 @@ import type { Context } from "../../common/graph-source.js";
 import type { Answer, Queries } from "./queries.js";
 import { totalCount } from "./values.js";
 
-/** Up to this many nodes, a scan for each of them takes seconds. */
+/**
+ * Before 5.3, finding a node by its element id scans all nodes. Up to this many, doing that for each takes only
+ * seconds.
+ */
 const MOST_NODES_TO_SCAN = 2000;
 
 /**

@@ -23,7 +23,7 @@ const TOKEN = new RegExp(
   "gsu",
 );
 
-/** Cypher takes these in patterns too. */
+/** Unicode dashes and arrowheads, which Cypher also accepts in patterns. */
 const LOOK_ALIKES: readonly (readonly [RegExp, string])[] = [
   [/[\u00ad\u2010-\u2015\ufe58\ufe63\uff0d]/, "-"],
   [/[\u27e8\u3008\ufe64\uff1c]/, "<"],
@@ -65,7 +65,7 @@ export function isName(token: Token | undefined): token is Token {
   return token?.kind === "word" || token?.kind === "name";
 }
 
-/** The place of the bracket that closes the one at `opening`, or -1. */
+/** The index of the bracket that closes the one at `opening`, or -1. */
 export function closingOf(tokens: readonly Token[], opening: number): number {
   for (let place = opening, depth = 0; place < tokens.length; place++) {
     if (isSign(tokens[place], "(", "[", "{")) depth++;

@@ -1,5 +1,5 @@
-// Values are told apart by their shape: the caller's driver may be another copy of the package, and may
-// give integers as Integer, number or bigint.
+// The Neo4j adapter imports only the driver's types, and tells values apart by their shape. So it works with the
+// caller's copy of the driver, whether that gives integers as Integer, number or bigint.
 
 import type { Answer } from "./queries.js";
 
@@ -34,7 +34,7 @@ export function totalCount({ records }: Answer): number {
   return records.reduce((sum, record) => sum + Number(plain(record.get(0))), 0);
 }
 
-/** The driver would send every number as a float, which LIMIT and range() refuse. */
+/** Turns whole numbers into bigints. The driver would send every number as a float, which LIMIT and range() refuse. */
 export function withIntegers(value: unknown): unknown {
   if (Number.isSafeInteger(value)) return BigInt(value as number);
   if (Array.isArray(value)) return value.map(withIntegers);

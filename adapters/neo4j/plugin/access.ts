@@ -8,7 +8,7 @@ import { TransactionLock } from "./transaction-lock.js";
 
 /** The database of the server that has started this process. */
 export class HostDatabase {
-  /** The plugin's number for each node of the graph that was last read. */
+  /** For each node of the graph that was last read, the number by which the plugin knows it. */
   numbers: Int32Array = new Int32Array(0);
   private readonly host: Host;
 

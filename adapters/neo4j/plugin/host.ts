@@ -1,4 +1,4 @@
-// The plugin, as the solver that it has started sees it.
+// The solver's connection to the plugin that started it. wire.ts describes the protocol.
 import type { Readable, Writable } from "node:stream";
 import pLimit from "p-limit";
 import { frameOf, GREETING, LENGTH_BYTES, valueIn } from "./wire.js";
@@ -28,7 +28,7 @@ export class Host {
     return new Promise((resolve) => this.output.write(frameOf(message), () => resolve()));
   }
 
-  /** An answer is any number of parts, and an end. */
+  /** Sends a request, hands each part of the answer to `use`, and returns the answer's `end`. */
   ask<Part, End>(request: object, use: (part: Part) => void): Promise<End> {
     return this.inTurn(async () => {
       void this.send(request);

@@ -17,7 +17,7 @@ import type { Host } from "./host.js";
 type Part =
   | { readonly arcs: Int32Array }
   | {
-      /** What all these element ids begin with. */
+      /** The common prefix of the element ids in this part. */
       readonly start: string;
       /** For each node the rest of its id, and its values. Null if it has been deleted since it got its number. */
       readonly nodes: readonly (readonly [string, ...unknown[]] | null)[];
@@ -77,11 +77,14 @@ export async function receiveGraph(
   });
   if (fault) throw fault;
   const kept = numbers.view();
-  const graph = { directory, arcs: kept.length === sent ? arcs : among(kept, arcs, sent), values };
+  const graph = { directory, arcs: kept.length === sent ? arcs : arcsAmong(kept, arcs, sent), values };
   return { ...graph, numbers: sortNodes(graph).map((node) => kept[node]) };
 }
 
-function among(kept: Int32Array, arcs: ArcList, sent: number): ArcList {
+/**
+ * Drops the arcs of nodes that were deleted during the read, and renumbers the rest. `kept` are the plugin's numbers.
+ */
+function arcsAmong(kept: Int32Array, arcs: ArcList, sent: number): ArcList {
   const nodes = new Int32Array(sent).fill(-1);
   for (const [node, number] of kept.entries()) nodes[number] = node;
   const left = newArcList();

@@ -64,7 +64,7 @@ export class TransactionLock implements WriteLock {
         `Another run began to write under the prefix ${quote(prefix)} meanwhile. Call again once it has ended.`,
       );
     }
-    // A user who may not see this transaction has not seen its claim.
+    // Checked again, since a run whose user may not list this transaction cannot have seen its claim.
     if (this.claim) await checkNoRival(this.transaction, this.claim);
     await this.transaction.run(`${OWN} ${FINISH}`, { ...this.owner, properties });
   }

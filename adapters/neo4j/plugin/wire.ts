@@ -1,4 +1,23 @@
-// The plugin's protocol, which docs/architecture.md describes. Wire.java is the other end.
+// The protocol between the plugin and its solver. Wire.java is the other end.
+//
+// For each call, the jar starts procedures/plugin/main.ts, bundled, and talks to it over its standard input and output.
+// That process, the solver, is in control. It runs the command's own code for options, locking, changes and the run
+// record, and has the jar run the Cypher in the caller's transaction, so command and plugin cannot drift apart. Only
+// the graph is read by Java, through Neo4j's public API.
+//
+// Each side first sends "domset" and a version byte. Then come frames: a 32-bit length and one value, all big-endian. A
+// value is a byte for its kind and then its data: nothing for null, false and true; 64 bits for an integer or a float;
+// a count and then the items for UTF-8 text, a list, a map, 32-bit integers or bytes.
+//
+// The solver sends        The jar answers
+// its greeting            Its own, and {entrance, configuration, memoryBytes, threads}. `entrance` names the procedure.
+// {cypher, parameters}    Any number of {columns, rows}, then {end}. With `reportsRefusal` in the request, `end` may
+//                         hold the server's `refusal`.
+// {graph, columns}        Blocks of {arcs}, as pairs of node numbers; {start, nodes} with ids and values; then {end}.
+// {constraints}           The rows of SHOW CONSTRAINTS, then {end}.
+// {lock}                  {end}, once it has locked those nodes.
+// {reserve}               Nothing. It counts that many bytes towards the transaction's memory, for a large result.
+// {result} or {error}     Nothing: it ends the process.
 
 /** Each side sends this first. The last byte is the version. */
 export const GREETING = Buffer.from("domset\x01", "latin1");
@@ -13,7 +32,7 @@ export function frameOf(value: unknown): Buffer {
   return writer.frame();
 }
 
-/** Of a frame without its length. */
+/** Decodes a frame whose length has been taken off. */
 export function valueIn(bytes: Buffer): unknown {
   let place = 0;
   const skip = (count: number): number => {

@@ -18,7 +18,7 @@ const COLUMNS = {
 type Parameters = Subgraph["parameters"];
 
 interface Checked extends Pick<QueryPlan, "unknownNames"> {
-  /** Those that a query has besides the ones that it must. */
+  /** The columns that the query returns besides the required ones. */
   readonly columns: readonly string[];
 }
 
@@ -60,7 +60,7 @@ async function checkQuery(
   return { columns: others, unknownNames };
 }
 
-/** It is put between brackets in domset's own statements, so it must not be able to close them. */
+/** The filter is put between brackets in domset's own statements, so it must not be able to close them. */
 async function checkFilter(database: Queries, filter: string, parameters: Parameters): Promise<Checked> {
   const tokens = tokensOf(`(\n${filter}\n)`);
   if (isKeyword(tokens[1], "WHERE")) throw badInput("`relationshipFilter` is the condition alone. Leave out WHERE.");

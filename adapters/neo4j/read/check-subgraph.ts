@@ -17,7 +17,7 @@ import type { Subgraph } from "./subgraph.js";
 const TYPE_OPTIONS = ["relationshipTypes", "reverseTypes", "undirectedTypes"] as const;
 export const CYPHER_OPTIONS = ["query", "nodeQuery", "relationshipFilter"] as const;
 
-/** What else the run names. */
+/** The labels, types and properties that the run names besides those of the subgraph. */
 export interface Named extends Pick<ReadOptions, "wanted" | "writePrefix"> {
   readonly optionalProperties?: readonly string[];
   readonly writeLabel?: string;
@@ -67,7 +67,8 @@ export async function checkSubgraph(
     present.filter((type) => !own.includes(type)),
     "relationship type",
   );
-  // A type that is about to be written counts too, as the graph is read again afterwards. One in use is the user's.
+  // The type that this run will write is hidden too, since the graph is read again afterwards. If it is already in use
+  // and not domset's, it is the user's and stays visible.
   const { writeRelationshipType: planned } = named;
   const hidden = [...new Set([...own, ...(planned === undefined || present.includes(planned) ? [] : [planned])])];
   for (const option of TYPE_OPTIONS) {

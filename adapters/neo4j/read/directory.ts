@@ -55,7 +55,7 @@ export class NodeDirectory {
     return this.elements.at(this.elementOfNode.at(node));
   }
 
-  /** For a message. */
+  /** The node as messages name it. */
   stored(node: number): StoredNode {
     const elementId = this.isLocated(node) ? this.elementIdOf(node) : undefined;
     return { elementId, key: this.keys || !elementId ? this.ids.at(node) : undefined };
@@ -67,7 +67,9 @@ export class NodeDirectory {
     return element < 0 ? -1 : this.nodeOfElement.at(element);
   }
 
-  /** From a key as `Keys` gives it or, without keys, an element id. Undefined if that can identify no node. */
+  /**
+   * The id for a key as `Keys` gives it or, without keys, for an element id. Undefined if the value cannot be an id.
+   */
   idOf(key: unknown): string | undefined {
     if (!this.keys?.areByLabel) return this.textOf(key);
     if (!Array.isArray(key)) return undefined;

@@ -1,4 +1,5 @@
-// Finds relationships that exist but give no arc. Their nodes would be their own monitors, and that proven minimal.
+// Finds relationships that exist but give no arc, which usually means a mistake in the options. It would otherwise go
+// unnoticed: their nodes would all be monitors, and that set would be proven minimal.
 import { counted, joinSome, printable, quote, quoteAll } from "../../common/phrases.js";
 import { anyOf, isNotOwn } from "../common/cypher.js";
 import type { Queries } from "../common/queries.js";
@@ -14,7 +15,7 @@ export function noArcs(nodeCount: number): string {
   return `The subgraph has ${counted(nodeCount, "node")} but no arcs, so each can observe only itself.`;
 }
 
-/** Each is a cause and its cure. */
+/** A message for each doubt, with its cause and its cure. */
 export async function doubtsAbout(
   database: Queries,
   subgraph: Subgraph,
@@ -23,11 +24,16 @@ export async function doubtsAbout(
   if (nodeCount === 0) return [];
   return [
     ...(await nullFilter(database, subgraph)),
-    ...(await (arcCount === 0 ? missedRelationships(database, subgraph, nodeCount) : idleTypes(database, subgraph))),
+    ...(await (arcCount === 0
+      ? missedRelationships(database, subgraph, nodeCount)
+      : typesWithoutArcs(database, subgraph))),
   ];
 }
 
-/** One node is rightly without arcs. So are nodes that have no relationships, and those of a query that follows none. */
+/**
+ * For a subgraph without arcs. That is no doubt if it has one node, its nodes have no relationships, or its query
+ * follows none.
+ */
 async function missedRelationships(database: Queries, subgraph: Subgraph, nodeCount: number): Promise<string[]> {
   const { nodeLabels, relationshipTypes, relationshipFilter, query } = subgraph;
   if (nodeCount === 1 || (query !== undefined && !tokensOf(query).some((token) => isSign(token, "-")))) return [];
@@ -41,7 +47,7 @@ async function missedRelationships(database: Queries, subgraph: Subgraph, nodeCo
   return [`${noArcs(nodeCount)} The database has ${await joinedLabels(database, relationshipTypes)}. ${cure}`];
 }
 
-async function idleTypes(database: Queries, { nodeLabels, relationshipTypes }: Subgraph): Promise<string[]> {
+async function typesWithoutArcs(database: Queries, { nodeLabels, relationshipTypes }: Subgraph): Promise<string[]> {
   if (nodeLabels.length === 0 || relationshipTypes.length < 2) return [];
   const joining = await typesJoining(database, { nodeLabels, parameters: {} }, relationshipTypes);
   const doubts: string[] = [];
@@ -54,7 +60,9 @@ async function idleTypes(database: Queries, { nodeLabels, relationshipTypes }: S
   return doubts;
 }
 
-/** False is what a filter means to say. Null for a whole type is most likely a property that the type does not have. */
+/**
+ * Finds types for which the filter is always null. False is deliberate, but null most likely means a missing property.
+ */
 async function nullFilter(database: Queries, subgraph: Subgraph): Promise<string[]> {
   const { relationshipFilter: filter, parameters } = subgraph;
   if (filter === undefined) return [];

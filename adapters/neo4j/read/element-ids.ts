@@ -1,6 +1,6 @@
 import { NodeIds } from "../../common/node-ids.js";
 
-/** Marks an id that is kept whole. */
+/** Marks an id that lacks the common prefix, and so is stored whole. */
 const WHOLE = "~";
 
 /**

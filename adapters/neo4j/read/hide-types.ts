@@ -1,5 +1,6 @@
 // Keeps a user's Cypher from matching the relationships that domset wrote. The rows of a query do not show which
-// relationships they came from, so its patterns are narrowed before it runs.
+// relationships they came from, so its patterns are narrowed before it runs. That takes only tokens, not a parser, and
+// check-subgraph.ts has the server plan the result before it runs.
 
 import { inspect } from "node:util";
 import { badInput } from "../../common/errors.js";
@@ -14,7 +15,7 @@ export interface Types {
   readonly visible: readonly string[];
 }
 
-/** The parts of APOC that follow no relationships. Nor do the procedures of `db`. */
+/** The APOC namespaces that follow no relationships, and so are safe. The procedures in `db` are safe too. */
 const APOC_ON_VALUES = "AGG BITWISE COLL CONVERT DATE HASHING JSON LABEL MAP MATH NUMBER TEMPORAL TEXT UTIL".split(" ");
 
 type Insertion = readonly [offset: number, text: string];
@@ -29,7 +30,9 @@ export function hideTypes(cypher: string, types: Types, option: string): string 
     .reduce((text, [offset, inserted]) => text.slice(0, offset) + inserted + text.slice(offset), cypher);
 }
 
-/** Nothing, unless a relationship pattern follows a node pattern that ends at `place`. */
+/**
+ * The insertions that narrow the relationship pattern after a node pattern that ends at `place`. None if there is none.
+ */
 function narrowing(tokens: readonly Token[], place: number, types: Types, option: string): Insertion[] {
   const dash = place + (isSign(tokens[place + 1], "<") ? 2 : 1);
   if (!isSign(tokens[place], ")") || !isSign(tokens[dash], "-")) return [];
@@ -37,7 +40,8 @@ function narrowing(tokens: readonly Token[], place: number, types: Types, option
   const next = tokens[last + (isSign(tokens[last + 2], ">") ? 3 : 2)];
   if (last < 0 || !isSign(tokens[last + 1], "-") || !isSign(next, "(", "{", "+", "*")) return [];
 
-  // A list, because Cypher takes no `!` in a path of variable length, nor beside labels written as `:A:B`.
+  // The visible types are listed, because Cypher takes no `!` in a path of variable length, nor beside labels written
+  // as `:A:B`.
   const visible = anyOf(types.visible.length > 0 ? types.visible : [RECORD_LABEL]);
   if (last === dash) return [[tokens[dash].end, `[${visible}]`]];
   const first = tokens[dash + 2];
@@ -57,7 +61,7 @@ function narrowing(tokens: readonly Token[], place: number, types: Types, option
   ];
 }
 
-/** It ends before a length, properties or a condition. */
+/** The leading tokens that form a type expression: those before any length, properties or WHERE. */
 function typeExpression(tokens: readonly Token[]): readonly Token[] {
   for (let place = 0; place < tokens.length; place++) {
     const token = tokens[place];
@@ -71,8 +75,8 @@ function typeExpression(tokens: readonly Token[]): readonly Token[] {
 }
 
 /**
- * What a procedure or a library's function does with the graph cannot be seen, nor narrowed. So it must be told the
- * user's types, in a string or a parameter.
+ * Refuses Cypher that calls a procedure or a library's function without naming one of the user's types in a string or a
+ * parameter. domset can neither see nor narrow what such a call follows.
  */
 export function checkCalls(cypher: string, parameters: object, { hidden, visible }: Types, option: string): void {
   const tokens = tokensOf(cypher);

@@ -7,16 +7,18 @@ export interface KeyOptions {
 }
 
 export interface Key {
-  /** Without one, the key of any node. */
+  /** Absent for `keyProperty`, which holds for a node with any label. */
   readonly label?: string;
   readonly property: string;
 }
 
-/** A node's key travels as its value or, with keys by label, as a list of the key's place in `all` and the value. */
+/**
+ * In Cypher's rows, a node's key is its value or, with keys by label, a list of the key's index in `all` and the value.
+ */
 export class Keys {
-  /** A node goes by the first that it has. Labels are in sorted order, since a Cypher map keeps no other. */
+  /** A node is identified by the first of these that it has. Labels are sorted, since a Cypher map has no order. */
   readonly all: readonly Key[];
-  /** For each, what its ids begin with. */
+  /** For each key, the prefix of its ids: `Label:`, or nothing. */
   readonly prefixes: readonly string[];
   readonly areByLabel: boolean;
 
@@ -45,7 +47,7 @@ export class Keys {
     return `CASE ${cases.join(" ")} END`;
   }
 
-  /** The same, for a node that has been read. */
+  /** What `expression` would give, computed here for a node that has been read. */
   keyOf(hasLabel: (label: string) => boolean, propertyOf: (name: string) => unknown): unknown {
     if (!this.areByLabel) return propertyOf(this.all[0].property);
     const place = this.all.findIndex(

@@ -29,7 +29,7 @@ function locateByElementId(transaction: Transaction, directory: NodeDirectory, w
   });
 }
 
-/** One scan, joined here. Without an index, a lookup for each key would scan once for each. */
+/** Scans all nodes once and matches the keys on the client. Without an index, a lookup would scan once for each key. */
 function locateByKey(
   transaction: Transaction,
   directory: NodeDirectory,

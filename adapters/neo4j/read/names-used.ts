@@ -1,4 +1,5 @@
-// Which of the labels and types that the options name the subgraph has, so that a later write notices a loss.
+// Finds which of the labels and types in the options occur in the subgraph, so that a later write notices if one is
+// gone.
 import { anyOf } from "../common/cypher.js";
 import type { Queries } from "../common/queries.js";
 import { namesAfter, tokensOf } from "../common/tokens.js";
@@ -7,8 +8,8 @@ import { typesInUse } from "./own-types.js";
 import { asCondition, type Subgraph } from "./subgraph.js";
 
 /**
- * `cypher` is the user's, as it was given. Only the database tells its labels and types from other words after a colon.
- * `own` are those that domset writes, which come and go.
+ * Maps each name to whether it occurs. `cypher` is the user's, as given: any word after a colon may be a label or type,
+ * and only the database can tell. `own` are the names that domset writes, which are left out since they come and go.
  */
 export async function namesUsedBy(
   database: Queries,

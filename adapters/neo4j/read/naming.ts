@@ -27,7 +27,9 @@ function bareName({ elementId = "", key }: StoredNode): string {
   return quote(key ?? elementId);
 }
 
-/** For graphs whose nodes have no usual caption, but a `productName`, say. Other properties could be secret. */
+/**
+ * Property names to try as captions after the usual ones, such as `productName`. Any other property could be a secret.
+ */
 export async function furtherCaptions(database: Queries): Promise<string[]> {
   const all = (await namesFrom(database, "CALL db.propertyKeys()")).sort();
   const alike = all.filter((name) => /(name|title)$/i.test(name) && !USUAL_CAPTIONS.includes(name));

@@ -1,6 +1,6 @@
-// The solver breaks ties by the nodes' numbers, so those follow the ids and not the order of reading. With a key, a graph
-// then gets one set however it was loaded. Without, it still gets one set after domset's own relationships have made
-// the store list the others in a new order.
+// Numbers the nodes from Neo4j in the order of their ids. The solver breaks ties by number, and the order of reading
+// changes with the order of loading, and even when domset adds its own relationships. So with a key, a graph gets the
+// same set however it was loaded. Without one, it at least gets the same set before and after a write.
 import type { RawSubgraph } from "./pull.js";
 
 /** In place. Gives the old number of each node. */

@@ -47,7 +47,8 @@ export async function withNodeQuery(
 function nodeFrom(value: unknown, directory: NodeDirectory): number {
   if (value === null) return -1;
   if (isNode(value)) return directory.nodeAt(value.elementId);
-  // Not a key: another label may have the same value, and the row would not show which node it meant.
+  // An element id is accepted, but not a key: two labels may share a key's value, and the row would not show which was
+  // meant.
   if (/^\d+:[^:]+:\d+$/.test(idText(value) ?? "")) return directory.nodeAt(value as string);
   throw badInput(
     "`nodeQuery` returned something as node that is no node or element id. Return the node itself: n AS node",

@@ -12,11 +12,14 @@ export function typesInUse(database: Queries): Promise<string[]> {
   return namesFrom(database, "CALL db.relationshipTypes()");
 }
 
-/** Those that the run records list, and those of `suspects` (by default, of all) whose record has been deleted. */
+/**
+ * The types that run records list, and those of `suspects` (by default, all types) that domset wrote under a deleted
+ * record.
+ */
 export async function findOwnTypes(database: Queries, suspects?: readonly string[]): Promise<OwnType[]> {
   if (!(await namesFrom(database, "CALL db.propertyKeys()")).includes(OWNER)) return [];
   const listed = `MATCH (run:${RECORD_LABEL}) UNWIND run.writeRelationshipTypes AS type RETURN type, run.prefix AS prefix`;
-  // domset writes no type that has other relationships, so one of each tells.
+  // domset writes no type that has other relationships, so one relationship of each type is enough to tell.
   const sampled = (suspects ?? (await typesInUse(database))).map(
     (type) =>
       `MATCH ()-[r${anyOf([type])}]->() WITH r LIMIT 1 WHERE r.${OWNER} IS NOT NULL RETURN type(r) AS type, r.${OWNER} AS prefix`,

@@ -25,16 +25,16 @@ export interface NodeDataRequest {
 export interface RawSubgraph {
   readonly directory: NodeDirectory;
   readonly arcs: ArcList;
-  /** Those of the located nodes, if they came with the graph. */
+  /** The wanted properties of the located nodes, if they were read along with the arcs. */
   readonly values?: PropertyValues[];
-  /** Those of the whole database, if they came with the graph. */
+  /** The tags in the whole database, if they were read along with the arcs. */
   readonly tags?: TagsInDatabase;
 }
 
 const stage = "Reading from Neo4j";
 const ROWS_BETWEEN_REPORTS = 1024;
 
-/** One row a node, with its successors as a list: rows cost the driver far more than values do. */
+/** Reads one row for each node, with its successors as a list: rows cost the driver far more than values do. */
 export async function pullByLabels(
   transaction: Transaction,
   subgraph: Subgraph,
@@ -48,7 +48,7 @@ export async function pullByLabels(
   const values = emptyValues(wanted);
   const tags = scheme && new TagsInDatabase(scheme);
 
-  // A look at each neighbour's labels is not free.
+  // Testing each neighbour's label takes time, so it is done only if a run record has relationships.
   const conditions = (await findRecords(transaction)).areLinked ? [isNoRecord(FAR)] : [];
   const scan = scanWithNeighbours(subgraph, keys?.expression(FAR) ?? `elementId(${FAR})`, ...conditions);
   const isOriented = hasOwnDirections(subgraph);
@@ -78,7 +78,7 @@ export async function pullByLabels(
   }).catch((error: unknown) =>
     Promise.reject(relationshipFilter ? explainQueryError(error, "relationshipFilter") : error),
   );
-  // A neighbour that the scan missed has not shown its tags.
+  // The tags of a neighbour that the scan missed were not read, so the caller must scan for tags afresh.
   if (directory.unlocated().length > 0) return { directory, arcs, values };
   if (nodeLabels.length > 0) await tags?.scan(transaction, directory, nodeLabels, context);
   return { directory, arcs, values, tags };

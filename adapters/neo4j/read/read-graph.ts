@@ -61,7 +61,10 @@ export async function scanTags(
   });
 }
 
-/** A value that no node has is a fault of the query only if the query still returns it. */
+/**
+ * Throws if a second read of the query still returns a value that no node has. Otherwise its node was deleted
+ * meanwhile.
+ */
 function checkWereDeleted(directory: NodeDirectory, again: NodeDirectory): void {
   const lost = directory.unlocated().filter((node) => again.ids.find(directory.ids.at(node)) >= 0);
   if (lost.length === 0) return;

@@ -14,21 +14,28 @@ export interface TagScheme {
   readonly labels: readonly string[];
   /** Those of the labels that the run record lists. Absent unless it says that domset has written tags under this prefix. */
   readonly recordedLabels?: readonly string[];
-  /** A role beside the other tags is domset's. Otherwise it is the user's property. */
+  /** If true, a role beside the other tags is domset's. Otherwise a property of that name is the user's. */
   readonly hasRoles?: boolean;
   /** This run writes roles, so a property of the user's with that name is in its way. */
   readonly writesRoles?: boolean;
 }
 
-/** The marks of a node are its tags, its role and then its labels. */
+/**
+ * A mark is an index into a node's four tags, then its role, then the labels of the scheme. This is the first label's.
+ */
 export const FIRST_LABEL = ROLE_TAG + 1;
 
-/** How many tags show that domset wrote them. It writes all at once, but on Spark may leave out the core's. */
+/**
+ * How many tags a node must have for them to count as domset's. It writes all at once, but on Spark may leave out the
+ * core's.
+ */
 export function fewestOwnTags({ recordedLabels }: TagScheme): number {
   return recordedLabels ? TAG_COUNT - 1 : TAG_COUNT;
 }
 
-/** The labels that domset may have put on a monitor. Without a record, the user's word must do. */
+/**
+ * The labels that domset may have put on a monitor: those that the record lists or, without one, that the options name.
+ */
 export function earlierLabels({ labels, recordedLabels = labels }: TagScheme): readonly string[] {
   return labels.filter((label) => recordedLabels.includes(label));
 }
@@ -37,15 +44,15 @@ export function earlierLabels({ labels, recordedLabels = labels }: TagScheme): r
 export interface BareLabel {
   readonly elementId: string;
   readonly isInside: boolean;
-  /** Its first label, as `Foreign` counts them. */
+  /** The mark of its first label. See `FIRST_LABEL`. */
   readonly mark: number;
   readonly labelCount: number;
 }
 
-/** Nodes with something of a tag's or a label's name that domset did not write. */
-export class Foreign {
+/** Counts the nodes with a property or label that has one of domset's names, but that domset did not write. */
+class Foreign {
   count = 0;
-  /** The first such node's element id, and which of the tags, or after them the labels, it has. */
+  /** The first such node, and the mark that it has. See `FIRST_LABEL`. */
   first: { readonly elementId: string; readonly mark: number } | undefined;
 
   add(elementId: string, mark: number): void {
@@ -59,20 +66,25 @@ export class TagsInDatabase {
   readonly stored = new StoredTags();
   readonly foreignInside = new Foreign();
   readonly foreignOutside = new Foreign();
-  /** Inside the subgraph, if this run writes roles. */
+  /**
+   * The subgraph's nodes with a property of the user's under the role's name. Counted only if this run writes roles.
+   */
   readonly foreignRoles = new Foreign();
   /** The nodes outside the subgraph that domset tagged. */
   readonly outside = {
     elementIds: new ElementIds(),
     monitors: new IntList(),
-    /** How many of the tags to remove from each: none if it has only a label, and all five only if the role is own. */
+    /**
+     * How many tags to remove from each: 0 if it has only a label, 5 if it has a role that domset wrote, and otherwise
+     * 4.
+     */
     tagCounts: new IntList(),
     propertyCount: 0,
     labelCount: 0,
   };
   /** Neither own nor foreign, until `claimBareLabels` has decided. */
   readonly bareLabels: BareLabel[] = [];
-  /** Of all the nodes that have domset's tags, inside the subgraph or not. */
+  /** Counts of the nodes that have domset's tags, inside the subgraph or not. */
   readonly tagged = { nodes: 0, monitors: 0 };
   /** What `note` takes, as a Cypher expression on `n`. */
   readonly column: string;
@@ -125,7 +137,10 @@ export class TagsInDatabase {
     if (!isOwn && present + labelCount > 0) this.noteUnowned(node >= 0, elementId, values, labelCount);
   }
 
-  /** Of a node with domset's tags. domset labels only monitors, so a label on any other is the user's. */
+  /**
+   * How many labels domset put on a node with its tags. It labels only monitors, so a label on any other node is the
+   * user's.
+   */
   private ownLabels(values: readonly unknown[]): number {
     if (values[0] === false) return 0;
     return earlierLabels(this.scheme).filter((label) => values[FIRST_LABEL + this.scheme.labels.indexOf(label)]).length;

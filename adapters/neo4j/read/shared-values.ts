@@ -1,5 +1,5 @@
-// A query that returns values in place of nodes merges any two nodes that have the same value, and cannot tell a
-// run record from a node.
+// Checks a query that returns values in place of nodes. Such a query merges any two nodes that have the same value, and
+// cannot tell a run record from a node.
 import { badInput } from "../../common/errors.js";
 import type { NodeIndex } from "../../common/graph-source.js";
 import { IntList } from "../../common/int-list.js";
@@ -21,7 +21,7 @@ interface Clash {
   readonly elementIds: readonly string[];
 }
 
-/** A stored node that has a value: its place among the element ids, and that of its labels among their sets. */
+/** A stored node that has a given value, as two indexes: of its element id, and of its set of labels. */
 type Holder = Record<"element" | "labels", number>;
 
 class FirstHolders {
@@ -38,8 +38,8 @@ class FirstHolders {
 }
 
 /**
- * For a run that need not find its nodes again, and so takes any value as an id. It refuses a value that two nodes have,
- * if the query could have returned both.
+ * Refuses a value that two nodes have, if the query could have returned both. It is for a run that need not find its
+ * nodes again, and so takes any value as an id.
  */
 export async function checkSharedValues(database: Queries, query: string, directory: NodeDirectory): Promise<void> {
   const { keys, ids } = directory;
@@ -92,7 +92,7 @@ export async function checkSharedValues(database: Queries, query: string, direct
   );
 }
 
-/** `expressions` are on a run record `r`. */
+/** Refuses an id that is the value of one of `expressions` on a run record `r`. */
 async function checkNoRecordValue(database: Queries, expressions: readonly string[], ids: NodeIndex): Promise<void> {
   const { records } = await database.ask(
     `MATCH (r:${RECORD_LABEL}) UNWIND [${expressions.join(", ")}] AS value RETURN value`,
@@ -127,7 +127,7 @@ function projections(tokens: readonly Token[]): {
   return { projected, numbered };
 }
 
-/** Some pattern starts as `(variable:Label` does. */
+/** Whether some pattern gives the variable a label, as in `(variable:Label)`. */
 function hasLabelIn(tokens: readonly Token[], variable: string): boolean {
   return tokens.some(
     (token, place) =>

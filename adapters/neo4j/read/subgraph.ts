@@ -24,7 +24,7 @@ export interface Subgraph extends Pick<SubgraphOptions, "relationshipFilter" | "
   readonly reverseTypes: readonly string[];
   readonly undirectedTypes: readonly string[];
   readonly orientation: Orientation;
-  /** As they are sent. */
+  /** With whole numbers as bigints, ready to be sent. */
   readonly parameters: Readonly<Record<string, unknown>>;
   readonly keys: Keys | undefined;
   /** What `nodeQuery` returns besides `node`. Known once the subgraph has been checked. */
@@ -61,7 +61,10 @@ export function subgraphOf(options: SubgraphOptions): Subgraph {
   };
 }
 
-/** Then the reader gives each arc its final direction. Otherwise arcs are read as stored, and turned afterwards. */
+/**
+ * Whether some types have a direction of their own. If so, the reader gives each arc its final direction. Otherwise
+ * arcs are read as stored, and oriented afterwards.
+ */
 export function hasOwnDirections({ reverseTypes, undirectedTypes }: Subgraph): boolean {
   return reverseTypes.length + undirectedTypes.length > 0;
 }
@@ -74,7 +77,7 @@ export function relationshipConditions({ relationshipTypes, relationshipFilter }
   ];
 }
 
-/** On lines of its own, since it may end in a comment. */
+/** The user's filter as a condition that is never null. It gets lines of its own, since it may end in a comment. */
 export function asCondition(filter: string): string {
   return `CASE WHEN (\n${filter}\n) THEN true ELSE false END`;
 }

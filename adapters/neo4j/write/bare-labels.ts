@@ -1,5 +1,5 @@
-// A load that replaces a node's properties, by `SET n = {…}`, wipes its tags and leaves the monitors' label. This tells
-// such a label from one of the same name that someone else has set.
+// A bare label is the monitors' label on a node without tags. A load that replaces a node's properties, by `SET n =
+// {…}`, leaves one behind. This tells such a label from one of the same name that someone else has set.
 
 import { counted } from "../../common/phrases.js";
 import type { RunRecord } from "../common/run-record.js";
@@ -7,9 +7,9 @@ import type { NodeDirectory } from "../read/directory.js";
 import type { BareLabel, TagsInDatabase } from "../read/read-tags.js";
 
 /**
- * Makes each bare label domset's own or foreign, and counts those outside the subgraph. They are always
- * foreign: a wiped monitor that has left looks just like a node of the user's beside a deleted monitor. `isInside` is
- * for a run that has no subgraph itself.
+ * Decides for each bare label whether it is domset's or the user's, and counts those outside the subgraph. Those are
+ * always the user's: a wiped monitor that has left the subgraph cannot be told from a node that the user labelled while
+ * a monitor was deleted. `isInside` is for a run that has read no subgraph.
  */
 export function claimBareLabels(
   tags: TagsInDatabase,
@@ -36,7 +36,10 @@ export function labelsLeftAlone(count: number): string {
   );
 }
 
-/** The `count` bare labels in the subgraph are domset's if as many monitors of the last set have lost their tags. */
+/**
+ * The `count` bare labels in the subgraph are domset's if at least as many monitors of the last set have lost their
+ * tags.
+ */
 export function ownsBareLabels(
   count: number,
   tagged: TagsInDatabase["tagged"],

@@ -11,8 +11,8 @@ import type { WriteLock } from "./lock.js";
 import { InTheWayError, type Neighbours } from "./neighbours.js";
 import type { Statement } from "./statements.js";
 
-/** In one statement. They share its time limit, and its retries. */
-const MOST_SINGLES = 250;
+/** The most changes that one statement commits singly. They share its time limit and its retries. */
+const MOST_SINGLE_COMMITS = 250;
 
 export interface BatchOptions {
   readonly concurrency: number;
@@ -21,7 +21,7 @@ export interface BatchOptions {
   readonly isPart?: boolean;
 }
 
-/** Of monitors that are about to be retired in this transaction, those that can go. */
+/** Of the monitors that this transaction is about to retire, gives those that no target still depends on. */
 export type RetireFilter = (transaction: Transaction, monitors: Int32Array) => Promise<Int32Array>;
 
 export interface Safeguards {
@@ -43,7 +43,7 @@ const NOTHING = {
 export type Tally = typeof NOTHING;
 
 export class Batches {
-  /** Of what has been committed. */
+  /** Counts only what has been committed. */
   readonly tally: Tally = { ...NOTHING };
   readonly total: number;
   /** What `total` counts. */
@@ -53,7 +53,7 @@ export class Batches {
   private readonly concurrency: number;
   private readonly context: Context;
   /** The user has set a `batchSize` that holds the whole write, and so has asked for one transaction. */
-  private readonly isAskedWhole: boolean;
+  private readonly wantsOneTransaction: boolean;
   private size: number;
   private retireFilter: RetireFilter | undefined;
 
@@ -64,7 +64,7 @@ export class Batches {
     this.safeguards = safeguards;
     this.concurrency = options.concurrency;
     this.size = options.batchSize ?? DEFAULT_BATCH_SIZE;
-    this.isAskedWhole = !options.isPart && this.total <= (options.batchSize ?? 0);
+    this.wantsOneTransaction = !options.isPart && this.total <= (options.batchSize ?? 0);
     this.context = context;
   }
 
@@ -75,7 +75,7 @@ export class Batches {
       ...new Set(this.steps.flatMap((step) => Array.from(step.nodes, step.elementIdsOf).flat())),
     ]);
     if (this.total <= this.size) {
-      const neighbours = this.isAskedWhole ? undefined : lease.neighbours;
+      const neighbours = this.wantsOneTransaction ? undefined : lease.neighbours;
       if (!(await neighbours?.areWriting()) && (await this.commit(this.steps, neighbours))) return;
     }
     for (const step of this.steps) await this.inBatches(step);
@@ -99,7 +99,7 @@ export class Batches {
     };
     while (left.length > 0) {
       if (neighbours && (await neighbours.areWriting())) {
-        const nodes = take(Math.min(this.size, MOST_SINGLES));
+        const nodes = take(Math.min(this.size, MOST_SINGLE_COMMITS));
         if (!(await this.commitSingly({ ...step, nodes, singly }, neighbours))) left.unshift(nodes);
         continue;
       }
@@ -112,7 +112,7 @@ export class Batches {
     }
   }
 
-  /** False if it must be tried again: it was too much for the server, or has given way to one of `neighbours`. */
+  /** False if it must be tried again: it was too large for the server, or was rolled back for one of `neighbours`. */
   private commit(steps: readonly Step[], neighbours: Neighbours | undefined): Promise<boolean> {
     return this.attempt(steps, "Writing to Neo4j", async (canShrink) => {
       let tallies: Tally[] = [];
@@ -130,11 +130,11 @@ export class Batches {
       const { lease, hold } = this.safeguards;
       const { cypherWith, preview } = step.singly;
       const { nodes, parameters, expected } = await lease.write(async (transaction) => {
-        const nodes = await this.withoutNeeded(transaction, step);
+        const nodes = await this.withoutNeededMonitors(transaction, step);
         const parameters = step.parametersFor(nodes);
         return { nodes, parameters, expected: (await transaction.run(preview, parameters)).records };
       });
-      /** By the name of the change, since a repeat gives some rows again. */
+      /** Keyed by the id of the change, since a retry returns some rows again. */
       const tallies = new Map<string, Tally>();
       const use = (row: Row): void => {
         const [done, properties, labels, relationshipsWritten, relationshipsDeleted] = [1, 2, 3, 4, 5].map((column) =>
@@ -152,7 +152,7 @@ export class Batches {
           expected.forEach(use);
         }
       } catch (error) {
-        // These are about to be sent again, and then count.
+        // These changes will be sent again in smaller batches, and counted then.
         if (canShrink(error)) tallies.clear();
         throw error;
       } finally {
@@ -179,7 +179,7 @@ export class Batches {
       return true;
     } catch (error) {
       if (error instanceof InTheWayError) return false;
-      // Only a run that still has its lease may start again.
+      // The empty write throws if the lease is lost too. Only a run that still has it may read again.
       if (error instanceof HoldLostError) await this.safeguards.lease.write(async () => {});
       if (!canShrink(error)) throw error;
       this.size = Math.min(this.size, Math.ceil(count / 2));
@@ -192,7 +192,7 @@ export class Batches {
     for (const key of Object.keys(tally) as (keyof Tally)[]) this.tally[key] += tally[key];
   }
 
-  private async withoutNeeded(transaction: Transaction, { nodes, retiresMonitors }: Step): Promise<Int32Array> {
+  private async withoutNeededMonitors(transaction: Transaction, { nodes, retiresMonitors }: Step): Promise<Int32Array> {
     return retiresMonitors && this.retireFilter ? this.retireFilter(transaction, nodes) : nodes;
   }
 
@@ -203,7 +203,7 @@ export class Batches {
     for (const step of steps) {
       const tally = { ...NOTHING };
       tallies.push(tally);
-      const nodes = await this.withoutNeeded(transaction, step);
+      const nodes = await this.withoutNeededMonitors(transaction, step);
       const result = await transaction.run(step.cypher, step.parametersFor(nodes));
       const { propertiesSet, labelsAdded, labelsRemoved, relationshipsCreated, relationshipsDeleted } =
         result.summary.counters.updates();
@@ -222,7 +222,10 @@ export class Batches {
   }
 }
 
-/** If only the answer to its commit was lost, the earlier attempt made the changes that the repeat finds done. */
+/**
+ * The tally of a batch that was sent twice. If only the answer to the first commit was lost, the first attempt made the
+ * changes, and the second finds them done.
+ */
 function afterRepeat(earlier: Tally | undefined, repeat: Tally): Tally {
   if (!earlier) return repeat;
   const most = (key: keyof Tally): number => Math.max(earlier[key], repeat[key]);

@@ -17,10 +17,10 @@ export interface Step {
   readonly nodes: Int32Array;
   /** These nodes are monitors until this step. */
   readonly retiresMonitors?: boolean;
-  /** Then `nodes` are the places of relationships in some list. */
+  /** If true, `nodes` holds indexes into a list of relationships instead. */
   readonly isOfRelationships?: boolean;
   parametersFor(nodes: Int32Array): Record<string, unknown>;
-  /** The nodes that it locks for one of `nodes`. */
+  /** The element ids of the nodes that the statement locks for one entry of `nodes`. */
   elementIdsOf(node: number): string[];
 }
 
@@ -71,7 +71,8 @@ export class Changes {
     const isTaker = (node: number): boolean => handover.takers.has(elementIdsOf(node)[0]);
     const takers = handover.takers.size > 0 ? this.monitors.filter(isTaker) : new Int32Array(0);
     const givers = [...handover.givers];
-    // After the other new monitors and all at once, so that no target is ever without a monitor that has the label.
+    // The handover comes after the other new monitors and is one transaction, so that no target is ever without a
+    // monitor that has the label.
     const handingOver: Step = {
       cypher: handoverStatement(this.writeLabel ?? "", statements.monitor.cypher),
       nodes: takers,
@@ -125,7 +126,10 @@ export class Changes {
     };
   }
 
-  /** A bit for each tag to set or remove. Only domset's own roles were stored. */
+  /**
+   * A bit for each tag to set or remove. `stored` has only the roles that domset wrote, so no value of the user's is
+   * removed.
+   */
   private differing(node: number): number {
     const { stored } = this.graph.tags;
     const losesRole = !this.tags.roles && stored.has(node, ROLE_TAG);
@@ -172,7 +176,7 @@ export function untagging(statements: NodeStatements, { outside }: TagsInDatabas
     ...statements.untag,
     nodes: new Int32Array(outside.elementIds.count).map((_, place) => place),
     elementIdsOf: (place) => [outside.elementIds.at(place)],
-    // The server counts the removal of a property that is not there.
+    // Grouped by how many tags a node has, since the server also counts the removal of a property that is not there.
     parametersFor: (places) => ({ groups: [TAG_COUNT + 1, TAG_COUNT, 0].map((count) => groupOf(places, count)) }),
   };
 }

@@ -13,13 +13,13 @@ import type { Kind } from "./statements.js";
 export interface Constraint {
   readonly name: string;
   readonly isOfNodes: boolean;
-  /** Or relationship type. */
+  /** A label or, unless `isOfNodes`, a relationship type. */
   readonly label: string;
   readonly properties: readonly string[];
-  /** A key is both of these. */
+  /** A key constraint is both unique and required. */
   readonly isUnique: boolean;
   readonly isRequired: boolean;
-  /** In Cypher, such as `INTEGER | STRING`. */
+  /** The type that it demands, in Cypher's notation, such as `INTEGER | STRING`. */
   readonly valueType?: string;
 }
 
@@ -38,7 +38,7 @@ export interface Handover {
   readonly takers: Set<string>;
 }
 
-/** What a user may not list is not checked. The server then refuses the change that breaks it. */
+/** None for a user who may not list constraints. The server then refuses the change that breaks one. */
 export async function readConstraints(database: Queries): Promise<Constraint[]> {
   return (await database.constraints()).map((row) => {
     const type: string = row.get("type");
@@ -120,7 +120,7 @@ class ConstrainedNodes {
     }
   }
 
-  /** The tags that a write sets count as equal, since on the way from one set to the next they may be. */
+  /** Takes the tags that a write sets to be equal on all nodes, since halfway through the write they may be. */
   async checkUnique({ givers, takers }: Handover): Promise<void> {
     const { properties } = this.constraint;
     const fixed = properties.filter((name) => !this.written.includes(name)).map((name) => `n.${identifier(name)}`);

@@ -10,7 +10,7 @@ import type { TagOptions } from "./ownership.js";
 interface Outcome {
   readonly hasRoles: boolean;
   readonly unobservedCount: number;
-  /** Of a monitor and another target that it observes. */
+  /** How many pairs there are of a monitor and another target that it observes. */
   pairCount(): number;
 }
 
@@ -43,7 +43,7 @@ export function describe(
     keyLabels: byLabel.map(({ label }) => label),
     keyProperties: byLabel.map(({ property }) => property),
     hops: BigInt(hops),
-    // Null takes away what an earlier run left.
+    // Null removes the property that an earlier run may have left.
     minObservers: minObservers === undefined ? null : BigInt(minObservers),
     selfObserving: selfObserving ?? null,
     independent: independent ?? null,
@@ -55,7 +55,8 @@ export function describe(
     tableProperties,
     writeRelationshipType: options.writeRelationshipType ?? null,
     writeRelationshipTypes: types,
-    // Stored with the targets that they count, since a run that changes no tag may still fail before its end.
+    // These counts depend on the targets, so they are stored along with them and not at the end of the run, which may
+    // fail even if it changes no tag.
     unobservedCount: BigInt(unobservedCount),
     writeRelationshipCount: options.writeRelationshipType === undefined ? null : BigInt(pairCount()),
   };

@@ -1,6 +1,6 @@
 import { DomsetError } from "../../common/errors.js";
 
-/** What the run has read may now name other nodes, so it can go on only by reading again. */
+/** The element ids that the run has read may now name other nodes, so it can go on only by reading again. */
 export class HoldLostError extends DomsetError {
   constructor(message: string) {
     super("FAILED", message);

@@ -1,4 +1,7 @@
 // The lock that lets one run at a time write under a prefix. It is kept in the run record.
+//
+// The record has no uniqueness constraint, since creating one needs schema privileges. So first runs that race can each
+// create a record, and `contend` settles that.
 
 import { randomUUID } from "node:crypto";
 import { BusyError } from "../../common/errors.js";
@@ -9,7 +12,7 @@ import type { Transaction, TransactionWork } from "../common/queries.js";
 import { FORMAT_VERSION, MATCH_RECORD, type RunRecord, readRecords } from "../common/run-record.js";
 import type { Neighbours } from "./neighbours.js";
 
-// Setting a property locks the node until the commit. Only a later statement is sure to read it afresh.
+// Setting a property locks the node until the commit. Only a later statement is sure to read its current values.
 export const LOCK = `${MATCH_RECORD} WITH r ORDER BY elementId(r) SET r.prefix = r.prefix RETURN elementId(r)`;
 export const OWN = `${MATCH_RECORD} WHERE r.runId = $runId`;
 export const EXTEND = "r.leaseUntil = datetime.realtime() + duration({seconds: $seconds})";
@@ -36,14 +39,14 @@ export interface NameClaim {
   readonly prefix: string;
   readonly labels: readonly string[];
   readonly types: readonly string[];
-  /** Otherwise the run is still looking for rivals. */
+  /** False while the run is still checking that no other prefix claims these names. */
   readonly isWon: boolean;
 }
 
 export interface WriteLock {
-  /** Where the run has transactions of its own. */
+  /** Only over Bolt, where the run has transactions of its own. */
   readonly neighbours?: Neighbours;
-  /** Where it has not: locks the nodes until the transaction ends, and waits for none while it holds others. */
+  /** Only in the plugin. Locks the nodes until the transaction ends, and waits for none while it holds others. */
   lockNodes?(elementIds: readonly string[]): Promise<void>;
   /** Gives the record as this run found it. `release` must follow, even if this throws. */
   take(configuration: object): Promise<RunRecord>;
@@ -85,8 +88,9 @@ export async function takeRecord(
 }
 
 /**
- * Without a constraint, which would take schema rights, first runs that race can each make a record. Whoever made
- * the later one sees both, so two runs always have a lock in common. Undefined means that the records changed.
+ * Locks the prefix's records, merges them into one, and takes that unless another run holds it. Of two first runs, the
+ * one that created the later record sees both, so they always have a lock in common. Undefined means that the records
+ * changed meanwhile, and the caller must try again.
  */
 async function contend(
   transaction: Transaction,
@@ -108,7 +112,10 @@ async function contend(
   return kept;
 }
 
-/** Deletes all of the locked `records` but one. That takes over their labels, types and roles, so that a later run can remove them. */
+/**
+ * Deletes all of the locked `records` but `kept`, which inherits their labels, types and roles, so that a later run can
+ * remove those.
+ */
 export async function absorbOthers(
   transaction: Transaction,
   owner: LockOwner,

@@ -35,7 +35,10 @@ export function tagSchemeOf({ writePrefix, writeLabel, roles }: TagOptions, reco
   };
 }
 
-/** To require the present monitors by their label, or to make them cheaper, is safe: it keeps them where they are. */
+/**
+ * The rules that may not name the monitors' label. Requiring it or giving it a weight is safe: that keeps monitors in
+ * place.
+ */
 type LabelRules = Partial<Pick<RuleOptions, "targetLabels" | "candidateLabels" | "forbiddenLabels">>;
 
 export function checkWriteSparesSubgraph({ nodeLabels, keys }: Subgraph, rules: LabelRules, scheme: TagScheme): void {
@@ -65,8 +68,8 @@ export function checkWriteSparesSubgraph({ nodeLabels, keys }: Subgraph, rules: 
 }
 
 /**
- * The types under which the prefix has relationships or is about to. One that has any other relationship is refused,
- * even with `overwrite`: a query for it would mix the two.
+ * The relationship types that this prefix has written or is about to. A type that also has relationships of anyone
+ * else's is refused, even with `overwrite`, since a query for it would mix the two.
  */
 export async function typesToKeep(
   database: Queries,
@@ -74,7 +77,7 @@ export async function typesToKeep(
   record: RunRecord | undefined,
 ): Promise<string[]> {
   const { writePrefix, writeRelationshipType: type } = options;
-  // A record that has seen tags written knows the types. Without one, they must be looked for.
+  // Once a write has begun, the record lists the types. Without such a record, the database is searched for them.
   const known = await findOwnTypes(database, record?.writeLabels ? [] : undefined);
   const own = known.filter(({ prefix }) => prefix === writePrefix).map((one) => one.type);
   if (type === undefined) return [...new Set(own)];
@@ -93,7 +96,7 @@ export async function typesToKeep(
   return [...new Set([type, ...own])];
 }
 
-/** A label that the record does not name must be unused. Tags that have no record may have it on their monitors. */
+/** A label that the record does not list must be unused. If tags exist without a record, their monitors may have it. */
 export async function checkLabelIsFree(
   database: Queries,
   { writePrefix, writeLabel, overwrite }: TagOptions,
@@ -114,7 +117,10 @@ export function checkNothingIsForeign(tags: TagsInDatabase, directory: NodeDirec
   if (first) throw foreignMark(directory.stored(directory.nodeAt(first.elementId)), first.mark, count, scheme);
 }
 
-/** `count` nodes have such a mark, and `first` has `mark`. */
+/**
+ * The error for `count` nodes with a tag or label that domset did not write. `mark` is the one on `first`: see
+ * `FIRST_LABEL`.
+ */
 export function foreignMark(first: StoredNode, mark: number, count: number, scheme: TagScheme): StoredNodeError {
   const [what, option] =
     mark < FIRST_LABEL

@@ -1,7 +1,8 @@
-// Keeps two prefixes from taking one label or relationship type. Their tags cannot meet: no suffix ends with another.
+// Keeps two prefixes from taking the same label or relationship type. Their tags cannot clash, since no tag's suffix
+// ends with another's.
 //
-// First runs have no lock in common, and a call of the plugin commits nothing until its end. So a run first shows its
-// claim and then looks for others', and of two that race at least one sees the other.
+// First runs have no lock in common, and a call of the plugin commits nothing until its end. So a run first publishes
+// its claim and then looks for others'. Of two that race, at least one sees the other.
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { badInput, type DomsetError } from "../../common/errors.js";
@@ -14,9 +15,9 @@ import type { TagOptions } from "./ownership.js";
 
 /** The key in a transaction's metadata under which the plugin lists its claims, each as JSON. */
 export const CLAIMS = "domsetClaims";
-const MILLIS_BETWEEN_LOOKS = 50;
-/** A claim that stays open for so many looks is of a run that has died or frozen. */
-const MOST_LOOKS = 100;
+const MILLIS_BETWEEN_POLLS = 50;
+/** A claim that is still undecided after this many polls is from a run that has died or been suspended. */
+const MOST_POLLS = 100;
 
 type Names = Pick<NameClaim, "prefix" | "labels" | "types">;
 
@@ -32,7 +33,9 @@ export async function checkNoRival(transaction: Transaction, names: Names): Prom
   if (rival) throw refusal(names, rival);
 }
 
-/** Of runs that see each other's open claims, the one whose prefix sorts first goes on. */
+/**
+ * Claims the names, or throws. Of runs that see each other's undecided claims, the one whose prefix sorts first wins.
+ */
 export async function winNames(lease: WriteLock, names: Names, record: RunRecord | undefined): Promise<void> {
   const isRecorded =
     names.labels.every((label) => record?.writeLabels?.includes(label)) &&
@@ -47,9 +50,9 @@ export async function winNames(lease: WriteLock, names: Names, record: RunRecord
     ]);
     const rivals = claims.filter((claim) => clashes(names, claim));
     if (rivals.length === 0) return lease.show({ ...names, isWon: true });
-    const winner = rivals.find(({ isWon, prefix }) => isWon || prefix < names.prefix || looks === MOST_LOOKS);
+    const winner = rivals.find(({ isWon, prefix }) => isWon || prefix < names.prefix || looks === MOST_POLLS);
     if (winner) throw refusal(names, winner);
-    await sleep(MILLIS_BETWEEN_LOOKS);
+    await sleep(MILLIS_BETWEEN_POLLS);
   }
 }
 

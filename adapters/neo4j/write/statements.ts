@@ -10,13 +10,13 @@ export type Kind = "monitor" | "other" | "untag";
 export type Statements = Readonly<Record<Kind, string>>;
 export type NodeStatements = Readonly<Record<Kind, Statement>>;
 
-/** How a statement is told of a node: its element id, and with a key a list of that and its id. */
+/** A node as a statement's parameter: its element id or, with keys, a list of its element id and its id. */
 export function rowOf(directory: NodeDirectory, node: number): string | string[] {
   const elementId = directory.elementIdOf(node);
   return directory.keys ? [elementId, directory.ids.at(node)] : elementId;
 }
 
-/** What a statement that takes such rows also needs. */
+/** The further parameters that a statement needs if it takes rows from `rowOf`. */
 export function keyParameters({
   keys,
   keysAreRounded,
@@ -25,13 +25,14 @@ export function keyParameters({
 }
 
 /**
- * Both take the same parameters as the statement for a batch. A row is a name for a change, and how many nodes,
- * properties, labels, new and deleted relationships that counts for.
+ * A statement in the form that commits each change in a transaction of its own. It takes the same parameters as the
+ * form for a batch. It returns a row for each change: an id, and the counts of nodes, properties, labels, created
+ * relationships and deleted relationships.
  */
 export interface Singly {
   /** Commits each change by itself, with `fence` before the commit. */
   cypherWith(fence: string): string;
-  /** Gives those rows, and changes nothing. */
+  /** Returns the rows that `cypherWith` would, and changes nothing. */
   readonly preview: string;
 }
 
@@ -46,7 +47,7 @@ interface NodeChange {
   readonly labelling: string;
   /** A condition for each label, true if it is to change. */
   readonly wrongLabels: readonly string[];
-  /** Null afterwards for a node that was not there. */
+  /** An expression that is null after the change if the node had been deleted. */
   readonly found: string;
 }
 
@@ -65,13 +66,14 @@ export function writeStatements(scheme: TagScheme, writeLabel: string | undefine
 }
 
 /**
- * The same, each also to be run singly. Labels come first: they wait for whoever is creating a relationship at the
- * node, and with so few locks held it is domset that loses that deadlock.
+ * As `writeStatements`, each with its `Singly` form. Labels are changed before properties. A label waits for whoever is
+ * creating a relationship at the node, and if that deadlocks, domset holds fewer locks and so is the side that fails.
  */
 export function nodeStatements(scheme: TagScheme, writeLabel: string | undefined, subgraph: Subgraph): NodeStatements {
   const together = writeStatements(scheme, writeLabel, subgraph);
   return mapValues(nodeChanges(scheme, writeLabel, subgraph), ({ isNode, labelling, wrongLabels, found }, kind) => {
-    // Sorting finds all nodes at the start. From then on the outer transaction keeps their ids from being reused.
+    // ORDER BY makes the server find all nodes first. From then on, the outer transaction keeps their ids from being
+    // reused.
     const nodes = `${EACH_NODE} ${isNode} WITH n, elementId(n) AS id, group.values AS values ORDER BY id`;
     const labels = `size([wrong IN [${wrongLabels.join(", ")}] WHERE wrong]) AS labels`;
     const rows = "RETURN id, found, found * size(keys(values)), found * labels, 0 AS created, 0 AS deleted";
@@ -147,7 +149,9 @@ export function unlinkStatement(type: string): Statement {
   const ends =
     "UNWIND $pairs AS pair WITH DISTINCT pair MATCH (m) WHERE elementId(m) = pair[0] MATCH (n) WHERE elementId(n) = pair[1]";
   const surplus = `${ownBetween(type)}[pair[2]..]`;
-  // A deletion locks its nodes only at the commit, when it holds more than most. A MERGE that finds nothing does at once.
+  // A deletion locks its nodes only at the commit, when it holds more locks than most transactions and so would make
+  // them fail in a deadlock. A MERGE that finds no match locks both at once, so a dummy relationship is merged and
+  // deleted.
   const lock = `MERGE (m)-[none${anyOf([type])} {${OWNER}: ''}]->(n) DELETE none`;
   return {
     cypher: `${ends} UNWIND ${surplus} AS surplus DELETE surplus`,
@@ -164,8 +168,9 @@ function ownBetween(type: string): string {
 }
 
 /**
- * A relationship must lock both its nodes. So two transactions that change nothing first wait for one node each, and
- * the third finds both free. `pairs` gives `m`, `n`, and a list `due` with an entry for each relationship.
+ * The `Singly` form for relationships, each of which must lock both its nodes. So as not to hold one while it waits for
+ * the other, each pair takes three transactions: two that change nothing wait for one node each, and the third then
+ * finds both free. `pairs` binds `m`, `n`, and a list `due` with an entry for each relationship.
  */
 function pairByPair(pairs: string, change: string, counts: string): Singly {
   const named = `${pairs} WITH m, n, due, elementId(m) + ' ' + elementId(n) AS id ORDER BY id`;
@@ -192,12 +197,15 @@ function isSameNode(node: string, row: string, { keys, nodeLabels }: Subgraph): 
     ? `any(key IN [${keys.expression(node)}] WHERE ${id} STARTS WITH $keyPrefixes[key[0]] AND ` +
       `(${isWrittenAs("key[1]", `substring(${id}, ${start})`)}))`
     : isWrittenAs(keys.expression(node), id);
-  // Inside coalesce, a condition cannot tempt the planner away from the seek.
+  // Inside coalesce, the other conditions cannot make the planner prefer an index to the seek by element id.
   const hasLabel = nodeLabels.length > 0 ? `${node}${anyOf(nodeLabels)} AND` : "";
   return `elementId(${node}) = ${row}[0] AND coalesce(${hasLabel} (${hasKey}), false)`;
 }
 
-/** JavaScript writes the float 30.0 as 30, and a driver that gives numbers rounds a key past 2^53. */
+/**
+ * A Cypher condition: the key `value` has the id `text`. It also compares them as floats, since JavaScript writes the
+ * float 30.0 as 30, and a driver that gives numbers rounds a key past 2^53.
+ */
 function isWrittenAs(value: string, text: string): string {
   // IS :: FLOAT would need Neo4j 5.9.
   const isRounded = `(${value} = toFloatOrNull(${value}) AND toStringOrNull(${value}) CONTAINS '.') OR $keysAreRounded`;

@@ -93,7 +93,10 @@ export async function coverHolds(
   return signs.length === 0;
 }
 
-/** With `whole`, these batches are a part of it. */
+/**
+ * Commits the batches, and on failure says how much is done. `whole` is the progress of a larger write that they are
+ * part of.
+ */
 export async function commitOrSayHowFar(
   batches: Batches,
   command: string,
