@@ -5,7 +5,7 @@ import type { Tags } from "../adapters/common/tags.js";
 import { type Profile, profileOf } from "../src/problem/contributions.js";
 import { roleCounts } from "../src/problem/roles.js";
 import type { Handled } from "../src/problem/rule-entry.js";
-import type { CoverageRule, Problem, Rules } from "../src/problem/rules.js";
+import type { CoverageRule, Problem, ReachRule, Rules } from "../src/problem/rules.js";
 import { nodesWhere } from "../src/util/nodes-where.js";
 import type { Work } from "../src/util/work.js";
 import { IS_CORE, IS_TARGET, type ReportData } from "./data.js";
@@ -19,7 +19,8 @@ const MOST_PAIRS = 1_500_000;
 const LONGEST_NAME = 200;
 const CURVE_STEPS = 300;
 
-type Shown = Handled<Rules, "hops" | "targets" | "minObservers" | "selfObserving", CoverageRule>;
+/** The page names these rules in its text. */
+type Shown = Handled<Rules, "hops" | "targets" | "minObservers" | "selfObserving", ReachRule | CoverageRule>;
 
 export interface Subject {
   readonly problem: Problem;
@@ -59,9 +60,9 @@ export function* gather({ problem, tags, ids, captionOf, costOf }: Subject): Wor
   const observers = nodes.map((): number[] => []);
   for (const around of surroundings(problem, listedMonitors)) {
     if (!around) yield { stage: "Making the page", done: 0 };
-    for (const node of around?.subarray(selfObserving ? 0 : 1) ?? []) {
+    for (const node of around?.observed ?? []) {
       const list = placeOf[node] < 0 ? undefined : observers[placeOf[node]];
-      if (around && list && list.length < mostObservers) list.push(placeOf[around[0]]);
+      if (around && list && list.length < mostObservers) list.push(placeOf[around.monitor]);
     }
   }
 

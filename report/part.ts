@@ -1,7 +1,7 @@
 // Which nodes a page has, where it cannot have all.
 
 import type { Tags } from "../adapters/common/tags.js";
-import { Reach } from "../src/graph/reach.js";
+import { Reach } from "../src/problem/reach.js";
 import type { Problem } from "../src/problem/rules.js";
 import { nodesWhere } from "../src/util/nodes-where.js";
 import type { Work } from "../src/util/work.js";
@@ -57,10 +57,10 @@ function* grow(
       continue;
     }
     if (left <= 0) break;
-    const [monitor] = around;
+    const { monitor, observed } = around;
     if (!isTaken[monitor]) left--;
     isTaken[monitor] = 1;
-    const members = membersAmong(around.filter((node) => !isTaken[node])).slice(0, Math.min(limits.perMonitor, left));
+    const members = membersAmong(observed.filter((node) => !isTaken[node])).slice(0, Math.min(limits.perMonitor, left));
     for (const node of members) isTaken[node] = 1;
     groups.push([monitor, ...members]);
     left -= members.length;
@@ -73,15 +73,21 @@ function* grow(
   };
 }
 
-/** For each monitor in turn, itself and then the others that it observes. `undefined` asks for a pause. */
-export function* surroundings({ graph, rules }: Problem, monitors: Iterable<number>): Iterable<Int32Array | undefined> {
-  const search = new Reach(graph.successors, rules.hops);
+interface Surroundings {
+  readonly monitor: number;
+  /** Valid only until the next monitor's turn. */
+  readonly observed: Int32Array;
+}
+
+/** Each monitor in turn, with the nodes that it observes. `undefined` asks for a pause. */
+export function* surroundings(problem: Problem, monitors: Iterable<number>): Iterable<Surroundings | undefined> {
+  const reach = new Reach(problem);
   let nextPause = 0;
   for (const monitor of monitors) {
-    if (search.work >= nextPause) {
-      nextPause = search.work + ARCS_BETWEEN_PAUSES;
+    if (reach.work >= nextPause) {
+      nextPause = reach.work + ARCS_BETWEEN_PAUSES;
       yield undefined;
     }
-    yield search.nodes.subarray(0, search.from(monitor));
+    yield { monitor, observed: reach.observedBy(monitor) };
   }
 }

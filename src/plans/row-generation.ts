@@ -2,6 +2,7 @@
 // far too many to list, and a cover of a few of them usually covers most of the others.
 
 import { costOf, meets, sizeOf } from "../problem/costs.js";
+import { Reach } from "../problem/reach.js";
 import { TooManyEntries } from "../problem/refusals.js";
 import type { Problem } from "../problem/rules.js";
 import type { Cover, Rows } from "../set-cover/model/instance.js";
@@ -111,9 +112,9 @@ export function* wholeModel(request: CoverRequest, isCovering: boolean): Plan<Ro
   return modelOf(request, (yield* listAll(request, isCovering, ALL)).rows);
 }
 
-/** How much a task may read that walks `hops` arcs from many nodes. */
-export function sizeOfWalks({ graph, rules }: Problem): number {
-  return (graph.nodeCount + graph.arcCount) * Math.min(rules.hops, 4);
+/** The `size` of a task that searches the reach of many nodes. */
+export function sizeOfWalks(problem: Problem): number {
+  return (problem.graph.nodeCount + problem.graph.arcCount) * Math.min(new Reach(problem).mostArcs, 4);
 }
 
 function isWorthListingAll({ allowance }: CoverRequest, entries: number, shareMissed: number): boolean {

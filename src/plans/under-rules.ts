@@ -2,6 +2,7 @@
 
 import type { Needs } from "../problem/check-rules.js";
 import { costOf, meets, sizeOf } from "../problem/costs.js";
+import { Reach } from "../problem/reach.js";
 import { NoBackbone, NoIndependentSet, TooManyEntries, UnobservableTargets } from "../problem/refusals.js";
 import type { Problem } from "../problem/rules.js";
 import { coverBoundOf, type Solution } from "../problem/solution.js";
@@ -129,5 +130,5 @@ function isFarTooFew(count: number, { graph, rules, targets }: CoverRequest): bo
   const { start } = graph.successors;
   let degree = 0;
   for (let node = 0; node < graph.nodeCount; node++) degree = Math.max(degree, start[node + 1] - start[node]);
-  return count * Math.min((degree + 1) ** rules.hops, graph.nodeCount) < targets.length / 2;
+  return count * Math.min((degree + 1) ** new Reach({ graph, rules }).mostArcs, graph.nodeCount) < targets.length / 2;
 }

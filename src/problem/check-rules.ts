@@ -30,7 +30,7 @@ export interface Needs {
 type Measured = Handled<
   Rules,
   "costs" | "targets" | "hops" | "minObservers" | "selfObserving" | "allowsUnobserved",
-  RulesCheckedAs<"coverage" | "verdict">
+  RulesCheckedAs<"reach" | "coverage" | "verdict">
 >;
 
 export function* needsOf(problem: Problem): Work<Needs> {

@@ -1,7 +1,8 @@
 // What each monitor of a set contributes to it, ranked by lazy greedy choice (Minoux, 1978).
-import { Reach } from "../graph/reach.js";
+
 import { nodesWhere } from "../util/nodes-where.js";
 import type { Work } from "../util/work.js";
+import { Reach } from "./reach.js";
 import type { Handled } from "./rule-entry.js";
 import type { CoverageRule, Problem, Rules } from "./rules.js";
 import type { Solution } from "./solution.js";
@@ -9,7 +10,7 @@ import type { Solution } from "./solution.js";
 const ARCS_BETWEEN_PAUSES = 1 << 18;
 
 /** `minObservers` comes as the set's `demands`. */
-type Counted = Handled<Rules, "hops" | "targets" | "minObservers" | "selfObserving", CoverageRule>;
+type Counted = Handled<Rules, "targets" | "minObservers", CoverageRule>;
 
 /** All counts are of targets that the monitor observes, which under `selfObserving` includes itself. */
 export interface Contribution {
@@ -29,11 +30,12 @@ export interface Profile extends Contribution {
 }
 
 export function* profileOf(
-  { graph, rules }: Problem,
+  problem: Problem,
   { occupied, observers, demands }: Pick<Solution, "occupied" | "observers" | "demands">,
 ): Work<Profile> {
-  const { hops, targets: isTarget, selfObserving = true }: Counted = rules;
-  const search = new Reach(graph.successors, hops);
+  const { graph, rules } = problem;
+  const { targets: isTarget }: Counted = rules;
+  const search = new Reach(problem);
   // A target with no demand still counts, since a tagged monitor may stand where none is allowed.
   const needed = observers.map((_, node) => (isTarget?.[node] === 0 ? 0 : demands?.[node] || 1));
   const given = new Int32Array(graph.nodeCount);
@@ -46,8 +48,7 @@ export function* profileOf(
       nextPause = search.work + ARCS_BETWEEN_PAUSES;
       yield { stage: "Ranking the monitors", done: order.length, total: all.length };
     }
-    const observed = search.nodes.subarray(selfObserving ? 0 : 1, search.from(all[place]));
-    return observed.filter((node) => given[node] < needed[node]);
+    return search.observedBy(all[place]).filter((node) => given[node] < needed[node]);
   }
 
   /** The monitors by their last known gain. A gain only falls, so one that still has the highest is the best. */

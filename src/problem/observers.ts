@@ -31,6 +31,12 @@ export function* observersOf(
   return counts;
 }
 
+/** As `observersOf`, but for each node it counts the flagged nodes that a monitor there observes. */
+export function observedOf({ graph, rules }: Problem, isCounted: Uint8Array, enough?: number): Work<Int32Array> {
+  const reversed = { ...graph, successors: graph.predecessors, predecessors: graph.successors };
+  return observersOf({ graph: reversed, rules }, isCounted, enough);
+}
+
 /** A node passes on only its `most` nearest monitors: whatever a further one reaches through it, those do too. */
 function* countNearest({ graph, rules }: Problem, occupied: Uint8Array, most: number): Work<Int32Array> {
   const { start, nodes } = graph.successors;

@@ -56,7 +56,9 @@ type Constraint<Value> =
 
 /** What any other rule changes. */
 type Effect =
-  /** Who observes whom, or who must be observed. Every part that follows arcs must handle it. */
+  /** Who observes whom. `Reach` and the checker must handle it, and so must the parts that describe or store a run. */
+  | "reach"
+  /** Who must be observed, or by how many. Every part that counts targets must handle it. */
   | "coverage"
   /** What a set costs, or which unobserved targets are excused. The checker must handle it. */
   | "verdict"

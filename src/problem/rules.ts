@@ -68,7 +68,7 @@ export const RULES = {
     options: { hops: { kind: "count", help: "a monitor observes everything within this many arcs" } },
     read: ({ hops }) => hops,
     isIdle: (hops) => hops === 1,
-    check: "coverage",
+    check: "reach",
   }),
   /** A target that fewer nodes could observe needs all of those. */
   minObservers: rule({
@@ -93,7 +93,7 @@ export const RULES = {
     },
     read: ({ selfObserving }) => selfObserving,
     isIdle: (selfObserving) => selfObserving,
-    check: "coverage",
+    check: "reach",
   }),
   independent: rule({
     options: { independent: { kind: "switch", help: "no arc joins two monitors" } },
@@ -167,8 +167,10 @@ export const NO_RULES: Rules = { hops: 1 };
 
 export type RulesCheckedAs<Way> = { [Name in RuleName]: Table[Name]["check"] extends Way ? Name : never }[RuleName];
 type OptionOf<Name extends RuleName> = { [One in Name]: keyof Table[One]["options"] }[Name];
+export type ReachRule = RulesCheckedAs<"reach">;
 export type CoverageRule = RulesCheckedAs<"coverage">;
-export type CoverageOption = OptionOf<CoverageRule>;
+/** The options that decide whether a set covers the graph. */
+export type CoverageOption = OptionOf<ReachRule | CoverageRule>;
 
 export type RuleOptionKey = OptionOf<RuleName>;
 export type KindOf<Key extends RuleOptionKey> = Extract<

@@ -1,9 +1,9 @@
 // The last task under rules: from a cover of the rows to a checked set.
 
-import { Reach } from "../graph/reach.js";
 import { removeLeaves } from "../paper/leaf-removal.js";
 import { isValid, measureUnderRules, type Needs, type Verdict } from "../problem/check-rules.js";
 import { boundLess, costOf, meets, sizeOf, sumOf } from "../problem/costs.js";
+import { Reach } from "../problem/reach.js";
 import type { Problem } from "../problem/rules.js";
 import { coverBoundOf, type Solution } from "../problem/solution.js";
 import { nodesWhere } from "../util/nodes-where.js";
@@ -107,22 +107,22 @@ function boundIfMissing({ graph, rules, bound, fewestMissed }: Known, missed: nu
 
 /** Empties each monitor that no target depends on, the most expensive first. A free one that was there before stays. */
 function* dropIdle({ graph, rules, needs }: Known, occupied: Uint8Array, observers: Int32Array): Work<boolean> {
-  const { costs, required, previous, selfObserving = true } = rules;
+  const { costs, required, previous } = rules;
+  const reach = new Reach({ graph, rules });
   const hasNoSpare = (node: number): boolean => observers[node] <= needs.demands[node];
   const candidates = nodesWhere(
     graph.nodeCount,
     (node) =>
       occupied[node] &&
-      !(selfObserving && hasNoSpare(node)) &&
+      !(reach.isSelfObserving && hasNoSpare(node)) &&
       !required?.[node] &&
       !(previous?.[node] && costs?.values[node] === 0),
   );
   if (costs) candidates.sort((a, b) => costs.values[b] - costs.values[a] || a - b);
-  const reach = new Reach(graph.successors, rules.hops);
   let hasDropped = false;
   for (const [done, monitor] of candidates.entries()) {
     if (done % 64 === 0) yield { stage: "Checking", done, total: candidates.length };
-    const observed = reach.nodes.subarray(selfObserving ? 0 : 1, reach.from(monitor));
+    const observed = reach.observedBy(monitor);
     if (observed.some(hasNoSpare)) continue;
     for (const node of observed) observers[node]--;
     occupied[monitor] = 0;

@@ -1,8 +1,7 @@
 // Greedy set cover (Chvátal, 1979) without rows, for targets whose rows are too long to list. The walks from a node to
 // the targets that lack an observer are counted for all nodes at once, and only the nodes with the most are searched.
 import type { Adjacency } from "../graph/csr.js";
-import { Reach } from "../graph/reach.js";
-import { observersOf } from "../problem/observers.js";
+import { Reach } from "../problem/reach.js";
 import type { Problem } from "../problem/rules.js";
 import type { Cover } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
@@ -28,26 +27,23 @@ interface Request extends Problem {
 
 export function* coverGreedily(request: Request, millisLeft: Clock): Work<Cover> {
   const { graph, rules, targets, demands, mostLeft } = request;
-  const { required, forbidden, costs, hops, minObservers = 1, selfObserving = true } = rules;
+  const { required, forbidden, costs, minObservers = 1 } = rules;
+  const reach = new Reach(request);
   const cover = request.cover.slice();
-  const observers = yield* observersOf(
-    request,
-    required?.map((flag, node) => flag | cover[node]) ?? cover,
-    minObservers,
-  );
+  const monitors = required?.map((flag, node) => flag | cover[node]) ?? cover;
+  const observers = yield* reach.countObservers(monitors, minObservers);
   const lack = new Int32Array(graph.nodeCount);
   let left = 0;
   for (const node of targets) lack[node] = Math.max(demands[node] - observers[node], 0);
   for (const node of targets) left += Math.sign(lack[node]);
 
-  const reach = new Reach(graph.successors, hops);
-  const observed = (node: number): Int32Array => reach.nodes.subarray(selfObserving ? 0 : 1, reach.from(node));
+  const forwards = reach.forwards();
   const isOpen = (node: number): boolean => !cover[node] && !required?.[node] && !forbidden?.[node];
   const meritOf = (gain: number, node: number): number => gain && gain / (costs?.values[node] ?? 1);
   const meritAt = (node: number): number => {
     let gain = 0;
-    for (let place = selfObserving ? 0 : 1, count = reach.from(node); place < count; place++)
-      if (lack[reach.nodes[place]] > 0) gain++;
+    for (let place = 0, count = forwards.from(node); place < count; place++)
+      if (lack[forwards.nodes[place]] > 0) gain++;
     return meritOf(gain, node);
   };
   const lateAt = Math.max(millisLeft() / 2, 1);
@@ -57,7 +53,7 @@ export function* coverGreedily(request: Request, millisLeft: Clock): Work<Cover>
     yield { stage: "Placing monitors", done: targets.length - left, total: targets.length };
     before = taken;
     const share = millisLeft() >= lateAt ? GOOD_ENOUGH.share : GOOD_ENOUGH.ifLate;
-    const walks = countWalks(graph.successors, lack, Math.min(hops, LONGEST_WALK), buffers);
+    const walks = countWalks(graph.successors, lack, Math.min(reach.mostArcs, LONGEST_WALK), buffers);
     const top = new TopK(Math.min(CANDIDATES.least + CANDIDATES.perTaken * taken, graph.nodeCount));
     // The very best are mostly alike, and the first of them that is taken spoils the others.
     for (let node = 0; node < graph.nodeCount; node++) {
@@ -72,7 +68,7 @@ export function* coverGreedily(request: Request, millisLeft: Clock): Work<Cover>
     for (const { node, merit } of ranked) {
       if (merit === 0 || merit < least || left <= mostLeft) break;
       if (meritAt(node) < least) continue;
-      for (const target of observed(node)) if (lack[target] > 0 && --lack[target] === 0) left--;
+      for (const target of reach.observedBy(node)) if (lack[target] > 0 && --lack[target] === 0) left--;
       cover[node] = 1;
       taken++;
     }

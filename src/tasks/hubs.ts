@@ -6,25 +6,9 @@ import { scramble } from "../util/random.js";
 /** A hub has at least this many arcs in, and this many times the mean. */
 const HUB = { leastDegree: 32, timesTheMean: 8 };
 
-/** For each node a nearest hub that reaches it with an arc to spare, or -1. All that hub's predecessors are in its row. */
-export function nearestHubs({ nodeCount, arcCount, successors, predecessors }: Digraph, hops: number): Int32Array {
-  const hubOf = new Int32Array(nodeCount).fill(-1);
+export function hubsOf({ nodeCount, arcCount, predecessors }: Digraph): Int32Array {
   const least = Math.max(HUB.leastDegree, (HUB.timesTheMean * arcCount) / nodeCount);
-  const hubs = nodesWhere(nodeCount, (node) => predecessors.start[node + 1] - predecessors.start[node] >= least);
-  const queue = new Int32Array(nodeCount);
-  queue.set(hubs);
-  for (const hub of hubs) hubOf[hub] = hub;
-  for (let hop = 1, next = 0, length = hubs.length; hop < hops && next < length; hop++) {
-    for (const end = length; next < end; next++) {
-      for (let arc = successors.start[queue[next]]; arc < successors.start[queue[next] + 1]; arc++) {
-        const head = successors.nodes[arc];
-        if (hubOf[head] >= 0) continue;
-        hubOf[head] = hubOf[queue[next]];
-        queue[length++] = head;
-      }
-    }
-  }
-  return hubOf;
+  return nodesWhere(nodeCount, (node) => predecessors.start[node + 1] - predecessors.start[node] >= least);
 }
 
 /**

@@ -1,12 +1,11 @@
 // Turns the rules into rows of a set cover instance. A target's row lists the nodes that may be occupied to observe it.
 import type { Digraph } from "../graph/digraph.js";
-import { Reach } from "../graph/reach.js";
-import { observersOf } from "../problem/observers.js";
+import { Reach } from "../problem/reach.js";
 import type { Problem } from "../problem/rules.js";
 import type { Rows } from "../set-cover/model/instance.js";
 import { sharedIntegers } from "../util/shared-arrays.js";
 import type { Work } from "../util/work.js";
-import { inTurns, nearestHubs } from "./hubs.js";
+import { hubsOf, inTurns } from "./hubs.js";
 
 const ARCS_BETWEEN_PAUSES = 1 << 20;
 const SAMPLES = 16;
@@ -23,7 +22,7 @@ export function* lackingTargets(
   const { required, minObservers = 1 } = request.rules;
   yield { stage: "Applying the rules", done: 0 };
   const monitors = required ? occupied.map((flag, node) => flag | required[node]) : occupied;
-  const observers = yield* observersOf(request, monitors, minObservers);
+  const observers = yield* new Reach(request).countObservers(monitors, minObservers);
   return targets.filter((node) => observers[node] < demands[node]);
 }
 
@@ -54,11 +53,12 @@ export interface Listing {
 /** Lists rows, the shortest first, since they are the likeliest to imply the others. */
 export function* listRows(request: RowRequest): Work<Listing> {
   const { graph, rules, earlier, allowance, hubAllowance } = request;
-  const { hops, minObservers = 1, selfObserving = true } = rules;
-  const wanted = request.isCovering && minObservers === 1 && selfObserving ? withoutImplied(request) : request.targets;
-  const targets = hops > 1 ? shortestFirst(graph, wanted) : wanted;
-  const reach = new Reach(graph.predecessors, hops);
-  const hubOf = hops > 1 && Number.isFinite(hubAllowance) ? nearestHubs(graph, hops) : undefined;
+  const { minObservers = 1 } = rules;
+  const reach = new Reach(request);
+  const skipsImplied = request.isCovering && minObservers === 1 && reach.isSelfObserving;
+  const wanted = skipsImplied ? withoutImplied(request, reach) : request.targets;
+  const targets = reach.isJustArcs ? wanted : shortestFirst(graph, wanted);
+  const hubOf = !reach.isJustArcs && Number.isFinite(hubAllowance) ? reach.nearestHubs(hubsOf(graph)) : undefined;
   const behindHubs = hubOf ? targets.filter((node) => hubOf[node] >= 0) : NO_ROWS.nodes;
   const hubEntries = estimateEntries(reach, behindHubs);
   if (!hubOf || hubEntries <= hubAllowance) {
@@ -92,7 +92,8 @@ function* appendRows(
   allowance: number,
   reach: Reach,
 ): Work<{ rows: Rows; rest: Int32Array }> {
-  const { required, forbidden, minObservers = 1, selfObserving = true } = rules;
+  const { required, forbidden, minObservers = 1 } = rules;
+  const backwards = reach.backwards();
   const start = sharedIntegers(earlier.start.length + targets.length);
   start.set(earlier.start);
   const demands = minObservers > 1 ? sharedIntegers(start.length - 1) : undefined;
@@ -106,15 +107,15 @@ function* appendRows(
       pause = reach.work + ARCS_BETWEEN_PAUSES;
       yield { stage: "Applying the rules", done, total: targets.length };
     }
-    const count = reach.from(targets[done]);
+    const count = backwards.from(targets[done]);
     if (used + count > nodes.length) {
       const larger = sharedIntegers(Math.min(Math.max(2 * used, graph.nodeCount + graph.arcCount), limit) + count);
       larger.set(nodes);
       nodes = larger;
     }
     let wantedCount = minObservers;
-    for (let place = selfObserving ? 0 : 1; place < count; place++) {
-      const node = reach.nodes[place];
+    for (let place = 0; place < count; place++) {
+      const node = backwards.nodes[place];
       if (required?.[node]) wantedCount--;
       else if (!forbidden?.[node]) nodes[used++] = node;
     }
@@ -132,10 +133,10 @@ function* appendRows(
 }
 
 /** A target that no arc leads to must be occupied, and then observes all within its reach. */
-function withoutImplied({ graph, rules, targets }: RowRequest): Int32Array {
+function withoutImplied({ graph, targets }: RowRequest, reach: Reach): Int32Array {
   const { start } = graph.predecessors;
   const sources = targets.filter((node) => start[node] === start[node + 1]);
-  const others = new Reach(graph.successors, rules.hops).beyond(sources, targets);
+  const others = reach.beyond(sources, targets);
   const kept = new Int32Array(sources.length + others.length);
   kept.set(sources);
   kept.set(others, sources.length);
@@ -154,11 +155,13 @@ function walksTo({ predecessors: { start, nodes } }: Digraph, node: number): num
   return walks;
 }
 
+/** From a sample of the rows. It errs upwards: each target counts for its own row, and so do required and forbidden nodes. */
 function estimateEntries(reach: Reach, targets: Int32Array): number {
   if (targets.length === 0) return 0;
   let entries = 0;
   for (let sample = 0.5; sample < SAMPLES; sample++) {
-    entries += reach.from(targets[Math.floor((sample / SAMPLES) * targets.length)]);
+    const target = targets[Math.floor((sample / SAMPLES) * targets.length)];
+    entries += reach.observersOf(target).length + (reach.isSelfObserving ? 0 : 1);
   }
   return Math.ceil((entries / SAMPLES) * targets.length);
 }

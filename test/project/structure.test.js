@@ -42,7 +42,7 @@ test("lint refuses a folder that is in no layer", async () => {
 
 const SOLVER = "src/plans/solve.ts";
 const CHECKER = "src/problem/check-rules.ts";
-const FOLLOW_ARCS = [
+const COUNT_TARGETS = [
   "adapters/neo4j/write/cover.ts",
   "adapters/neo4j/write/relationships.ts",
   "report/gather.ts",
@@ -50,10 +50,19 @@ const FOLLOW_ARCS = [
   "src/problem/contributions.ts",
 ];
 
+const DEFINE_OR_NAME_REACH = [
+  "src/problem/reach.ts",
+  "adapters/neo4j/write/cover.ts",
+  "adapters/neo4j/write/cover-by-rereading.ts",
+  "report/gather.ts",
+  "procedures/run/sentences.ts",
+];
+
 test.each([
   ["{ holds: (limit, occupied) => sizeOf(occupied) >= limit }", [SOLVER]],
   ['"verdict"', [SOLVER, CHECKER]],
-  ['"coverage"', [SOLVER, CHECKER, ...FOLLOW_ARCS]],
+  ['"coverage"', [SOLVER, CHECKER, ...COUNT_TARGETS]],
+  ['"reach"', [SOLVER, CHECKER, ...DEFINE_OR_NAME_REACH]],
 ])("a new rule with the check %s does not compile until each part handles it", async (check, parts) => {
   const cwd = copy();
   const table = join(cwd, "src/problem/rules.ts");

@@ -1,8 +1,8 @@
 // The server cannot check the arcs of a query, nor several hops or a backbone without walking every path. For these and
 // the like, the graph is read again.
 import { misplacedNodes } from "../../../src/problem/check-rules.js";
-import { observersOf } from "../../../src/problem/observers.js";
-import type { Problem } from "../../../src/problem/rules.js";
+import { Reach } from "../../../src/problem/reach.js";
+import type { Problem, ReachRule, Rules } from "../../../src/problem/rules.js";
 import { nodesWhere } from "../../../src/util/nodes-where.js";
 import type { WantedProperty } from "../../common/properties.js";
 import { digraphOf } from "../../threads/build.js";
@@ -30,10 +30,7 @@ export function checkByRereading(solved: SolvedRun): CoverCheck {
       const { now, problem, uncovered } = await reread(solved, (graph, node) => {
         return tags.occupied[solvedAs(graph.directory, node)] === 1;
       });
-      // With the arcs turned round, an uncovered target observes each node that could observe it.
-      const { successors, predecessors } = problem.graph;
-      const graph = { ...problem.graph, successors: predecessors, predecessors: successors };
-      const dependents = await drive(observersOf({ ...problem, graph }, uncovered, 1), context);
+      const dependents = await drive(new Reach(problem).countObserved(uncovered, 1), context);
       const isNeeded = new Uint8Array(directory.ids.count);
       for (const node of nodesWhere(now.ids.count, (one) => dependents[one] > 0 && now.isLocated(one))) {
         isNeeded[solvedAs(now, node)] = 1;
@@ -78,12 +75,14 @@ async function reread(
   const isOriented = hasOwnDirections(solved.subgraph);
   const digraph = await digraphOf({ ids: now.ids, arcs, isOriented }, solved.orientation, context);
   const { hops, minObservers = 1, selfObserving, independent, connected } = solved;
-  const rules = { hops, selfObserving, independent: independent || undefined, connected: connected || undefined };
+  // The type has every key, so that a new rule on reach cannot be forgotten here.
+  const reachRules: { [Name in ReachRule]: Rules[Name] } = { hops, selfObserving };
+  const rules = { ...reachRules, independent: independent || undefined, connected: connected || undefined };
   const problem = { graph: digraph, rules };
   const flagged = (holds: (node: number) => boolean): Uint8Array =>
     new Uint8Array(now.ids.count).map((_, node) => Number(now.isLocated(node) && holds(node)));
   const occupied = flagged((node) => isMonitor(graph, node));
-  const observers = await drive(observersOf(problem, occupied, minObservers), context);
+  const observers = await drive(new Reach(problem).countObservers(occupied, minObservers), context);
   const uncovered = flagged(
     (node) =>
       observers[node] < minObservers && isTarget(node) && observers[node] < demandOf(solved, now.elementIdOf(node)),

@@ -1,6 +1,6 @@
 // The relationships of `writeRelationshipType`: which the database lacks, and which it should no longer have.
 
-import { Reach } from "../../../src/graph/reach.js";
+import { Reach } from "../../../src/problem/reach.js";
 import type { Handled } from "../../../src/problem/rule-entry.js";
 import type { CoverageRule, Problem, Rules } from "../../../src/problem/rules.js";
 import { badInput } from "../../common/errors.js";
@@ -159,18 +159,18 @@ export class RelationshipChanges {
     }
 
     const { directory, tags, problem } = this.solved;
-    // `minObservers` and `selfObserving` change only the set: no monitor ever has a relationship to itself.
-    const { targets, hops }: Handled<Rules, "hops" | "targets" | "minObservers" | "selfObserving", CoverageRule> =
-      problem.rules;
-    const reach = new Reach(problem.graph.successors, hops);
+    // `minObservers` changes only the set, and not which relationships a set has.
+    const { targets }: Handled<Rules, "targets" | "minObservers", CoverageRule> = problem.rules;
+    const reach = new Reach(problem);
     const isDone = new Uint8Array(tags.occupied.length);
     /** For each target, the last monitor found to observe it, and the last found to have a relationship to it. */
     const [dueFrom, linkedFrom] = [0, 1].map(() => new Int32Array(isDone.length).fill(-1));
     const compareMonitor = (monitor: number, heads: readonly string[]): void => {
       isDone[monitor] = 1;
-      const due = reach.nodes
-        .subarray(1, reach.from(monitor))
-        .filter((node) => targets?.[node] !== 0 && directory.isLocated(node));
+      // A monitor never has a relationship to itself.
+      const due = reach
+        .observedBy(monitor)
+        .filter((node) => node !== monitor && targets?.[node] !== 0 && directory.isLocated(node));
       for (const node of due) dueFrom[node] = monitor;
       for (const head of heads) {
         const node = directory.nodeAt(head);

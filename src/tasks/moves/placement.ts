@@ -1,7 +1,8 @@
 // A set of monitors that changes one node at a time, and knows what it costs, misses and has moved.
 // It walks the graph and lists no rows, so it takes no more memory with `hops` than without.
-import { Reach } from "../../graph/reach.js";
+
 import { costOf, meets, sizeOf } from "../../problem/costs.js";
+import { Reach, type ReachSearch } from "../../problem/reach.js";
 import type { Problem } from "../../problem/rules.js";
 import { DrawableSet } from "../../util/drawable-set.js";
 
@@ -48,10 +49,9 @@ export class Placement implements Standing {
   /** With fractions it drifts a little. */
   cost: number;
   moves: number;
-  private readonly forwards: Reach;
-  private readonly backwards: Reach;
-  /** Where a search's result starts: 1 leaves out its centre. */
-  private readonly first: number;
+  private readonly reach: Reach;
+  private readonly forwards: ReachSearch;
+  private readonly backwards: ReachSearch;
 
   /** Changes both arrays in place. */
   constructor(site: Site, occupied: Uint8Array, observers: Int32Array) {
@@ -64,9 +64,9 @@ export class Placement implements Standing {
     this.size = sizeOf(occupied);
     this.cost = costOf(occupied, rules.costs);
     this.moves = movesBetween(occupied, from);
-    this.forwards = new Reach(graph.successors, rules.hops);
-    this.backwards = new Reach(graph.predecessors, rules.hops);
-    this.first = rules.selfObserving === false ? 1 : 0;
+    this.reach = new Reach(site);
+    this.forwards = this.reach.forwards();
+    this.backwards = this.reach.backwards();
   }
 
   get missed(): number {
@@ -75,7 +75,7 @@ export class Placement implements Standing {
 
   /** Arcs read so far. */
   get work(): number {
-    return this.forwards.work + this.backwards.work;
+    return this.reach.work;
   }
 
   standing(): Standing {
@@ -101,7 +101,7 @@ export class Placement implements Standing {
     occupied[node] ^= 1;
     this.size += change;
     this.cost += change * this.costAt(node);
-    for (let place = this.first, count = forwards.from(node); place < count; place++) {
+    for (let place = 0, count = forwards.from(node); place < count; place++) {
       const target = forwards.nodes[place];
       observers[target] += change;
       const spare = observers[target] - demands[target];
@@ -116,9 +116,9 @@ export class Placement implements Standing {
   lossAt(monitor: number, enough = Number.POSITIVE_INFINITY): number {
     const { observers, forwards } = this;
     const { demands } = this.site;
-    if (enough === 1 && this.first === 0 && observers[monitor] <= demands[monitor]) return 1;
+    if (enough === 1 && this.reach.isSelfObserving && observers[monitor] <= demands[monitor]) return 1;
     let loss = 0;
-    for (let place = this.first, count = forwards.from(monitor); place < count && loss < enough; place++) {
+    for (let place = 0, count = forwards.from(monitor); place < count && loss < enough; place++) {
       if (observers[forwards.nodes[place]] <= demands[forwards.nodes[place]]) loss++;
     }
     return loss;
@@ -127,6 +127,6 @@ export class Placement implements Standing {
   /** Visits the nodes from which a monitor would observe `target`. */
   around(target: number, visit: (node: number) => void): void {
     const { backwards } = this;
-    for (let place = this.first, count = backwards.from(target); place < count; place++) visit(backwards.nodes[place]);
+    for (let place = 0, count = backwards.from(target); place < count; place++) visit(backwards.nodes[place]);
   }
 }

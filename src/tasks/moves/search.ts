@@ -1,6 +1,6 @@
 // The tasks that look for a valid set near the last monitors: the nearest, and the best within a number of moves.
 import { costOf } from "../../problem/costs.js";
-import { observersOf } from "../../problem/observers.js";
+import { Reach } from "../../problem/reach.js";
 import type { Clock } from "../../util/clock.js";
 import { nodesWhere } from "../../util/nodes-where.js";
 import { Random } from "../../util/random.js";
@@ -32,7 +32,7 @@ interface Start extends Site {
 /** A valid set that is few moves from the last monitors, by mending `first`. Undefined if it finds none. */
 export function* repairSet(input: Start): Work<Nearby | undefined> {
   const random = new Random(input.seed);
-  const observers = yield* observersOf(input, input.first);
+  const observers = yield* new Reach(input).countObservers(input.first);
   const patience = patienceFor(input);
   let best: Nearby | undefined;
   for (let tries = 0, work = 0; tries < REPAIRS && work < patience; tries++) {
@@ -164,7 +164,7 @@ function take(chains: Chains, flips: readonly number[]): boolean {
 
 function* chainsAt(start: Start): Work<Chains> {
   yield { stage, done: 0 };
-  const observers = yield* observersOf(start, start.first);
+  const observers = yield* new Reach(start).countObservers(start.first);
   return new Chains(new Placement(start, start.first.slice(), observers), new Random(start.seed));
 }
 
