@@ -5,6 +5,7 @@ import { type Cover, entryCount, type SetCover } from "../set-cover/model/instan
 import type { Clock } from "../util/clock.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { Random, scramble } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { minimalCovers } from "./minimal-covers.js";
 import { minimumCovers } from "./minimum-covers.js";
@@ -12,12 +13,16 @@ import type { Oracle } from "./oracle.js";
 import { type Fixings, type Part, partsLeft, reductionOf, wholePart } from "./part.js";
 import { CoverWalk } from "./walk.js";
 
+const {
+  patienceSteps,
+  patiencePasses,
+  stepsBetweenPauses,
+  leastWorkPerCover,
+  workPerCoverAndEntry,
+  columnsBetweenPauses,
+} = TUNING.allCovers;
+
 const stage = "Listing sets";
-/** The walk ends once it has gone on this long, in steps and in passes, since it last found a new cover. */
-const PATIENCE = { steps: 200, passes: 2 };
-/** Each cover that is found earns this much more work. */
-const WORK_PER_COVER = { least: 300_000, perEntry: 300 };
-const COLUMNS_BETWEEN_PAUSES = 100_000;
 
 export interface ListRequest {
   readonly instance: SetCover;
@@ -48,10 +53,10 @@ export function* walkCovers(request: ListRequest & { seed: number }, millisLeft:
   // Zobrist hashing. Two covers that share a hash would only make the walk miss one.
   let [low, high] = [0, 0];
   const seen = new Set([0]);
-  for (let idle = 0; idle < Math.max(PATIENCE.steps, PATIENCE.passes * chosen.size) && chosen.size > 0; ) {
+  for (let idle = 0; idle < Math.max(patienceSteps, patiencePasses * chosen.size) && chosen.size > 0; ) {
     for (const hasMoved of walk.pass()) {
       if (covers.length === count || millisLeft() <= millisReserved) return { covers, areAll: false };
-      if (++idle % 1024 === 0) yield { stage, done: covers.length, total: count };
+      if (++idle % stepsBetweenPauses === 0) yield { stage, done: covers.length, total: count };
       for (const column of hasMoved ? walk.moved : []) {
         low ^= scramble(2 * column + 1);
         high ^= scramble(2 * column + 2);
@@ -111,7 +116,7 @@ function* combinations(
     const cover = combination(factors, covers.length);
     covers.push(cover);
     columns += cover.length + factors.length;
-    if (columns < COLUMNS_BETWEEN_PAUSES) continue;
+    if (columns < columnsBetweenPauses) continue;
     columns = 0;
     yield { stage, done: covers.length, total };
     if (millisLeft() <= 0) break;
@@ -139,7 +144,7 @@ function* coversOf(
     if (!step.value) continue;
     covers.push(inWhole(step.value));
     if (oracle.millisLeft() <= 0) break;
-    oracle.workLeft += WORK_PER_COVER.least + WORK_PER_COVER.perEntry * entryCount(instance);
+    oracle.workLeft += leastWorkPerCover + workPerCoverAndEntry * entryCount(instance);
   }
   return { covers: covers.length > 0 ? covers : [inWhole(first)], areAll };
 }

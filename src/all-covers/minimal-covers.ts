@@ -2,9 +2,11 @@
 import { searchStateOf } from "../set-cover/local-search/multicover-state.js";
 import type { SearchState } from "../set-cover/local-search/search-state.js";
 import type { Cover, SetCover } from "../set-cover/model/instance.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Oracle } from "./oracle.js";
 
-const ROWS_COMPARED = 16;
+const { stepsBetweenPauses, rowsCompared } = TUNING.allCovers;
+
 const WORK_PER_STEP = 100;
 
 /** One level of the search: it tries each of these columns in turn, with those before it barred. */
@@ -23,8 +25,8 @@ export function* minimalCovers(instance: SetCover, oracle: Oracle): Generator<Co
   const isBarred = new Uint8Array(instance.columnCount);
   const levels = [levelFor(state, isBarred)];
   for (let steps = 1; levels.length > 0; steps++) {
-    if (steps % 1024 === 0) {
-      oracle.workLeft -= state.work + 1024 * WORK_PER_STEP;
+    if (steps % stepsBetweenPauses === 0) {
+      oracle.workLeft -= state.work + stepsBetweenPauses * WORK_PER_STEP;
       state.work = 0;
       if (!oracle.goesOn()) return false;
       yield undefined;
@@ -51,7 +53,7 @@ export function* minimalCovers(instance: SetCover, oracle: Oracle): Generator<Co
 /** Branches on an uncovered row with few columns left. The last ones in the list are near the latest choices. */
 function levelFor({ uncovered, columnsOf: { start, nodes } }: SearchState, isBarred: Uint8Array): Level {
   const lists = Array.from(
-    uncovered.items.subarray(Math.max(uncovered.size - ROWS_COMPARED, 0), uncovered.size),
+    uncovered.items.subarray(Math.max(uncovered.size - rowsCompared, 0), uncovered.size),
     (row) => nodes.subarray(start[row], start[row + 1]).filter((column) => !isBarred[column]),
   );
   return { columns: lists.reduce((shortest, list) => (list.length < shortest.length ? list : shortest)), tried: 0 };

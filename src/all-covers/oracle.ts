@@ -12,18 +12,16 @@ import { type Cover, entryCount, type SetCover } from "../set-cover/model/instan
 import { kernelOf } from "../set-cover/reduce/kernel.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { complete } from "../util/work.js";
 import { type Fixings, reductionOf } from "./part.js";
 
-// Work is counted in entries read.
+const { firstBranchPasses, boundPasses, searchPasses, mostBranchWork, mostCharactersKept } = TUNING.allCovers;
+
+// What each step takes, in entries read.
 const WORK_PER_CALL = 10_000;
 const WORK_PER_ENTRY_REDUCED = 30;
 const WORK_PER_ENTRY_AND_CHECK = 300;
-const FIRST_BRANCH_PASSES = 300;
-const SEARCH_PASSES = 300;
-const BOUND_PASSES = 60;
-const MOST_BRANCH_WORK = 3_000_000;
-const MOST_CHARACTERS_KEPT = 20_000_000;
 
 /** How much work may be done, and on what. */
 export interface Allowance {
@@ -106,7 +104,7 @@ export class Oracle {
     const key = keyOf(component);
     const solved = this.known.get(key) ?? this.solveAfresh(component);
     if (!this.known.has(key)) this.charactersKept += key.length;
-    if (this.charactersKept > MOST_CHARACTERS_KEPT) {
+    if (this.charactersKept > mostCharactersKept) {
       this.known.clear();
       this.charactersKept = 0;
     }
@@ -125,14 +123,14 @@ export class Oracle {
       this.workLeft -= this.exact.workDone;
       return least;
     };
-    let bound = branch(FIRST_BRANCH_PASSES * entries);
+    let bound = branch(firstBranchPasses * entries);
     if (bound === 0) {
-      bound = complete(boundOf(component, BOUND_PASSES, millisLeft));
-      const allows = (work: number): boolean => work < SEARCH_PASSES * entries && millisLeft() > 0;
+      bound = complete(boundOf(component, boundPasses, millisLeft));
+      const allows = (work: number): boolean => work < searchPasses * entries && millisLeft() > 0;
       complete(search(component, cover, { bound, allows }, random));
-      this.workLeft -= (SEARCH_PASSES + 2 * BOUND_PASSES) * entries;
+      this.workLeft -= (searchPasses + 2 * boundPasses) * entries;
     }
-    if (!meets(cost(), bound)) bound = branch(MOST_BRANCH_WORK) || bound;
+    if (!meets(cost(), bound)) bound = branch(mostBranchWork) || bound;
     if (!meets(cost(), bound) && highs && this.goesOn()) {
       const checks = Number.isFinite(this.workLeft) ? checksFor(entries) : unlimitedChecks();
       bound = Math.max(bound, boundByHighs(highs, component, cover, checks, millisLeft));

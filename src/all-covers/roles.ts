@@ -6,10 +6,13 @@ import { meets } from "../problem/costs.js";
 import { FREE, IN, OUT } from "../set-cover/model/fixing.js";
 import { type Cover, entryCount, type SetCover } from "../set-cover/model/instance.js";
 import { nodesWhere } from "../util/nodes-where.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import type { Answer, Oracle } from "./oracle.js";
 import { type Fixings, type Part, partsLeft, reductionOf, wholePart } from "./part.js";
 import { CoverWalk } from "./walk.js";
+
+const { fewestToHalve, leastShrinking, columnsPerAnswer } = TUNING.allCovers;
 
 export const [OPEN, YES, NO] = [0, 1, 2];
 
@@ -18,10 +21,6 @@ export interface Answers {
   readonly canBeIn: Uint8Array;
   readonly canBeOut: Uint8Array;
 }
-
-/** So few questions are asked one by one. So are any, if no reduction could leave much less. */
-const FEWEST_TO_HALVE = 3;
-const LEAST_SHRINKING = 2;
 
 export function openAnswers({ columnCount, costs }: Pick<SetCover, "columnCount" | "costs">): Answers {
   // A column that costs nothing can join any minimum cover.
@@ -103,7 +102,7 @@ class Questioner {
     const isHopeless = new Uint8Array(origin.length);
     for (const columns of base.unproven) for (const column of columns) isHopeless[column] = 1;
     const open = stillOpen(asked).filter((column) => !isHopeless[column]);
-    if (open.length >= FEWEST_TO_HALVE && entryCount(instance) > LEAST_SHRINKING * base.entriesLeft) {
+    if (open.length >= fewestToHalve && entryCount(instance) > leastShrinking * base.entriesLeft) {
       // Neighbours have close numbers, so each half is a region.
       for (const half of [open.subarray(0, open.length >> 1), open.subarray(open.length >> 1)]) {
         const left = stillOpen(half).map((column) => origin[column]);
@@ -140,7 +139,7 @@ class Questioner {
     if (news === 0) return;
     const walk = new CoverWalk(instance, cover, true, oracle.random);
     // A pass must answer its share of questions, since halving answers them all in a few dozen passes.
-    for (const worthIt = cover.length / 500; news > worthIt && oracle.goesOn(); ) {
+    for (const worthIt = cover.length / columnsPerAnswer; news > worthIt && oracle.goesOn(); ) {
       const before = walk.state.work;
       news = 0;
       for (const hasMoved of walk.pass())

@@ -5,9 +5,9 @@ import type { RemovalCandidates } from "../set-cover/local-search/removal-candid
 import type { SearchState } from "../set-cover/local-search/search-state.js";
 import type { Cover, SetCover } from "../set-cover/model/instance.js";
 import type { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 
-/** A repair that keeps the cost seldom takes more. */
-const MOST_ADDED_AT_EQUAL_COST = 3;
+const { mostAddedAtEqualCost } = TUNING.allCovers;
 
 /** Each cover on the way costs the same as the first. Or, without `keepsCost`, each has no column to spare. */
 export class CoverWalk {
@@ -32,7 +32,7 @@ export class CoverWalk {
     moved.length = 0;
     let [added, removed] = [0, state.costAt(column)];
     this.move(column);
-    for (let count = 0; state.uncovered.size > 0 && !(keepsCost && count === MOST_ADDED_AT_EQUAL_COST); count++) {
+    for (let count = 0; state.uncovered.size > 0 && !(keepsCost && count === mostAddedAtEqualCost); count++) {
       const pick = this.bestFor(state.uncovered.items[this.random.below(state.uncovered.size)], column);
       if (pick < 0) break;
       const found = candidates.gather(pick, -1);

@@ -6,11 +6,11 @@ import type { Cover } from "../set-cover/model/instance.js";
 import { DisjointSets } from "../util/disjoint-sets.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import type { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { WorkList } from "../util/work-list.js";
 import { type ConnectedCover, firstOf, groupsOf, wholeGroups } from "./model.js";
 
-/** A node is worth taking by itself if it saves this many groups for the usual cost: first the most, then fewer. */
-const GROUPS_SAVED = [8, 5, 4, 3, 2];
+const { groupsSavedByPass } = TUNING.connected;
 
 /** The result may have nodes to spare. */
 export function connect(instance: ConnectedCover, choice: Cover, random: Random): Cover {
@@ -91,7 +91,7 @@ class Joiner {
     const others = random.shuffled(nodesWhere(cover.length, (node) => isOpen[node] && !cover[node]));
     // What each saved when it was last looked at. That seldom rises.
     const savings = new Float64Array(cover.length).fill(Number.POSITIVE_INFINITY);
-    for (const least of GROUPS_SAVED) {
+    for (const least of groupsSavedByPass) {
       for (const node of others) {
         if (cover[node] || savings[node] < least) continue;
         savings[node] = ((this.groupsAround(node) - 1) * usualCost) / this.costAt(node) || 0;

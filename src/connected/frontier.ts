@@ -5,14 +5,12 @@ import { meets } from "../problem/costs.js";
 import type { Cover } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { type ConnectedCover, costsOfParts } from "./model.js";
 import { type Budget, narrowOrder } from "./narrow-order.js";
 
-const MOST_NODES = 3000;
-const STATES_BETWEEN_PAUSES = 1 << 13;
-/** Every part may take this many for each node, however many parts there are. */
-const FEWEST_STATES_PER_NODE = 30;
+const { fewestStatesPerNode, mostNodes, statesBetweenPauses } = TUNING.frontierSearch;
 
 export interface NarrowParts {
   readonly instance: ConnectedCover;
@@ -34,7 +32,7 @@ export function* solveNarrowParts(input: NarrowParts, millisLeft: Clock): Work<{
   const budget = { statesLeft: input.mostStates };
   for (const [part, cost] of costsOfParts(instance, cover).entries()) {
     const nodes = listAt(parts.members, part).filter((node) => usable.groupOf[node] >= 0);
-    if (cost === 0 || nodes.length > MOST_NODES || millisLeft() <= 0) continue;
+    if (cost === 0 || nodes.length > mostNodes || millisLeft() <= 0) continue;
     for (const [place, node] of nodes.entries()) placeOf[node] = place;
     const own = adjacencyOf(
       Array.from(nodes, (node) =>
@@ -43,7 +41,7 @@ export function* solveNarrowParts(input: NarrowParts, millisLeft: Clock): Work<{
           .filter((place) => place >= 0),
       ),
     );
-    budget.statesLeft = Math.max(budget.statesLeft, FEWEST_STATES_PER_NODE * nodes.length);
+    budget.statesLeft = Math.max(budget.statesLeft, fewestStatesPerNode * nodes.length);
     const order = narrowOrder(own, budget, random)?.nodes;
     if (!order) continue;
     const steps = order.map((place) => ({
@@ -126,7 +124,7 @@ function* cheapestAlong(
     const numberOf = new Map<string, number>();
     const [costs, froms]: number[][] = [[], []];
     for (let from = 0; from < 2 * states.length; from++) {
-      if (from % STATES_BETWEEN_PAUSES === 0) {
+      if (from % statesBetweenPauses === 0) {
         yield { stage: "Proving", done: index, total: steps.length };
         if (millisLeft() <= 0 || numberOf.size > budget.statesLeft) return undefined;
       }

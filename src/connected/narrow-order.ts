@@ -2,21 +2,15 @@
 // have a neighbour still to come. Its least possible width is the graph's vertex separation, or pathwidth.
 import type { Adjacency } from "../graph/csr.js";
 import type { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 
-/** Each further node in the frontier multiplies the states of the dynamic program by about this. */
-const STATES_PER_NODE = 2.7;
-const MOST_TRIES = 200;
+const { stateGrowthPerNode, mostOrderTries, shareForOrdering, linksPerState } = TUNING.frontierSearch;
 
 export interface Order {
   readonly nodes: readonly number[];
   /** An estimate of the states at all of its steps together. */
   readonly states: number;
 }
-
-/** Reading this many links takes as long as one state does. */
-const LINKS_PER_STATE = 50;
-/** Of the states that are left, or of those that the best order would take. */
-const SHARE_FOR_ORDERING = 0.2;
 
 export interface Budget {
   statesLeft: number;
@@ -26,9 +20,9 @@ export interface Budget {
 export function narrowOrder(links: Adjacency, budget: Budget, random: Random): Order | undefined {
   const first = budget.statesLeft;
   let best: Order | undefined;
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
+  for (let tries = 0; tries < mostOrderTries; tries++) {
     const mostStates = best?.states ?? budget.statesLeft;
-    if (first - budget.statesLeft > SHARE_FOR_ORDERING * mostStates) break;
+    if (first - budget.statesLeft > shareForOrdering * mostStates) break;
     best = greedyOrder(links, mostStates, budget, random) ?? best;
   }
   return best;
@@ -41,7 +35,7 @@ function greedyOrder(
   random: Random,
 ): Order | undefined {
   const count = start.length - 1;
-  budget.statesLeft -= count / LINKS_PER_STATE;
+  budget.statesLeft -= count / linksPerState;
   const toCome = new Int32Array(count).map((_, node) => start[node + 1] - start[node]);
   const isPlaced = new Uint8Array(count);
   const nodes: number[] = [];
@@ -50,7 +44,7 @@ function greedyOrder(
     let change = Number(toCome[node] > 0);
     for (let link = start[node]; link < start[node + 1]; link++)
       if (isPlaced[links[link]] && toCome[links[link]] === 1) change--;
-    budget.statesLeft -= (1 + start[node + 1] - start[node]) / LINKS_PER_STATE;
+    budget.statesLeft -= (1 + start[node + 1] - start[node]) / linksPerState;
     return change;
   };
   let [width, states] = [0, 0];
@@ -63,7 +57,7 @@ function greedyOrder(
       if (score < least) [pick, least] = [node, score];
     }
     width += widening(pick);
-    states += STATES_PER_NODE ** width;
+    states += stateGrowthPerNode ** width;
     if (states > mostStates || budget.statesLeft < 0) return undefined;
     isPlaced[pick] = 1;
     nodes.push(pick);

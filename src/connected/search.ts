@@ -8,13 +8,13 @@ import { SearchState } from "../set-cover/local-search/search-state.js";
 import { type Cover, entryCount } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { connect } from "./connect.js";
 import { cutVertices } from "./cut-vertices.js";
 import type { ConnectedCover } from "./model.js";
 
-/** In entries read, for making sure at the end that no node is spare. */
-const TRIMMING_WORK = 30_000_000;
+const { shareOnLowest, trimmingWork } = TUNING.connected;
 
 export interface ConnectedSearch extends Annealing {
   readonly instance: ConnectedCover;
@@ -133,7 +133,7 @@ class Search implements Mover {
   *trim(millisLeft: Clock): Work<void> {
     const { state, instance } = this;
     const { chosen, isChosen, score } = state;
-    for (let work = 0, before = -1; chosen.size !== before && work < TRIMMING_WORK && millisLeft() > 0; ) {
+    for (let work = 0, before = -1; chosen.size !== before && work < trimmingWork && millisLeft() > 0; ) {
       yield { stage: "Joining the monitors", done: 0 };
       const isCut = cutVertices(instance.links, isChosen, isChosen);
       const isTrimmed = new Uint8Array(instance.parts.count);
@@ -151,7 +151,7 @@ class Search implements Mover {
   private place(node: number): number {
     const { state, heights, random } = this;
     const { start, nodes } = this.instance.links;
-    const wantsLowest = random.fraction() < 0.7;
+    const wantsLowest = random.fraction() < shareOnLowest;
     let [below, count] = [Number.POSITIVE_INFINITY, 0];
     for (let link = start[node], end = start[node + 1]; link < end; link++) {
       if (!state.isChosen[nodes[link]]) continue;

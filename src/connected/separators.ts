@@ -5,15 +5,12 @@ import type { Cover } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { DisjointSets } from "../util/disjoint-sets.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { type ConnectedCover, firstOf, type Groups, groupsOf, wholeGroups } from "./model.js";
 
-/** In a part of up to this many nodes, separators are minimal, and one is sure to be found. */
-export const MOST_NODES_TO_SEPARATE = 600;
-/** In entries read. */
-const MINIMISING_WORK = 20_000_000;
-/** A longer one bounds little, and joins the components of the instance. */
-const LONGEST_IN_LARGE_PART = 40;
+export const MOST_NODES_TO_SEPARATE = TUNING.connected.mostNodesToSeparate;
+const { minimisingWork, longestInLargePart } = TUNING.connected;
 
 interface Request {
   readonly instance: ConnectedCover;
@@ -31,7 +28,7 @@ export function* separate({ instance, cover, seed }: Request, millisLeft: Clock)
   const finder = new Finder(instance, random);
   const grown = cover.slice();
   const found = new Map<string, Int32Array>();
-  for (let round = 0, before = -1; found.size > before && finder.work < MINIMISING_WORK && millisLeft() > 0; round++) {
+  for (let round = 0, before = -1; found.size > before && finder.work < minimisingWork && millisLeft() > 0; round++) {
     yield { stage: "Bounding", done: round };
     before = found.size;
     const groups = groupsOf(links, grown);
@@ -42,7 +39,7 @@ export function* separate({ instance, cover, seed }: Request, millisLeft: Clock)
     for (let group = 0; group < groups.count; group++) {
       const part = parts.groupOf[firstOf(groups, group)];
       if (isSettled[part] || instance.rowsInPart[part] === 0) continue;
-      const isSmall = listAt(parts.members, part).length <= MOST_NODES_TO_SEPARATE && finder.work < MINIMISING_WORK;
+      const isSmall = listAt(parts.members, part).length <= MOST_NODES_TO_SEPARATE && finder.work < minimisingWork;
       const separator = isSmall
         ? finder.minimalNear(groups, group, grown)
         : round === 0 && finder.border(groups, group);
@@ -83,7 +80,7 @@ class Finder {
     const neighbours = this.neighboursOf(groups, group);
     const isEnclosed = (row: number): boolean =>
       listAt(columnsOf, row).every((node) => this.nearTo[node] === this.mark || usable.groupOf[node] < 0);
-    const isUseful = neighbours.length <= LONGEST_IN_LARGE_PART;
+    const isUseful = neighbours.length <= longestInLargePart;
     return isUseful && listAt(groups.members, group).some((node) => listAt(rowsOf, node).some(isEnclosed))
       ? Int32Array.from(neighbours).sort()
       : undefined;

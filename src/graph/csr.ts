@@ -1,5 +1,8 @@
 // Adjacency lists in compressed sparse row (CSR) form: one array of offsets, and one of all lists end to end.
 import { sharedIntegers } from "../util/shared-arrays.js";
+import { TUNING } from "../util/tuning-plans.js";
+
+const { fillBatch } = TUNING.graphBuilding;
 
 /** The neighbours of `node` are `nodes[start[node]]` up to, but without, `nodes[start[node + 1]]`. */
 export interface Adjacency {
@@ -72,16 +75,14 @@ export function transpose(source: Adjacency, count: number, nodes: Int32Array): 
   return filler.flush();
 }
 
-const BATCH = 1024;
-
 /**
  * Fills lists backwards from their ends, which leaves their starts behind. A batch finds all of its places before it
  * writes to any, so that its cache misses overlap: on a large graph that is nearly three times as fast.
  */
 export class ListFiller {
   private readonly lists: Adjacency;
-  private readonly places = new Int32Array(BATCH);
-  private readonly members = new Int32Array(BATCH);
+  private readonly places = new Int32Array(fillBatch);
+  private readonly members = new Int32Array(fillBatch);
   private count = 0;
 
   constructor(lists: Adjacency) {
@@ -91,7 +92,7 @@ export class ListFiller {
   add(owner: number, member: number): void {
     this.places[this.count] = owner;
     this.members[this.count] = member;
-    if (++this.count === BATCH) this.flush();
+    if (++this.count === fillBatch) this.flush();
   }
 
   /** The lists are whole only after this. */

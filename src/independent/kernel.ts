@@ -3,12 +3,12 @@ import { BranchAndBound, MOST_BRANCHING_LINES } from "../set-cover/exact/branch-
 import { FREE, IN } from "../set-cover/model/fixing.js";
 import { type Cover, entryCount, type WithConflicts } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { componentsOf, cutterOf } from "./parts.js";
 import { Propagation } from "./propagation.js";
 
-/** In entries read: what any small component gets, and what they share beyond that. */
-const BRANCH_WORK = { perEntry: 400, shared: 100_000_000, mostOfShared: 20_000_000 };
+const { branchWorkPerEntry, sharedBranchWork, mostOfSharedBranchWork } = TUNING.independent;
 
 /** `occupied`, with a cheapest cover of `rest`, is a cheapest cover of the whole. */
 export interface ConflictKernel {
@@ -32,7 +32,7 @@ export function* conflictKernelOf(
   const exact = new BranchAndBound();
   const cover: Cover = new Uint8Array(MOST_BRANCHING_LINES);
   const [rows, columns]: number[][] = [[], []];
-  let sharedWork = BRANCH_WORK.shared;
+  let sharedWork = sharedBranchWork;
   for (const part of componentsOf(
     instance,
     (row) => counts[row] === 0,
@@ -41,10 +41,7 @@ export function* conflictKernelOf(
     yield { stage: "Splitting into components", done: part.columns[0], total: instance.columnCount };
     if (Math.max(part.rows.length, part.columns.length) <= MOST_BRANCHING_LINES && millisLeft() > 0) {
       const component = cut(part);
-      const work = Math.max(
-        BRANCH_WORK.perEntry * entryCount(component),
-        Math.min(sharedWork, BRANCH_WORK.mostOfShared),
-      );
+      const work = Math.max(branchWorkPerEntry * entryCount(component), Math.min(sharedWork, mostOfSharedBranchWork));
       const least = exact.solve(component, cover, Number.MAX_VALUE, work);
       if (least === Number.MAX_VALUE) return undefined;
       sharedWork -= exact.workDone;

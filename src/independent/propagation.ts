@@ -3,11 +3,10 @@
 import { FREE, IN, OUT } from "../set-cover/model/fixing.js";
 import { entryCount, type WithConflicts } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 
-/** In entries read. */
-const PROBING_WORK = { least: 10_000_000, perEntry: 10 };
-const PROBES_BETWEEN_PAUSES = 4096;
+const { leastProbingWork, probingWorkPerEntry, probesBetweenPauses } = TUNING.independent;
 
 /** Fixes only what all covers agree on. A chosen column bars those that it conflicts with, and a row's last is chosen. */
 export class Propagation {
@@ -40,9 +39,9 @@ export class Propagation {
     for (let row = 0; row < instance.rowCount; row++) this.lookAt(row);
     if (!this.propagate()) return false;
 
-    const mostWork = this.work + PROBING_WORK.least + PROBING_WORK.perEntry * entryCount(instance);
+    const mostWork = this.work + leastProbingWork + probingWorkPerEntry * entryCount(instance);
     for (let step = 0, sinceGain = 0; sinceGain++ < values.length && this.work < mostWork; step++) {
-      if (step % PROBES_BETWEEN_PAUSES === 0) {
+      if (step % probesBetweenPauses === 0) {
         yield { stage: "Reducing", done: step };
         if (millisLeft() <= 0) break;
       }

@@ -10,16 +10,14 @@ import type { Cover, WithConflicts } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 
+const { tabuRange, mostForced, mostRemovedPerAdded, workBetweenPauses } = TUNING.independent;
+
 const NONE = -1;
-const WORK_BETWEEN_PAUSES = 200_000;
 /** Beside its entries, which on a sparse graph are the smaller part. */
 const WORK_PER_FLIP = 12;
-/** In mending a step, so many further columns may be forced in. */
-const MOST_FORCED = 2;
-/** A step that removes far more entries than it adds seldom gains, so it is tried only that much less often. */
-const USUAL_GROWTH = 3;
 
 export interface IndependentSearch extends Annealing {
   readonly instance: WithConflicts;
@@ -83,7 +81,7 @@ class Search implements Mover {
     let isOver = false;
     for (let pause = 0; uncovered.size > 0; this.now++) {
       if (state.work >= pause) {
-        pause = state.work + WORK_BETWEEN_PAUSES;
+        pause = state.work + workBetweenPauses;
         isOver = state.work > work || millisLeft() <= 0 || millisLeft() < end;
         yield {
           stage: "Placing monitors",
@@ -95,7 +93,7 @@ class Search implements Mover {
       const free = this.bestFreeFor(row);
       if (free === NONE && isOver) return false;
       if (free === NONE) state.raiseWeight(row);
-      const column = free === NONE ? this.bestForcedFor(row, this.now - 1 - random.below(3)) : free;
+      const column = free === NONE ? this.bestForcedFor(row, this.now - 1 - random.below(tabuRange)) : free;
       if (column !== NONE) this.force(column);
       this.moved.length = 0;
     }
@@ -113,10 +111,10 @@ class Search implements Mover {
     const before = state.cost;
     if (state.isChosen[column]) this.flip(column);
     else this.force(column);
-    for (let forced = 0; uncovered.size > 0 && forced <= MOST_FORCED; ) {
+    for (let forced = 0; uncovered.size > 0 && forced <= mostForced; ) {
       const row = uncovered.items[random.below(uncovered.size)];
       let pick = this.bestFreeFor(row);
-      if (pick === NONE && forced++ < MOST_FORCED) pick = this.bestForcedFor(row, this.now);
+      if (pick === NONE && forced++ < mostForced) pick = this.bestForcedFor(row, this.now);
       if (pick !== NONE) this.force(pick);
     }
     if (uncovered.size === 0 && meets(state.cost, before + allowance)) return;
@@ -132,7 +130,7 @@ class Search implements Mover {
       if (state.isChosen[nodes[entry]]) removed += lengthOf(nodes[entry]);
     }
     state.work += start[column + 1] - start[column];
-    return this.random.fraction() * removed <= USUAL_GROWTH * lengthOf(column);
+    return this.random.fraction() * removed <= mostRemovedPerAdded * lengthOf(column);
   }
 
   /** Adds a column, and removes those that conflict with it or are then of no use. */

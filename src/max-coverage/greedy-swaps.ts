@@ -7,12 +7,11 @@ import type { Cover } from "../set-cover/model/instance.js";
 import { BucketQueue } from "../util/bucket-queue.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { type Choice, choiceOf, type MaxCoverage, stateAt } from "./model.js";
 
-const MOST_PASSES = 20;
-/** Trimming treats all losses above this as equal, since the queue's work grows with their range. */
-const LARGEST_LOSS = 256;
+const { mostSwapPasses, largestLoss } = TUNING.maxCoverage;
 
 export function* fit(input: MaxCoverage & { first: Cover; seed: number }, millisLeft: Clock): Work<Choice> {
   const { instance, maxSize } = input;
@@ -20,7 +19,7 @@ export function* fit(input: MaxCoverage & { first: Cover; seed: number }, millis
   const state = stateAt(instance, input.first);
   const candidates = new RemovalCandidates(state);
   trim(state, maxSize, random);
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
+  for (let pass = 0; pass < mostSwapPasses; pass++) {
     yield { stage: "Placing monitors", done: pass };
     for (const column of weakestFirst(state)) {
       if (state.score[column] === 0 && state.costAt(column) >= 0) state.remove(column);
@@ -34,7 +33,7 @@ export function* fit(input: MaxCoverage & { first: Cover; seed: number }, millis
 function trim(state: SearchState, maxSize: number, random: Random): void {
   const { chosen, isChosen, score } = state;
   if (chosen.size <= maxSize) return;
-  const queue = new BucketQueue(score.length, (column) => isChosen[column] * Math.max(LARGEST_LOSS - score[column], 1));
+  const queue = new BucketQueue(score.length, (column) => isChosen[column] * Math.max(largestLoss - score[column], 1));
   while (chosen.size > maxSize) state.remove(queue.draw(random));
 }
 

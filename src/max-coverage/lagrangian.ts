@@ -2,14 +2,14 @@
 import type { SetCover } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { TopK } from "../util/top-k.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { type Choice, type MaxCoverage, stateAt } from "./model.js";
 
+const { momentum, stepsBeforeShrinking, stepShrinking } = TUNING.maxCoverage;
+
 /** Multipliers are multiples of 1 over this, so that all their sums are exact. */
 const GRAIN = 2 ** 20;
-/** How much of its last direction a step keeps, which damps the zigzag of subgradients. */
-const MOMENTUM = 0.8;
-const STEPS_BEFORE_SHRINKING = 8;
 
 /**
  * How many rows any choice must miss. Give each row a multiplier from 0 to 1, and each column the sum over its rows.
@@ -28,7 +28,7 @@ export function* missedBound(input: MaxCoverage & { best: Choice; steps: number 
     let value = 0;
     for (let row = 0; row < rowCount; row++) {
       value += multipliers[row];
-      direction[row] = MOMENTUM * direction[row] + 1;
+      direction[row] = momentum * direction[row] + 1;
     }
     for (const column of bestColumns(instance, multipliers, maxSize)) {
       for (let entry = rowsOf.start[column], end = rowsOf.start[column + 1]; entry < end; entry++) {
@@ -39,7 +39,7 @@ export function* missedBound(input: MaxCoverage & { best: Choice; steps: number 
     bound = Math.max(bound, Math.ceil(value));
     idle = value > highest ? 0 : idle + 1;
     highest = Math.max(highest, value);
-    if (idle > 0 && idle % STEPS_BEFORE_SHRINKING === 0) stepFactor *= 0.6;
+    if (idle > 0 && idle % stepsBeforeShrinking === 0) stepFactor *= stepShrinking;
     move(multipliers, direction, stepFactor * (best.missed - value));
   }
   return bound;

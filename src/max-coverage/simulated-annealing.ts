@@ -4,14 +4,12 @@ import type { SearchState } from "../set-cover/local-search/search-state.js";
 import type { Cover } from "../set-cover/model/instance.js";
 import { type Clock, within } from "../util/clock.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { fit } from "./greedy-swaps.js";
 import { type Choice, type MaxCoverage, stateAt } from "./model.js";
 
-const WORK_BETWEEN_PAUSES = 100_000;
-const SAMPLES = 8;
-/** The last temperature, as a share of the first. */
-const COOLING = 0.3;
+const { lastTemperatureShare, removalSamples, workBetweenPauses } = TUNING.maxCoverage;
 
 export interface AnnealInput extends MaxCoverage {
   readonly first: Cover;
@@ -40,8 +38,8 @@ export function* anneal(input: AnnealInput, millisLeft: Clock): Work<Choice> {
   const firstWork = state.work;
   for (let progress = 0; progress < 1 && missed > fewestMissed && left() > 0; ) {
     yield { stage: "Searching for a better set", done: Math.round(100 * progress), total: 100 };
-    const temperature = hottest * COOLING ** progress;
-    for (const pause = state.work + WORK_BETWEEN_PAUSES; state.work < pause && missed > fewestMissed; ) {
+    const temperature = hottest * lastTemperatureShare ** progress;
+    for (const pause = state.work + workBetweenPauses; state.work < pause && missed > fewestMissed; ) {
       trySwap(state, candidates, temperature, random);
       if (uncovered.size >= missed) continue;
       missed = uncovered.size;
@@ -59,7 +57,7 @@ function trySwap(state: SearchState, candidates: RemovalCandidates, temperature:
   const column = columnsOf.nodes[columnsOf.start[row] + random.below(columnsOf.start[row + 1] - columnsOf.start[row])];
   let place = random.below(chosen.size);
   let weakest = chosen.items[place];
-  for (let sample = 1; sample < SAMPLES; sample++) {
+  for (let sample = 1; sample < removalSamples; sample++) {
     if (++place === chosen.size) place = 0;
     if (score[chosen.items[place]] < score[weakest]) weakest = chosen.items[place];
   }
@@ -73,7 +71,7 @@ function trySwap(state: SearchState, candidates: RemovalCandidates, temperature:
     toRemove = candidate;
     bestGain = gain;
   }
-  state.work += SAMPLES + rowsOf.start[column + 1] - rowsOf.start[column];
+  state.work += removalSamples + rowsOf.start[column + 1] - rowsOf.start[column];
   if (bestGain < 0 && random.fraction() >= Math.exp(bestGain / temperature)) return;
   state.add(column);
   state.remove(toRemove);

@@ -9,17 +9,15 @@ import type { Solution } from "../problem/solution.js";
 import { OUT } from "../set-cover/model/fixing.js";
 import { entryCount, type SetCover } from "../set-cover/model/instance.js";
 import { sizeOfModel } from "../tasks/row-model.js";
-import { MOST_ENTRIES_TO_PROVE } from "./counted.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { type Effort, hasTimeToSpend, savingTime } from "./effort.js";
 import { type Plan, single } from "./plan.js";
-import { MOST_ENTRIES_TO_PROVE_IN_TIME } from "./race.js";
 import { wholeModel } from "./row-generation.js";
 import { type Limits, preprocess } from "./under-rules.js";
 
-/** In entries read, for each task: a few seconds, and more on a large graph. */
-const WORK = { least: 600_000_000, perEntry: 500 };
-/** A generous guess at what checking one set takes, for each node of the graph and each entry. */
-const MILLIS_TO_CHECK = 1e-4;
+const { mostEntriesToProve } = TUNING.countedProofs;
+const { mostEntriesToProveInTime } = TUNING.race;
+const { leastWork, workPerEntry, millisToCheck, checkTimeDivisor } = TUNING.allCovers;
 
 /** For each node, a place in `ROLES`. */
 export function* rolesOf(problem: Problem, effort: Effort, limits: Limits): Plan<Uint8Array> {
@@ -56,8 +54,8 @@ export function* setsOf(
   const instance = yield* wholeInstance(problem, options);
   const size = entryCount(instance);
   const first = occupied.map((flag, node) => (required?.[node] ? 0 : flag));
-  const toCheck = limit * MILLIS_TO_CHECK * (size + problem.graph.nodeCount);
-  const millisReserved = Math.min(toCheck, Math.max(options.millisLeft() / 2, 0));
+  const toCheck = limit * millisToCheck * (size + problem.graph.nodeCount);
+  const millisReserved = Math.min(toCheck, Math.max(options.millisLeft() / checkTimeDivisor, 0));
   const effort = { ...options, millisLeft: () => options.millisLeft() - millisReserved };
   // One more than the limit shows that the list is cut off.
   const request = { instance, first, isMinimal, count: limit + 1, seed: options.seed, millisReserved };
@@ -100,8 +98,8 @@ function* answersFor(instance: SetCover, effort: Effort, millisReserved = 0): Pl
 /** What HiGHS finds is lost if it overruns the time, and it may be absent, so no attempt counts on it. */
 function* attempts(size: number, effort: Effort): Iterable<Allowance & { byHighs: boolean }> {
   const { seed } = effort;
-  const counted = { work: Math.max(WORK.least, WORK.perEntry * size), mostEntries: MOST_ENTRIES_TO_PROVE, seed };
-  const timed = { work: Number.POSITIVE_INFINITY, mostEntries: MOST_ENTRIES_TO_PROVE_IN_TIME, seed };
+  const counted = { work: Math.max(leastWork, workPerEntry * size), mostEntries: mostEntriesToProve, seed };
+  const timed = { work: Number.POSITIVE_INFINITY, mostEntries: mostEntriesToProveInTime, seed };
   yield { ...counted, byHighs: false };
   if (effort.millisLeft() > 0) yield { ...counted, byHighs: true };
   for (const byHighs of [true, false]) if (hasTimeToSpend(effort)) yield { ...timed, byHighs };

@@ -5,10 +5,13 @@ import { NoIndependentSet } from "../problem/refusals.js";
 import type { Cover } from "../set-cover/model/instance.js";
 import { wholeCover } from "../set-cover/reduce/kernel.js";
 import { type BoundedCover, type RowModel, sizeOfModel } from "../tasks/row-model.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { type Effort, savingTime, shareOfTime } from "./effort.js";
 import { isCloseEnough, withMovesCharged } from "./moves.js";
 import { type Plan, single } from "./plan.js";
 import { solveSetCover } from "./set-cover.js";
+
+const { shareBeforeWarmStart } = TUNING.timeShares;
 
 /** Minimises the model's costs and nothing else. `first` is a warm start. */
 export type Solver = (model: RowModel, effort: Effort, first?: Cover) => Plan<BoundedCover>;
@@ -17,7 +20,8 @@ export type Solver = (model: RowModel, effort: Effort, first?: Cover) => Plan<Bo
 export function* cheapestCover(model: RowModel, effort: Effort, solver?: Solver): Plan<BoundedCover> {
   const { costs, previous } = model;
   const solve = solver ?? solveModel;
-  const { cover, bound } = model.fresh ?? (yield* solve(model, previous ? shareOfTime(effort, 0.5) : effort));
+  const { cover, bound } =
+    model.fresh ?? (yield* solve(model, previous ? shareOfTime(effort, shareBeforeWarmStart) : effort));
   const fresh =
     !solver && costs?.values.includes(0) ? yield* withFewFree(model, costs, cover, savingTime(effort)) : cover;
   if (!previous) return { cover: fresh, bound };

@@ -10,23 +10,27 @@ import { type BoundedCover, type RowModel, sizeOfModel } from "../tasks/row-mode
 import type { Backbone } from "../tasks/shaped.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { countedSearch, type SearchBudget, timedSearch } from "./annealing.js";
 import { solveModel } from "./cheapest.js";
-import { WIDEST_GAP_TO_PROVE } from "./counted.js";
 import { drafting, type Effort, hasTimeToSpend, savingTime, shareOfTime } from "./effort.js";
 import { type Plan, single } from "./plan.js";
 import type { CoverRequest } from "./row-generation.js";
 
-const TEMPERATURE = 0.3;
-/** In entries of the instances that are solved, where a round counts as at least so many and at most so many. */
-const ROUNDS_WORK = { all: 400_000, least: 3000, most: 40_000 };
-/** On a large instance, or far from a proof, rounds go on only while each closes this share of the gap. */
-const LEAST_PROGRESS = { counted: 0.15, timed: 0.005 };
-/** A round that asks HiGHS takes about this many times as long. */
-const PROOF_FACTOR = 20;
-/** Each cover of the rows is joined, and then improved for this many passes. */
-const QUICK_PASSES = 10;
-const MOST_STATES = { counted: 1_500_000, timed: 20_000_000 };
+const { widestGapToProve } = TUNING.countedProofs;
+const {
+  allRoundsWork,
+  leastRoundWork,
+  mostRoundWork,
+  proofFactor,
+  farGapFactor,
+  leastCountedProgress,
+  leastTimedProgress,
+  shareForRounds,
+  quickPasses,
+  startTemperature,
+} = TUNING.connected;
+const { mostCountedStates, mostTimedStates, statesPerMilli } = TUNING.frontierSearch;
 
 /** As `solveModel`, for a model that ignores the required nodes. */
 export function* solveConnected(
@@ -42,13 +46,13 @@ export function* solveConnected(
   const isOpen = (): boolean => run.isOpen() && effort.millisLeft() > 0;
   if (first) yield* run.search(first, 1, countedSearch(run.size, effort));
   const relaxed = yield* run.relax(drafting(effort));
-  if (isOpen()) yield* run.solveNarrowParts(MOST_STATES.counted);
+  if (isOpen()) yield* run.solveNarrowParts(mostCountedStates);
   if (isOpen()) yield* run.generateRows(relaxed, savingTime(effort));
   if (isOpen() && !first) yield* run.search(run.best, 1, countedSearch(run.size, effort));
   if (isOpen() && hasTimeToSpend(effort))
-    yield* run.solveNarrowParts(Math.min(MOST_STATES.timed, 300 * effort.millisLeft()));
+    yield* run.solveNarrowParts(Math.min(mostTimedStates, statesPerMilli * effort.millisLeft()));
   if (isOpen() && hasTimeToSpend(effort)) {
-    yield* run.generateRows(yield* run.relax(drafting(effort)), shareOfTime(effort, 0.5));
+    yield* run.generateRows(yield* run.relax(drafting(effort)), shareOfTime(effort, shareForRounds));
   }
   while (isOpen() && hasTimeToSpend(effort)) yield* run.search(run.best, effort.threads, timedSearch(effort));
 
@@ -92,15 +96,15 @@ class Run {
     this.bound = Math.max(this.bound, bound);
     // The reductions take every node that costs nothing, even one that is in no row.
     for (let node = 0; node < columnCount; node++) if (usable.groupOf[node] < 0) cover[node] = 0;
-    yield* this.search(cover, 1, { work: QUICK_PASSES * this.size, millis: effort.millisLeft() });
+    yield* this.search(cover, 1, { work: quickPasses * this.size, millis: effort.millisLeft() });
     return cover;
   }
 
   *generateRows(first: Cover, effort: Effort): Plan<void> {
     const { instance, size } = this;
     const [allWork, leastProgress] = hasTimeToSpend(effort)
-      ? [Number.POSITIVE_INFINITY, LEAST_PROGRESS.timed]
-      : [ROUNDS_WORK.all, LEAST_PROGRESS.counted];
+      ? [Number.POSITIVE_INFINITY, leastTimedProgress]
+      : [allRoundsWork, leastCountedProgress];
     let [cover, wasProof] = [first, false];
     for (let work = 0; this.isOpen() && work < allWork && effort.millisLeft() > 0; ) {
       const separators = yield* single("separate", { instance, cover, seed: this.seed() }, size);
@@ -111,10 +115,10 @@ class Run {
       wasProof = needsProof;
       const [entries, gap] = [this.rows.nodes.length, this.costOf(this.best) - this.bound];
       cover = yield* this.relax(needsProof ? effort : drafting(effort));
-      work += Math.min(Math.max(entries, ROUNDS_WORK.least), ROUNDS_WORK.most) * (needsProof ? PROOF_FACTOR : 1);
+      work += Math.min(Math.max(entries, leastRoundWork), mostRoundWork) * (needsProof ? proofFactor : 1);
       const left = this.costOf(this.best) - this.bound;
-      const isFar = (left * sizeOf(this.best)) / this.costOf(this.best) > 2 * WIDEST_GAP_TO_PROVE;
-      if ((isFar || entries > ROUNDS_WORK.most) && left > (1 - leastProgress) * gap) return;
+      const isFar = (left * sizeOf(this.best)) / this.costOf(this.best) > farGapFactor * widestGapToProve;
+      if ((isFar || entries > mostRoundWork) && left > (1 - leastProgress) * gap) return;
     }
   }
 
@@ -136,7 +140,7 @@ class Run {
 
   *search(first: Cover, count: number, budget: SearchBudget): Plan<void> {
     const { instance, bound, size } = this;
-    const input = { instance, first, bound, temperature: this.isWarm ? 0 : TEMPERATURE, ...budget };
+    const input = { instance, first, bound, temperature: this.isWarm ? 0 : startTemperature, ...budget };
     const tasks = Array.from(
       { length: count },
       (): Task => ({ name: "searchConnected", input: { ...input, seed: this.seed() } }),

@@ -5,28 +5,27 @@ import { gapAt, openIn } from "../tasks/incumbents.js";
 import type { Task } from "../tasks/registry.js";
 import { isLarge } from "../tasks/search.js";
 import type { Clock } from "../util/clock.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { passes } from "./effort.js";
 import type { Plan } from "./plan.js";
 import type { Scheduler } from "./scheduler.js";
 
-/** In entries read. A small graph gets more passes than a large one, since they cost it so little. */
-const BOUND_WORK = 6_000_000;
-const SEARCH_WORK = 30_000_000;
-
-/** In the units of `Budget`. */
-const STRUCTURE_WORK = { least: 45_000_000, perEntry: 2500, most: 200_000_000, perEntryIfHuge: 600 };
-const GAP_WORK = { least: 14_000_000, perEntry: 300 };
-
-/** A component that is most of the work is searched in this many tasks. */
-const REGIONS = 2;
-
-// HiGHS proves little beyond these in a few seconds.
-export const MOST_ENTRIES_TO_PROVE = 6000;
-const MOST_ENTRIES_TO_PROVE_IN_ALL = 30_000;
-export const WIDEST_GAP_TO_PROVE = 6;
+const { boundWork, fewestSweeps, mostSweeps } = TUNING.firstCover;
+const { searchWork, fewestPasses, mostPasses, tasksPerLargeComponent, leastShareToSplit } = TUNING.countedSearch;
+const {
+  leastStructureWork,
+  structureWorkPerEntry,
+  mostStructureWork,
+  structureWorkPerEntryIfHuge,
+  leastGapWork,
+  gapWorkPerEntry,
+  widestGapToProve,
+  mostEntriesToProve,
+  mostEntriesToProveInAll,
+} = TUNING.countedProofs;
 
 function boundTasks(scheduler: Scheduler, indices: readonly number[]): Task[] {
-  const sweeps = passes(BOUND_WORK, scheduler.entriesIn(indices), 20, 300);
+  const sweeps = passes(boundWork, scheduler.entriesIn(indices), fewestSweeps, mostSweeps);
   return scheduler.chunks(indices).map((chunk) => ({ name: "bound", input: { ...scheduler.assign(chunk), sweeps } }));
 }
 
@@ -34,9 +33,14 @@ function boundTasks(scheduler: Scheduler, indices: readonly number[]): Task[] {
 export function* proveByStructure(scheduler: Scheduler, share: number, millis: number): Plan<void> {
   const open = openIn(scheduler.incumbents);
   const tasks = scheduler.chunks(open).map((chunk): Task => {
-    const { least, perEntry, most, perEntryIfHuge } = STRUCTURE_WORK;
     const entries = scheduler.entriesIn(chunk);
-    const work = share * Math.max(least, Math.min(perEntry * entries, most), perEntryIfHuge * entries);
+    const work =
+      share *
+      Math.max(
+        leastStructureWork,
+        Math.min(structureWorkPerEntry * entries, mostStructureWork),
+        structureWorkPerEntryIfHuge * entries,
+      );
     // It draws no seed, so where it finds nothing the search goes as it would without it.
     return {
       name: "proveByStructure",
@@ -73,10 +77,10 @@ export function* startAndBound(scheduler: Scheduler, warmStart?: Cover): Plan<vo
 export function* polishAll(scheduler: Scheduler, threadMillis = Number.POSITIVE_INFINITY): Plan<void> {
   const open = openIn(scheduler.incumbents);
   const entries = scheduler.entriesIn(open);
-  const patience = passes(SEARCH_WORK, entries, 40, 1000);
+  const patience = passes(searchWork, entries, fewestPasses, mostPasses);
   const searches = scheduler.chunks(open).flatMap((chunk) => {
     const share = scheduler.entriesIn(chunk) / entries;
-    const count = share > 0.5 && isLarge(scheduler.entriesAt(chunk[0])) ? REGIONS : 1;
+    const count = share > leastShareToSplit && isLarge(scheduler.entriesAt(chunk[0])) ? tasksPerLargeComponent : 1;
     const millis = (threadMillis * share) / count;
     return Array.from(
       { length: count },
@@ -95,12 +99,12 @@ export function* proveAll(scheduler: Scheduler, millisLeft: Clock): Plan<void> {
   const closeOnes = (): number[] => {
     const { incumbents } = scheduler;
     const open = scheduler.largestFirst(openIn(incumbents));
-    const isClose = open.every((index) => gapAt(components, incumbents, index) <= WIDEST_GAP_TO_PROVE);
+    const isClose = open.every((index) => gapAt(components, incumbents, index) <= widestGapToProve);
     return isClose && millisLeft() > 0 ? open : [];
   };
   let open = closeOnes();
   if (open.length > 0 && open.every((index) => !componentAt(components, index).demands)) {
-    const work = GAP_WORK.least + GAP_WORK.perEntry * entriesInAll(components);
+    const work = leastGapWork + gapWorkPerEntry * entriesInAll(components);
     yield* scheduler.run(
       [{ name: "proveByGap", input: { ...scheduler.assign(open), work, millis: millisLeft() } }],
       open,
@@ -114,7 +118,7 @@ export function* proveAll(scheduler: Scheduler, millisLeft: Clock): Plan<void> {
 
 export function isSmallEnoughToProve(scheduler: Scheduler, indices: readonly number[]): boolean {
   return (
-    scheduler.entriesIn(indices) <= MOST_ENTRIES_TO_PROVE_IN_ALL &&
-    indices.every((index) => scheduler.entriesAt(index) <= MOST_ENTRIES_TO_PROVE)
+    scheduler.entriesIn(indices) <= mostEntriesToProveInAll &&
+    indices.every((index) => scheduler.entriesAt(index) <= mostEntriesToProve)
   );
 }

@@ -7,14 +7,15 @@ import { type Cover, entryCount, type WithConflicts } from "../set-cover/model/i
 import type { Task } from "../tasks/registry.js";
 import { type BoundedCover, type RowModel, sizeOfModel } from "../tasks/row-model.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { countedSearch, type SearchBudget, timedSearch } from "./annealing.js";
 import { solveModel } from "./cheapest.js";
-import { MOST_ENTRIES_TO_PROVE } from "./counted.js";
 import { drafting, type Effort, hasTimeToSpend } from "./effort.js";
 import { type Plan, single } from "./plan.js";
-import { MOST_ENTRIES_TO_PROVE_IN_TIME } from "./race.js";
 
-const TEMPERATURE = 0.25;
+const { mostEntriesToProve } = TUNING.countedProofs;
+const { mostEntriesToProveInTime } = TUNING.race;
+const { startTemperature, highsTimeDivisor } = TUNING.independent;
 
 /** As `solveModel`. It throws if it has no cover to give. */
 export function* solveIndependent(
@@ -51,7 +52,7 @@ function* solveRest(instance: WithConflicts, effort: Effort, warmStart?: Cover):
   };
 
   function* search(firsts: readonly (Cover | undefined)[], budget: SearchBudget): Plan<void> {
-    const input = { instance, bound, temperature: warmStart ? 0 : TEMPERATURE, ...budget };
+    const input = { instance, bound, temperature: warmStart ? 0 : startTemperature, ...budget };
     const tasks = firsts.map(
       (first): Task => ({ name: "searchIndependent", input: { ...input, first, seed: random.below(2 ** 32) } }),
     );
@@ -70,9 +71,9 @@ function* solveRest(instance: WithConflicts, effort: Effort, warmStart?: Cover):
     millis: (budget.millis * Math.min(effort.threads, 2)) / 2,
   });
   if (warmStart) return { cover: best, bound };
-  if (isOpen() && size <= MOST_ENTRIES_TO_PROVE) yield* prove();
-  if (isOpen() && hasTimeToSpend(effort) && size <= MOST_ENTRIES_TO_PROVE_IN_TIME)
-    yield* prove(effort.millisLeft() / 2);
+  if (isOpen() && size <= mostEntriesToProve) yield* prove();
+  if (isOpen() && hasTimeToSpend(effort) && size <= mostEntriesToProveInTime)
+    yield* prove(effort.millisLeft() / highsTimeDivisor);
   while (isOpen() && hasTimeToSpend(effort))
     yield* search(
       Array.from({ length: effort.threads }, () => best ?? relaxed.cover),

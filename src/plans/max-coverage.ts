@@ -7,20 +7,30 @@ import { type Cover, entryCount } from "../set-cover/model/instance.js";
 import type { Task } from "../tasks/registry.js";
 import { type BoundedCover, type BudgetResult, type RowModel, sizeOfModel } from "../tasks/row-model.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { solveModel } from "./cheapest.js";
-import { WIDEST_GAP_TO_PROVE } from "./counted.js";
 import { drafting, type Effort, hasTimeToSpend, passes } from "./effort.js";
 import { isCloseEnough, withMovesCharged } from "./moves.js";
 import { type Plan, single } from "./plan.js";
 
-// In entries read.
-const BOUND_WORK = 40_000_000;
-const SEARCH_WORK = 30_000_000;
-const MOST_ENTRIES_TO_PROVE = { ifClose: 12_000, ifFar: 3000 };
-/** The low one refines a good first choice, and the high one escapes from a poor one. */
-const START_TEMPERATURES = [0.15, 0.35];
-const TRIES_OF_A_SURCHARGE = 6;
-const MOST_ENTRIES_TO_SEARCH_EACH_TRY = 30_000;
+const { widestGapToProve } = TUNING.countedProofs;
+const {
+  surchargeTries,
+  firstSurchargeFactor,
+  surchargeFactorDecay,
+  mostEntriesToSearchEachTry,
+  boundWork,
+  fewestBoundSteps,
+  mostBoundSteps,
+  annealingWork,
+  fewestAnnealingPasses,
+  mostAnnealingPasses,
+  leastLongWork,
+  leastMillisToHalve,
+  startTemperatures,
+  mostEntriesToProveIfClose,
+  mostEntriesToProveIfFar,
+} = TUNING.maxCoverage;
 
 /** `full` is a cheapest cover, unless the budget is so small that none was looked for. */
 export function* bestWithin(
@@ -74,14 +84,15 @@ function* cheapestThatFits(
     if (sizeOf(cover) <= maxSize && costOf(cover, costs) < costOf(best, costs)) best = cover;
     return sizeOf(cover) <= maxSize;
   };
-  const isRough = sizeOfModel(model) > MOST_ENTRIES_TO_SEARCH_EACH_TRY;
+  const isRough = sizeOfModel(model) > mostEntriesToSearchEachTry;
   let surcharge = costOf(smallest, costs) / sizeOf(smallest);
   let leastThatFits: number | undefined;
-  for (let tries = 0, factor = 4; tries < TRIES_OF_A_SURCHARGE && surcharge > 0 && effort.millisLeft() > 0; tries++) {
+  let factor: number = firstSurchargeFactor;
+  for (let tries = 0; tries < surchargeTries && surcharge > 0 && effort.millisLeft() > 0; tries++) {
     const fits = yield* fitsWith(surcharge, isRough);
     if (fits) leastThatFits = surcharge;
     surcharge *= fits ? 1 / factor : factor;
-    factor **= 0.6;
+    factor **= surchargeFactorDecay;
   }
   if (isRough && surcharge > 0 && effort.millisLeft() > 0) yield* fitsWith(leastThatFits ?? surcharge, false);
   return best;
@@ -96,23 +107,24 @@ function* improve(budget: MaxCoverage, first: Proof, effort: Effort): Plan<Proof
 
   function* search(count: number, work: number, millis: number): Plan<void> {
     const tasks = Array.from({ length: count }, (): Task => {
-      const startTemperature = START_TEMPERATURES[searches++ % START_TEMPERATURES.length];
+      const startTemperature = startTemperatures[searches++ % startTemperatures.length];
       const seed = random.below(2 ** 32);
       return {
         name: "anneal",
         input: { ...budget, first: best.cover, seed, startTemperature, work, millis, fewestMissed },
       };
     });
-    best = ((yield { tasks, size, isLong: work > 5_000_000 }) as Choice[]).reduce(better, best);
+    best = ((yield { tasks, size, isLong: work > leastLongWork }) as Choice[]).reduce(better, best);
   }
 
   let searches = 0;
-  const steps = passes(BOUND_WORK, size, 30, 400);
+  const steps = passes(boundWork, size, fewestBoundSteps, mostBoundSteps);
   fewestMissed = Math.max(fewestMissed, yield* single("missedBound", { ...budget, best, steps }, size));
+  const countedWork = passes(annealingWork, size, fewestAnnealingPasses, mostAnnealingPasses) * size;
   const isOpen = (): boolean => best.missed > fewestMissed && millisLeft() > 0;
-  if (isOpen()) yield* search(START_TEMPERATURES.length, passes(SEARCH_WORK, size, 20, 1000) * size, millisLeft());
-  const { ifClose, ifFar } = MOST_ENTRIES_TO_PROVE;
-  if (size <= (best.missed - fewestMissed <= WIDEST_GAP_TO_PROVE ? ifClose : ifFar) && (isOpen() || instance.costs)) {
+  if (isOpen()) yield* search(startTemperatures.length, countedWork, millisLeft());
+  const isClose = best.missed - fewestMissed <= widestGapToProve;
+  if (size <= (isClose ? mostEntriesToProveIfClose : mostEntriesToProveIfFar) && (isOpen() || instance.costs)) {
     const proof: Proof | undefined = yield* single("proveBudget", { ...budget, best, fewestMissed }, size);
     if (proof) ({ best, fewestMissed, isCheapest } = proof);
     // If HiGHS was cut short, its choice may leave part of the budget unspent.
@@ -122,7 +134,7 @@ function* improve(budget: MaxCoverage, first: Proof, effort: Effort): Plan<Proof
     yield* search(
       threads,
       Number.POSITIVE_INFINITY,
-      millisLeft() > 1000 && threads === 1 ? millisLeft() / 2 : millisLeft(),
+      millisLeft() > leastMillisToHalve && threads === 1 ? millisLeft() / 2 : millisLeft(),
     );
   }
   return { best, fewestMissed, isCheapest };

@@ -4,6 +4,7 @@ import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { compareValue, movesBetween } from "../tasks/moves/placement.js";
 import type { Nearby } from "../tasks/moves/search.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Effort } from "./effort.js";
 import { goalOf } from "./moves.js";
 import { Neighbourhood } from "./nearby.js";
@@ -11,8 +12,7 @@ import { type Plan, single } from "./plan.js";
 import { sizeOfWalks } from "./row-generation.js";
 import type { Limits } from "./under-rules.js";
 
-/** At first so many moves count as much as a monitor. */
-const PRICED = { firstMoves: 16, tries: 4, ifSpentUnder: 0.75 };
+const { priceIfSpentUnder, firstMovesPerMonitor, priceTries, firstPriceFactor, priceFactorDecay } = TUNING.warmStart;
 
 export interface MoveLimit {
   /** Flags the last monitors. */
@@ -42,15 +42,16 @@ export function* withinLimit(
   const goal = goalOf(solved);
   const isBehind = (): boolean => compareValue(found, goal) > 0 && found.moves < most && options.millisLeft() > 0;
   // Chains are short. Where they leave moves unspent, the solver gets a price on each, which is sought by bisection.
-  if (solved.isValid && found.moves < PRICED.ifSpentUnder * most) {
-    for (let tries = 0, moves = PRICED.firstMoves, factor = 2; tries < PRICED.tries && isBehind(); tries++) {
-      const priced = yield* around.cheapestAt(moves, 1 / (PRICED.tries + 1 - tries));
+  if (solved.isValid && found.moves < priceIfSpentUnder * most) {
+    let moves: number = firstMovesPerMonitor;
+    for (let tries = 0, factor: number = firstPriceFactor; tries < priceTries && isBehind(); tries++) {
+      const priced = yield* around.cheapestAt(moves, 1 / (priceTries + 1 - tries));
       if (!priced) break;
       const fits = movesBetween(priced, from) <= most;
       const other = yield* around.bestWithin(most, fits ? priced : found.occupied, fits ? solved.occupied : priced);
       if (compareValue(other, found) < 0) found = other;
       moves = Math.round(fits ? moves * factor : moves / factor);
-      if (!fits || factor < 2) factor **= 0.6;
+      if (!fits || factor < firstPriceFactor) factor **= priceFactorDecay;
     }
   }
   return yield* around.checked(found.occupied, solved);

@@ -5,18 +5,21 @@ import { boardOf } from "../tasks/board.js";
 import { openIn } from "../tasks/incumbents.js";
 import type { Task } from "../tasks/registry.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Effort } from "./effort.js";
 import type { Plan } from "./plan.js";
 import type { Scheduler } from "./scheduler.js";
 
-export const MOST_ENTRIES_TO_PROVE_IN_TIME = 100_000;
-/** The most that the provers may take of the time that is left. */
-const SHARE = { ofSeveralThreads: 0.97, ofOne: 0.6 };
-/** HiGHS joins them where its cuts might close the gap, which is a share of the cost. */
-const WIDEST_GAP_FOR_HIGHS = 0.02;
-/** So that a mesh has a better bound even if the provers take all their time and fail. */
-const REGIONS = { share: 0.2, mostMillis: 5000 };
-const MOST_BYTES = 256e6;
+const {
+  shareIfSeveralThreads,
+  shareIfOneThread,
+  mostProverBytes,
+  spareBytesDivisor,
+  mostEntriesToProveInTime,
+  widestGapForHighs,
+  regionBoundShare,
+  mostRegionBoundMillis,
+} = TUNING.race;
 
 /** Runs the provers without a break, beside each other and the search. Returns the time that HiGHS was given. */
 export function* race(
@@ -29,21 +32,21 @@ export function* race(
   const random = new Random(1);
   const hopeful = scheduler.largestFirst(open.filter((index) => mayBeProven(componentAt(components, index), random)));
   if (hopeful.length === 0) return 0;
-  const mostBytes = Math.min(MOST_BYTES, spareBytes / 2);
+  const mostBytes = Math.min(mostProverBytes, spareBytes / spareBytesDivisor);
   const board = boardOf(incumbents);
-  const millis = (threads > 1 ? SHARE.ofSeveralThreads : SHARE.ofOne) * millisLeft();
+  const millis = (threads > 1 ? shareIfSeveralThreads : shareIfOneThread) * millisLeft();
   const tasks: Task[] = [
     { name: "proveInTime", input: { ...scheduler.assign(hopeful.reverse()), millis, mostBytes, board } },
   ];
   const isClose = (index: number): boolean =>
-    incumbents.bounds[index] >= (1 - WIDEST_GAP_FOR_HIGHS) * incumbents.costs[index];
+    incumbents.bounds[index] >= (1 - widestGapForHighs) * incumbents.costs[index];
   const provable = threads > 1 ? forHighs(scheduler, open.filter(isClose)) : [];
   if (provable.length > 0) tasks.push({ name: "prove", input: { ...scheduler.assign(provable), millis, board } });
   const boundable = threads > 1 ? open.filter((index) => meshes.has(index)) : [];
   if (boundable.length > 0) {
     const input = {
       ...scheduler.assign(boundable),
-      millis: Math.min(REGIONS.share * millis, REGIONS.mostMillis),
+      millis: Math.min(regionBoundShare * millis, mostRegionBoundMillis),
       board,
     };
     tasks.push({ name: "boundByRegions", input });
@@ -59,6 +62,6 @@ export function* race(
 /** The smallest first. */
 export function forHighs(scheduler: Scheduler, open: readonly number[]): number[] {
   return scheduler
-    .largestFirst(open.filter((index) => scheduler.entriesAt(index) <= MOST_ENTRIES_TO_PROVE_IN_TIME))
+    .largestFirst(open.filter((index) => scheduler.entriesAt(index) <= mostEntriesToProveInTime))
     .reverse();
 }

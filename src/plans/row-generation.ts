@@ -8,20 +8,25 @@ import type { Problem } from "../problem/rules.js";
 import type { Cover, Rows } from "../set-cover/model/instance.js";
 import { type Listing, NO_ROWS } from "../tasks/list-rows.js";
 import type { BoundedCover, RowModel } from "../tasks/row-model.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { cheapestCover, solveModel } from "./cheapest.js";
 import { drafting, type Effort, hasTimeToSpend, savingTime, shareOfTime } from "./effort.js";
 import { type Plan, single } from "./plan.js";
 
-const MOST_ROUNDS = 10;
-/** All rows are listed if most seem to matter and they fit this many allowances. */
-const ALLOWANCES_FOR_ALL = 8;
+const {
+  mostRounds,
+  allowancesForAll,
+  shareMissedToListAll,
+  leastMissedDivisor,
+  shareForSamples,
+  mostMissedToPatch,
+  shareForAPatch,
+  greedyMargin,
+  shareForLastRound,
+  mostHopsInSize,
+} = TUNING.rowGeneration;
+
 const ALL = Number.POSITIVE_INFINITY;
-/** Of the time, where rows are sampled. The rest is for patching. */
-const SHARE_FOR_SAMPLES = 0.4;
-/** Of the targets. */
-const MOST_MISSED_TO_PATCH = 0.05;
-/** Of the allowance for hubs. */
-const SHARE_FOR_A_PATCH = 0.25;
 
 export interface CoverRequest extends Problem {
   /** Those that need more observers than the required nodes give them. */
@@ -47,7 +52,7 @@ export function* coverTargets(request: CoverRequest, effort: Effort): Plan<Bound
 
   const entries = entriesOf(listing);
   const hasHubs = listing.unsampled.length > 0;
-  const inRounds = savingTime(hasHubs ? shareOfTime(effort, SHARE_FOR_SAMPLES) : effort);
+  const inRounds = savingTime(hasHubs ? shareOfTime(effort, shareForSamples) : effort);
   let hubRoom = request.hubAllowance - listing.hubEntries;
   let found: BoundedCover;
   let bound = 0;
@@ -59,14 +64,18 @@ export function* coverTargets(request: CoverRequest, effort: Effort): Plan<Bound
     bound = Math.max(bound, found.bound);
     const missed = yield* missedBy(request, found.cover);
     shareMissed = isSample ? missed.length / request.targets.length : 0;
-    if (missed.length === 0 || round === MOST_ROUNDS || inRounds.millisLeft() <= 0) break;
+    if (missed.length === 0 || round === mostRounds || inRounds.millisLeft() <= 0) break;
     let more = yield* list(request, missed, listing.rows, hubRoom);
     hubRoom -= more.hubEntries;
     if (more.entriesLeftOut > 0 && isWorthListingAll(request, entries, missed.length / before)) {
       more = yield* listAll(request, true, request.hubAllowance);
       if (isWhole(more)) return yield* cheapestCover(modelOf(request, more.rows), effort);
       hubRoom = request.hubAllowance - more.hubEntries;
-    } else if (more.unsampled.length > 0 && (hubRoom <= 0 || (round > 1 && missed.length > before / 2))) break;
+    } else if (
+      more.unsampled.length > 0 &&
+      (hubRoom <= 0 || (round > 1 && missed.length > before / leastMissedDivisor))
+    )
+      break;
     listing = more;
     before = missed.length;
   }
@@ -75,7 +84,7 @@ export function* coverTargets(request: CoverRequest, effort: Effort): Plan<Bound
   const cheaper = (one: Cover, other: Cover): Cover => (costOf(other, costs) < costOf(one, costs) ? other : one);
   // A cover of a sample may suit that sample alone, and then a new start is the likelier to be good.
   const firsts = [found.cover, new Uint8Array(found.cover.length)];
-  if (shareMissed > MOST_MISSED_TO_PATCH) firsts.reverse();
+  if (shareMissed > mostMissedToPatch) firsts.reverse();
   const millisBefore = effort.millisLeft();
   const cover = yield* patched(request, firsts[0], effort);
   if (meets(costOf(cover, costs), bound)) return { cover, bound };
@@ -86,7 +95,7 @@ export function* coverTargets(request: CoverRequest, effort: Effort): Plan<Bound
   }
   const wasDraft = listing.unsampled.length > 0 && !effort.isDraft && effort.millisLeft() > 0;
   if (!hasTimeToSpend(effort) && !wasDraft) return { cover, bound };
-  const last = yield* cheapestCover(modelOf(request, listing.rows), shareOfTime(effort, 0.9));
+  const last = yield* cheapestCover(modelOf(request, listing.rows), shareOfTime(effort, shareForLastRound));
   return { cover: cheaper(cover, yield* patched(request, last.cover, effort)), bound: Math.max(bound, last.bound) };
 }
 
@@ -114,23 +123,23 @@ export function* wholeModel(request: CoverRequest, isCovering: boolean): Plan<Ro
 
 /** The `size` of a task that searches the reach of many nodes. */
 export function sizeOfWalks(problem: Problem): number {
-  return (problem.graph.nodeCount + problem.graph.arcCount) * Math.min(new Reach(problem).mostArcs, 4);
+  return (problem.graph.nodeCount + problem.graph.arcCount) * Math.min(new Reach(problem).mostArcs, mostHopsInSize);
 }
 
 function isWorthListingAll({ allowance }: CoverRequest, entries: number, shareMissed: number): boolean {
-  return entries <= ALLOWANCES_FOR_ALL * allowance || shareMissed > 0.5;
+  return entries <= allowancesForAll * allowance || shareMissed > shareMissedToListAll;
 }
 
 /** Adds to a cover until it misses nothing: greedily while the rows of the hubs are too many to list. */
 function* patched(request: CoverRequest, cover: Cover, effort: Effort): Plan<Cover> {
   const { graph, rules, demands } = request;
-  const hubAllowance = SHARE_FOR_A_PATCH * request.hubAllowance;
+  const hubAllowance = shareForAPatch * request.hubAllowance;
   let whole: Cover = cover.slice();
   let isGreedy = false;
   for (let missed = yield* missedBy(request, whole); missed.length > 0; missed = yield* missedBy(request, whole)) {
     const { rows, unsampled: targets, unsampledEntries } = yield* list(request, missed, NO_ROWS, hubAllowance);
     if (unsampledEntries > hubAllowance) {
-      const mostLeft = Math.floor((targets.length * hubAllowance) / unsampledEntries / 4);
+      const mostLeft = Math.floor((targets.length * hubAllowance) / unsampledEntries / greedyMargin);
       const input = { graph, rules, cover: whole, targets, demands, mostLeft, seed: effort.seed };
       const before = sizeOf(whole);
       whole = yield* single("coverGreedily", input, sizeOfWalks(request));

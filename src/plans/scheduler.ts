@@ -2,10 +2,10 @@ import { type Components, entriesAt, entriesIn } from "../set-cover/model/compon
 import { type Assignment, type Incumbents, type TaskResult, trivialIncumbents } from "../tasks/incumbents.js";
 import type { Task } from "../tasks/registry.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { type Plan, single } from "./plan.js";
 
-const MOST_CHUNKS = 8;
-const FEWEST_CHUNK_ENTRIES = 20_000;
+const { mostChunks, fewestChunkEntries } = TUNING.scheduler;
 
 /** Keeps the components' incumbents and bounds, cuts work on them into tasks, and takes in the results. */
 export class Scheduler {
@@ -37,7 +37,7 @@ export class Scheduler {
    * Cuts the work into parts of like size. They do not depend on the number of threads, and so neither does the set.
    */
   chunks(indices: readonly number[]): number[][] {
-    const limit = Math.max(this.entriesIn(indices) / MOST_CHUNKS, FEWEST_CHUNK_ENTRIES);
+    const limit = Math.max(this.entriesIn(indices) / mostChunks, fewestChunkEntries);
     const chunks: number[][] = [];
     let filled = limit;
     for (const index of this.largestFirst(indices)) {

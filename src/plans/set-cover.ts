@@ -5,6 +5,7 @@ import type { Cover } from "../set-cover/model/instance.js";
 import { unfolded } from "../set-cover/rewrite/folded-kernel.js";
 import { openIn } from "../tasks/incumbents.js";
 import type { BoundedCover } from "../tasks/row-model.js";
+import { TUNING } from "../util/tuning-plans.js";
 import {
   boundOnly,
   isSmallEnoughToProve,
@@ -19,15 +20,15 @@ import { type Plan, single } from "./plan.js";
 import { Scheduler } from "./scheduler.js";
 import { improveUntilTimeIsUp } from "./timed.js";
 
-/** Of the usual effort for a proof, where none is needed. The narrowest components are still solved soonest that way. */
-const SHARE_IF_NO_PROOF_IS_NEEDED = 0.2;
+const { structureTimeDivisor } = TUNING.timeShares;
+const { shareIfNoProofIsNeeded } = TUNING.countedProofs;
 
 /** With `warmStart`, the covers that are not solved outright grow from it by local steps only. */
 export function* solveSetCover(components: Components, effort: Effort, warmStart?: Cover): Plan<BoundedCover> {
   const stages = function* (scheduler: Scheduler): Plan<void> {
     if (effort.isRough) return yield* startOnly(scheduler);
-    const share = warmStart || effort.isDraft ? SHARE_IF_NO_PROOF_IS_NEEDED : 1;
-    yield* proveByStructure(scheduler, share, effort.millisLeft() / 3);
+    const share = warmStart || effort.isDraft ? shareIfNoProofIsNeeded : 1;
+    yield* proveByStructure(scheduler, share, effort.millisLeft() / structureTimeDivisor);
     yield* searchAndProve(scheduler, effort, warmStart);
   };
   return yield* (warmStart ? asGiven : folded)(components, effort.seed, stages);

@@ -13,14 +13,16 @@ import { warmStart } from "./warm-start.js";
 
 export { entriesNeeded } from "./under-rules.js";
 
+import { TUNING } from "../util/tuning-plans.js";
+
+const { shareBeforeMoves, shareBeforeRoles, shareBeforeList } = TUNING.timeShares;
+
 export const ALGORITHMS = ["auto", ...PAPER_ALGORITHMS] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
 /** In all the sets of a list, which keeps them to about 200 MB. Each list takes as much room as some more. */
 const MOST_NODES_LISTED = 50_000_000;
 const NODES_PER_LIST = 50;
-/** Of a time limit. The rest is for a step that spares moves. */
-const SHARE_BEFORE_MOVES = 0.85;
 
 /** A rule, or something that is asked for beside one set. */
 export type Feature = RuleName | "roles" | "sets";
@@ -74,7 +76,7 @@ export interface SolveOptions extends Effort, Limits {
 export function* solve(problem: Problem, options: SolveOptions): Plan<Solution> {
   checkHonoured(problem, options.algorithm, options.roles && "roles");
   if (!options.roles) return yield* findSet(problem, options);
-  const solution = yield* findSet(problem, { ...options, ...shareOfTime(options, 0.5) });
+  const solution = yield* findSet(problem, { ...options, ...shareOfTime(options, shareBeforeRoles) });
   return yield* withRoles(problem, solution, options);
 }
 
@@ -94,7 +96,7 @@ export interface Listed extends Solution, SetList {}
 /** Finds a set as `solve` does, and then others. */
 export function* list(problem: Problem, wanted: SetsWanted, options: SolveOptions): Plan<Listed> {
   checkHonoured(problem, options.algorithm, "sets");
-  const solution = yield* findSet(problem, { ...options, ...shareOfTime(options, 0.5) });
+  const solution = yield* findSet(problem, { ...options, ...shareOfTime(options, shareBeforeList) });
   const limit = Math.min(wanted.limit, Math.ceil(MOST_NODES_LISTED / (solution.size + NODES_PER_LIST)));
   return { ...solution, ...(yield* setsOf(problem, solution, { ...wanted, limit }, options)) };
 }
@@ -108,14 +110,14 @@ function* withRoles(problem: Problem, solution: Solution, options: Effort & Limi
 function* findSet(problem: Problem, options: SolveOptions): Plan<Solution> {
   const { moveLimit } = options;
   if (!moveLimit) return yield* findSteadySet(problem, options);
-  const solved = yield* findSteadySet(problem, { ...options, ...shareOfTime(options, SHARE_BEFORE_MOVES) });
+  const solved = yield* findSteadySet(problem, { ...options, ...shareOfTime(options, shareBeforeMoves) });
   return yield* withinLimit(problem, solved, moveLimit, options);
 }
 
 function* findSteadySet(problem: Problem, options: SolveOptions): Plan<Solution> {
   const { previous, ...rules } = problem.rules;
   if (!previous?.includes(1)) return yield* findFreshSet(problem, options);
-  const fresh = yield* findFreshSet({ ...problem, rules }, { ...options, ...shareOfTime(options, SHARE_BEFORE_MOVES) });
+  const fresh = yield* findFreshSet({ ...problem, rules }, { ...options, ...shareOfTime(options, shareBeforeMoves) });
   return yield* warmStart(problem, previous, fresh, options);
 }
 

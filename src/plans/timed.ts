@@ -2,23 +2,26 @@
 import { meets } from "../problem/costs.js";
 import { componentAt } from "../set-cover/model/components.js";
 import { isMeshLike } from "../set-cover/regions/regions.js";
-import { FEWEST_ENTRIES_TO_DECIMATE } from "../tasks/construct.js";
 import { openIn } from "../tasks/incumbents.js";
 import type { Task } from "../tasks/registry.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Effort } from "./effort.js";
 import type { Plan } from "./plan.js";
 import { forHighs, race } from "./race.js";
 import type { Scheduler } from "./scheduler.js";
 
-const SHORTEST_ROUND_MILLIS = 200;
-const LONGEST_ROUND_MILLIS = 5000;
-/** A round is at least long enough to decimate all that is open on the default schedule. */
-const MILLIS_PER_ENTRY = 1e-3;
-/** Decimation is run again only where search has improved its first cover by less than this share. */
-const TRUSTED_WITHIN = 0.005;
-/** The provers start once the search stalls, or after this share of the time. */
-const SHARE_BEFORE_RACE = 0.1;
+const { fewestEntriesToDecimate } = TUNING.firstCover;
+const {
+  shortestRoundMillis,
+  longestRoundMillis,
+  roundGrowth,
+  lastRoundStretch,
+  millisPerEntry,
+  mostGainToDecimateAgain,
+  retryGrowth,
+  shareBeforeRace,
+} = TUNING.timedRounds;
 
 /**
  * Improves the open components in rounds of growing length, until time is up or none is open. In a round each thread
@@ -36,12 +39,12 @@ export function* improveUntilTimeIsUp(
   const meshes = new Set(
     openIn(scheduler.incumbents).filter((index) => isMeshLike(componentAt(scheduler.components, index), random)),
   );
-  let roundMillis = SHORTEST_ROUND_MILLIS;
+  let roundMillis: number = shortestRoundMillis;
   let proofMillis = 0;
   let boundMillis = 0;
   let hasStalled = false;
   // A decomposition needs no good cover, and on a mesh it is the likeliest prover.
-  let raceAt = meshes.size > 0 ? Number.POSITIVE_INFINITY : (1 - SHARE_BEFORE_RACE) * millisLeft();
+  let raceAt = meshes.size > 0 ? Number.POSITIVE_INFINITY : (1 - shareBeforeRace) * millisLeft();
   for (let round = 0; millisLeft() > 0; round++) {
     if (raceAt > 0 && (hasStalled || millisLeft() < raceAt)) {
       raceAt = 0;
@@ -50,14 +53,14 @@ export function* improveUntilTimeIsUp(
     const open = openIn(scheduler.incumbents);
     if (open.length === 0) return;
     const { costs } = scheduler.incumbents;
-    roundMillis = Math.max(roundMillis, MILLIS_PER_ENTRY * scheduler.entriesIn(open));
-    const millis = millisLeft() < 1.5 * roundMillis ? millisLeft() : roundMillis;
+    roundMillis = Math.max(roundMillis, millisPerEntry * scheduler.entriesIn(open));
+    const millis = millisLeft() < lastRoundStretch * roundMillis ? millisLeft() : roundMillis;
     const weights = open.map((index) => scheduler.entriesAt(index) / (1 + idleRounds[index]));
     const trusted = open.map(
       (index) =>
         firstCosts !== undefined &&
-        scheduler.entriesAt(index) >= FEWEST_ENTRIES_TO_DECIMATE &&
-        costs[index] >= (1 - TRUSTED_WITHIN) * firstCosts[index] &&
+        scheduler.entriesAt(index) >= fewestEntriesToDecimate &&
+        costs[index] >= (1 - mostGainToDecimateAgain) * firstCosts[index] &&
         !meshes.has(index),
     );
     // Regions find what the swaps cannot, but are slower while those still gain.
@@ -75,10 +78,10 @@ export function* improveUntilTimeIsUp(
     // These start over each time, so another try is worth it only with more time than the last.
     const provable = forHighs(scheduler, open);
     const boundable = open.filter((index) => meshes.has(index));
-    if (boundable.length > 0 && round > 0 && millis >= 2 * boundMillis) {
+    if (boundable.length > 0 && round > 0 && millis >= retryGrowth * boundMillis) {
       tasks[threads - 1] = { name: "boundByRegions", input: { ...scheduler.assign(boundable), millis } };
       boundMillis = millis;
-    } else if (hasStalled && provable.length > 0 && millis >= 2 * proofMillis) {
+    } else if (hasStalled && provable.length > 0 && millis >= retryGrowth * proofMillis) {
       tasks[threads - 1] = { name: "prove", input: { ...scheduler.assign(provable), millis } };
       proofMillis = millis;
     }
@@ -87,6 +90,6 @@ export function* improveUntilTimeIsUp(
     for (const index of open)
       idleRounds[index] = meets(costs[index], scheduler.incumbents.costs[index]) ? idleRounds[index] + 1 : 0;
     hasStalled = open.every((index) => idleRounds[index] > 0);
-    roundMillis *= roundMillis < LONGEST_ROUND_MILLIS || hasStalled ? 1.5 : 1;
+    roundMillis *= roundMillis < longestRoundMillis || hasStalled ? roundGrowth : 1;
   }
 }

@@ -8,6 +8,7 @@ import type { Problem } from "../problem/rules.js";
 import { coverBoundOf, type Solution } from "../problem/solution.js";
 import type { BoundedCover, BudgetResult } from "../tasks/row-model.js";
 import { nodesWhere } from "../util/nodes-where.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { cheapestCover } from "./cheapest.js";
 import { solveConnected } from "./connected.js";
 import { COUNTED, drafting, type Effort } from "./effort.js";
@@ -23,9 +24,8 @@ import {
   wholeModel,
 } from "./row-generation.js";
 
-/** With one hop all rows fit the allowance, and with two those of most sparse graphs. */
-const ALLOWANCE = { least: 4_000_000, perArc: 8 };
-const HUB_ALLOWANCE = { least: 1_000_000, perArc: 3 };
+const { leastAllowance, allowancePerArc, leastHubAllowance, hubAllowancePerArc } = TUNING.rowGeneration;
+const { farTooFewDivisor } = TUNING.maxCoverage;
 
 export interface Limits {
   /** How many entries of the set cover instance memory can hold. */
@@ -90,8 +90,8 @@ export function* requestFor(problem: Problem, { demands }: Needs, limits: Limits
   let targets = nodesWhere(graph.nodeCount, (node) => demands[node]);
   if (required) targets = yield* single("lackingTargets", { ...problem, occupied: required, targets, demands }, size);
   const movable = rules.previous?.map((was, node) => (required?.[node] || forbidden?.[node] ? 0 : was));
-  const { mostEntries, allowance = Math.max(ALLOWANCE.least, ALLOWANCE.perArc * size) } = limits;
-  const { hubAllowance = Math.max(HUB_ALLOWANCE.least, HUB_ALLOWANCE.perArc * size) } = limits;
+  const { mostEntries, allowance = Math.max(leastAllowance, allowancePerArc * size) } = limits;
+  const { hubAllowance = Math.max(leastHubAllowance, hubAllowancePerArc * size) } = limits;
   const previous = movable?.includes(1) ? movable : undefined;
   return { ...problem, targets, demands, previous, allowance, hubAllowance, mostEntries };
 }
@@ -130,5 +130,6 @@ function isFarTooFew(count: number, { graph, rules, targets }: CoverRequest): bo
   const { start } = graph.successors;
   let degree = 0;
   for (let node = 0; node < graph.nodeCount; node++) degree = Math.max(degree, start[node + 1] - start[node]);
-  return count * Math.min((degree + 1) ** new Reach({ graph, rules }).mostArcs, graph.nodeCount) < targets.length / 2;
+  const mostObserved = Math.min((degree + 1) ** new Reach({ graph, rules }).mostArcs, graph.nodeCount);
+  return count * mostObserved < targets.length / farTooFewDivisor;
 }

@@ -3,6 +3,7 @@ import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { compareValue, movesBetween } from "../tasks/moves/placement.js";
 import type { Nearby } from "../tasks/moves/search.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { type Effort, shareOfTime } from "./effort.js";
 import { goalOf, isWithin, movesAllowed, slackFor } from "./moves.js";
 import { Neighbourhood } from "./nearby.js";
@@ -10,12 +11,15 @@ import { type Plan, single } from "./plan.js";
 import { sizeOfWalks } from "./row-generation.js";
 import { type Limits, solveUnderRules } from "./under-rules.js";
 
-/** Of the usual effort for ejection chains, since most runs come this way. */
-const SHARE_OF_SEARCH = 0.4;
-/** Chains will not make up for more. */
-const MOST_SLACKS_TO_SEARCH = 4;
-/** A set that lags by this much spends its spare moves on the way to gains that take up to so many. */
-const LOOK_AHEAD = { fromShareOfSlack: 0.3, moves: 24 };
+const {
+  mostSlacksToSearch,
+  shareOfSearch,
+  lookAheadFromShareOfSlack,
+  lookAheadMoves,
+  lookAheadTimeShare,
+  catchUpTimeShare,
+  limitTries,
+} = TUNING.warmStart;
 
 /** `fresh` was found without `previous`. It gives the bounds, and shows how far the last monitors have fallen behind. */
 export function* warmStart(
@@ -38,14 +42,15 @@ export function* warmStart(
     return yield* around.checked(repaired.occupied, fresh);
 
   // What could be proven is mostly solved as fast with a charge on each move.
-  const catchUp = (): Plan<Solution> => solveUnderRules(problem, shareOfTime(options, 0.7), options, fresh);
+  const catchUp = (): Plan<Solution> =>
+    solveUnderRules(problem, shareOfTime(options, catchUpTimeShare), options, fresh);
   const proven = fresh.optimal ? yield* catchUp() : undefined;
   if (proven?.optimal && (slack === 0 || movesBetween(proven.occupied, previous) <= most)) return proven;
 
-  if (isWithin(repaired, goal, MOST_SLACKS_TO_SEARCH * slack)) {
-    const looksAhead = !isUnforced && !isWithin(repaired, goal, LOOK_AHEAD.fromShareOfSlack * slack);
+  if (isWithin(repaired, goal, mostSlacksToSearch * slack)) {
+    const looksAhead = !isUnforced && !isWithin(repaired, goal, lookAheadFromShareOfSlack * slack);
     // The fresh set may be far away in every respect. One that pays for its moves shows the nearest gains.
-    const priced = looksAhead && !proven ? yield* around.cheapestAt(LOOK_AHEAD.moves, 0.5) : undefined;
+    const priced = looksAhead && !proven ? yield* around.cheapestAt(lookAheadMoves, lookAheadTimeShare) : undefined;
     const found = yield* improved(around, repaired, most, priced ?? (proven ?? fresh).occupied, looksAhead);
     const best = staysPut && compareValue(found, goal) > 0 ? repaired : found;
     if (isWithin(best, goal, slack)) return yield* around.checked(best.occupied, fresh);
@@ -54,7 +59,7 @@ export function* warmStart(
   // It is too far behind, so it catches up all the way, and then takes back the moves that gain nothing.
   const warm = proven ?? (yield* catchUp());
   const first = (isWithin(goalOf(warm), goal, slack) ? warm : fresh).occupied;
-  const { occupied } = yield* around.bestWithin(Number.POSITIVE_INFINITY, first, previous, { share: SHARE_OF_SEARCH });
+  const { occupied } = yield* around.bestWithin(Number.POSITIVE_INFINITY, first, previous, { share: shareOfSearch });
   return yield* around.checked(occupied, warm.optimal && !fresh.optimal ? warm : fresh);
 }
 
@@ -66,8 +71,8 @@ function* improved(
   guide: Uint8Array,
   looksAhead: boolean,
 ): Plan<Nearby> {
-  for (let tries = 0, limit = most; tries < 2; tries++) {
-    const { occupied } = yield* around.bestWithin(limit, first.occupied, guide, { looksAhead, share: SHARE_OF_SEARCH });
+  for (let tries = 0, limit = most; tries < limitTries; tries++) {
+    const { occupied } = yield* around.bestWithin(limit, first.occupied, guide, { looksAhead, share: shareOfSearch });
     const found = yield* around.trimmed(occupied);
     if (found.moves <= most) return found;
     limit -= found.moves - most;

@@ -1,13 +1,14 @@
 // What each monitor of a set contributes to it, ranked by lazy greedy choice (Minoux, 1978).
 
 import { nodesWhere } from "../util/nodes-where.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { Reach } from "./reach.js";
 import type { Handled } from "./rule-entry.js";
 import type { CoverageRule, Problem, Rules } from "./rules.js";
 import type { Solution } from "./solution.js";
 
-const ARCS_BETWEEN_PAUSES = 1 << 18;
+const { rankingArcsBetweenPauses } = TUNING.observerCounts;
 
 /** `minObservers` comes as the set's `demands`. */
 type Counted = Handled<Rules, "targets" | "minObservers", CoverageRule>;
@@ -45,7 +46,7 @@ export function* profileOf(
   let nextPause = 0;
   function* around(place: number): Work<Int32Array> {
     if (search.work >= nextPause) {
-      nextPause = search.work + ARCS_BETWEEN_PAUSES;
+      nextPause = search.work + rankingArcsBetweenPauses;
       yield { stage: "Ranking the monitors", done: order.length, total: all.length };
     }
     return search.observedBy(all[place]).filter((node) => given[node] < needed[node]);

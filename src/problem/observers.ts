@@ -2,16 +2,16 @@
 // a bit-parallel one (Then et al., 2014), or one that keeps only each node's nearest sources.
 import { bitCount } from "../util/bits.js";
 import { nodesWhere } from "../util/nodes-where.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { measureCoverage } from "./check.js";
 import type { Problem } from "./rules.js";
 
-const ARCS_BETWEEN_PAUSES = 1 << 20;
+const { mostNearest, arcsBetweenPauses } = TUNING.observerCounts;
+
 /** A node's marks are the bits of this many integers. */
 const WORDS = 4;
 const MARKS = 32 * WORDS;
-/** Past this many for each node, listing the nearest monitors takes longer than counting all. */
-const MOST_NEAREST = 16;
 
 /** A count may stop anywhere from `enough` up, which with several hops can save most of the work. */
 export function* observersOf(
@@ -23,7 +23,7 @@ export function* observersOf(
   const counts =
     hops === 1
       ? measureCoverage(problem.graph, occupied).observers
-      : enough < MOST_NEAREST
+      : enough < mostNearest
         ? yield* countNearest(problem, occupied, selfObserving ? enough : enough + 1)
         : yield* countAll(problem, occupied);
   // Each way counts a monitor once for itself, even if a cycle leads back to it.
@@ -60,7 +60,7 @@ function* countNearest({ graph, rules }: Problem, occupied: Uint8Array, most: nu
         if (counts[nodes[arc]] < most) reach(nodes[arc], nearest[queue[next]]);
       }
       arcs += start[tail + 1] - start[tail];
-      if (arcs < ARCS_BETWEEN_PAUSES) continue;
+      if (arcs < arcsBetweenPauses) continue;
       arcs = 0;
       yield { stage: "Checking", done: next, total: queue.length };
     }
@@ -74,7 +74,7 @@ function* countAll(problem: Problem, occupied: Uint8Array): Work<Int32Array> {
   const monitors = nodesWhere(occupied.length, (node) => occupied[node]);
   for (let done = 0, arcs = 0; done < monitors.length; done += MARKS) {
     arcs += countAround(monitors.subarray(done, done + MARKS));
-    if (arcs < ARCS_BETWEEN_PAUSES) continue;
+    if (arcs < arcsBetweenPauses) continue;
     arcs = 0;
     yield { stage: "Checking", done, total: monitors.length };
   }

@@ -8,12 +8,11 @@ import { type Cover, entryCount } from "../set-cover/model/instance.js";
 import { meshCover } from "../set-cover/regions/mesh-cover.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { type Assignment, coverAt, Draft, type TaskResult } from "./incumbents.js";
 
-/** Below this, local search does as well as belief propagation, which costs more to set up. */
-export const FEWEST_ENTRIES_TO_DECIMATE = 5000;
-const DEFAULT_SCHEDULE = { share: 0.04, xFactor: 1 };
+const { fewestEntriesToDecimate, firstSchedule } = TUNING.firstCover;
 
 /** Finds first covers. One that a prover has left stays if it is better. */
 export function* start(assignment: Assignment, millisLeft: Clock): Work<TaskResult> {
@@ -23,7 +22,7 @@ export function* start(assignment: Assignment, millisLeft: Clock): Work<TaskResu
   for (const [done, index] of indices.entries()) {
     const incumbent = draft.incumbentAt(index);
     const { instance } = incumbent;
-    const isSmall = entryCount(instance) < FEWEST_ENTRIES_TO_DECIMATE;
+    const isSmall = entryCount(instance) < fewestEntriesToDecimate;
     if (isSmall) yield { stage: "Placing monitors", done, total: indices.length };
     const tiled = yield* meshCover(instance, new Random(assignment.seed), millisLeft);
     if (tiled) incumbent.offer(tiled.cover);
@@ -31,7 +30,7 @@ export function* start(assignment: Assignment, millisLeft: Clock): Work<TaskResu
     incumbent.offer(
       isSmall
         ? new Residual(instance).finishGreedily(random)
-        : yield* decimate(instance, DEFAULT_SCHEDULE, random, millisLeft),
+        : yield* decimate(instance, firstSchedule, random, millisLeft),
     );
   }
   return { indices, cover: draft.cover };

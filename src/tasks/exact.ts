@@ -6,15 +6,20 @@ import { regionBound } from "../set-cover/regions/region-bound.js";
 import { Budget } from "../util/budget.js";
 import { type Clock, sharing, within } from "../util/clock.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { type Board, countProvers, exchange, untilOver } from "./board.js";
 import { type Assignment, Draft, type TaskResult } from "./incumbents.js";
 
-/** What is left is for the provers that close a gap. */
-const SHARE_FOR_STRUCTURE = 0.75;
-/** Once fewer than `fewestLeft` turns would fit, the last one takes all the time. A prover without hope ends early. */
-const TURN = { firstMillis: 2000, growth: 8, fewestLeft: 4 };
-const SWEEPS_FOR_REGIONS = 100;
+const {
+  turnTimeDivisor,
+  sweepsForRegions,
+  sweepTimeDivisor,
+  firstProofMillis,
+  proofTurnGrowth,
+  fewestTurnsLeft,
+  shareForStructure,
+} = TUNING.race;
 
 interface Counted extends Assignment {
   readonly work: number;
@@ -61,17 +66,17 @@ export function* proveInTime(input: Timed, millisLeft: Clock): Work<TaskResult> 
   const provers = new Provers(new Random(input.seed), input.mostBytes);
   const draft = new Draft(input);
   let open = input.indices.map((index) => ({ index, incumbent: draft.incumbentAt(index) }));
-  for (let [millis, isLast] = [TURN.firstMillis, false]; open.length > 0 && !isLast; millis *= TURN.growth) {
-    isLast = allLeft() < TURN.fewestLeft * millis;
+  for (let [millis, isLast] = [firstProofMillis, false]; open.length > 0 && !isLast; millis *= proofTurnGrowth) {
+    isLast = allLeft() < fewestTurnsLeft * millis;
     for (const [place, { index, incumbent }] of open.entries()) {
-      const most = place === open.length - 1 ? allLeft() : allLeft() / 2;
+      const most = place === open.length - 1 ? allLeft() : allLeft() / turnTimeDivisor;
       const left = within(isLast ? most : Math.min(millis, most), allLeft);
       const until = (clock: Clock): Budget =>
         new Budget(Number.POSITIVE_INFINITY, () => {
           exchange(board, components, index, incumbent);
           return incumbent.isProven() ? 0 : clock();
         });
-      yield* provers.byStructure(incumbent, until(within(SHARE_FOR_STRUCTURE * left(), left)));
+      yield* provers.byStructure(incumbent, until(within(shareForStructure * left(), left)));
       yield* provers.byGap(incumbent, until(left));
       exchange(board, components, index, incumbent);
       draft.bounds[index] = incumbent.bound;
@@ -95,7 +100,12 @@ export function* boundByRegions(
   const timeFor = sharing(columns, within(input.millis, untilOver(board, millisLeft)));
   for (const [place, instance] of instances.entries()) {
     const left = timeFor(instance.columnCount);
-    const { multipliers, unitsOfOne } = yield* dualOf(instance, SWEEPS_FOR_REGIONS, within(left() / 3, left), true);
+    const { multipliers, unitsOfOne } = yield* dualOf(
+      instance,
+      sweepsForRegions,
+      within(left() / sweepTimeDivisor, left),
+      true,
+    );
     const prices = multipliers.map((units) => units / unitsOfOne);
     bounds[indices[place]] = yield* regionBound(instance, prices, new Budget(Number.POSITIVE_INFINITY, left), random);
   }

@@ -7,8 +7,11 @@ import { Reach } from "../problem/reach.js";
 import type { Problem } from "../problem/rules.js";
 import { coverBoundOf, type Solution } from "../problem/solution.js";
 import { nodesWhere } from "../util/nodes-where.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import type { BudgetResult } from "./row-model.js";
+
+const { monitorsBetweenPauses } = TUNING.observerCounts;
 
 interface Known extends Problem, Omit<BudgetResult, "cover"> {
   readonly needs: Needs;
@@ -121,7 +124,7 @@ function* dropIdle({ graph, rules, needs }: Known, occupied: Uint8Array, observe
   if (costs) candidates.sort((a, b) => costs.values[b] - costs.values[a] || a - b);
   let hasDropped = false;
   for (const [done, monitor] of candidates.entries()) {
-    if (done % 64 === 0) yield { stage: "Checking", done, total: candidates.length };
+    if (done % monitorsBetweenPauses === 0) yield { stage: "Checking", done, total: candidates.length };
     const observed = reach.observedBy(monitor);
     if (observed.some(hasNoSpare)) continue;
     for (const node of observed) observers[node]--;

@@ -7,14 +7,11 @@ import type { Cover } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
 import { TopK } from "../util/top-k.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 
-/** A round searches from this many nodes, and more for each that it has taken. */
-const CANDIDATES = { least: 24, perTaken: 4 };
-/** It takes those that gain this share of what its best does. Once half of its time is gone, less will do. */
-const GOOD_ENOUGH = { share: 0.95, ifLate: 0.5 };
-/** Longer walks mostly lead back to where shorter ones have been. */
-const LONGEST_WALK = 4;
+const { longestWalk, leastCandidates, candidatesPerTaken, shareOfBestGain, shareOfBestGainIfLate } =
+  TUNING.greedyByWalks;
 
 interface Request extends Problem {
   readonly cover: Cover;
@@ -52,9 +49,9 @@ export function* coverGreedily(request: Request, millisLeft: Clock): Work<Cover>
   for (let taken = 0, before = -1; left > mostLeft && taken !== before; ) {
     yield { stage: "Placing monitors", done: targets.length - left, total: targets.length };
     before = taken;
-    const share = millisLeft() >= lateAt ? GOOD_ENOUGH.share : GOOD_ENOUGH.ifLate;
-    const walks = countWalks(graph.successors, lack, Math.min(reach.mostArcs, LONGEST_WALK), buffers);
-    const top = new TopK(Math.min(CANDIDATES.least + CANDIDATES.perTaken * taken, graph.nodeCount));
+    const share = millisLeft() >= lateAt ? shareOfBestGain : shareOfBestGainIfLate;
+    const walks = countWalks(graph.successors, lack, Math.min(reach.mostArcs, longestWalk), buffers);
+    const top = new TopK(Math.min(leastCandidates + candidatesPerTaken * taken, graph.nodeCount));
     // The very best are mostly alike, and the first of them that is taken spoils the others.
     for (let node = 0; node < graph.nodeCount; node++) {
       const blur = 1 - (1 - share) * random.fraction();

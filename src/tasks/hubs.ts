@@ -2,12 +2,12 @@
 import type { Digraph } from "../graph/digraph.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { scramble } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 
-/** A hub has at least this many arcs in, and this many times the mean. */
-const HUB = { leastDegree: 32, timesTheMean: 8 };
+const { leastHubDegree, hubTimesMeanDegree } = TUNING.rowGeneration;
 
 export function hubsOf({ nodeCount, arcCount, predecessors }: Digraph): Int32Array {
-  const least = Math.max(HUB.leastDegree, (HUB.timesTheMean * arcCount) / nodeCount);
+  const least = Math.max(leastHubDegree, (hubTimesMeanDegree * arcCount) / nodeCount);
   return nodesWhere(nodeCount, (node) => predecessors.start[node + 1] - predecessors.start[node] >= least);
 }
 

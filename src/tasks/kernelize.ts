@@ -11,7 +11,10 @@ import { isMeshLike } from "../set-cover/regions/regions.js";
 import { type FoldedKernel, foldedKernelOf } from "../set-cover/rewrite/folded-kernel.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
+
+const { mostEntriesToFold, mostUnstructuredEntries, leastShareOfPairs } = TUNING.firstCover;
 
 export interface GraphKernel extends Kernel {
   readonly leafRemoval: LeafRemoval;
@@ -27,12 +30,6 @@ export function* prepare({ graph }: { readonly graph: Digraph }, millisLeft: Clo
   return { leafRemoval, occupied, components };
 }
 
-/** Rewriting takes 40 bytes for each entry. */
-const MOST_ENTRIES_TO_FOLD = 2_000_000;
-const MOST_ENTRIES_OF_ANY_KIND = 100_000;
-/** Most of its rules start from a row of two columns. */
-const LEAST_SHARE_OF_PAIRS = 0.005;
-
 /** `undefined` where the rules would find too little for their time. */
 export function* foldKernel(
   { components }: { components: Components },
@@ -40,8 +37,8 @@ export function* foldKernel(
 ): Work<FoldedKernel | undefined> {
   const { count, firstRow, columnsOf, demands } = components;
   const rowCount = firstRow[count];
-  if (demands || entriesInAll(components) > MOST_ENTRIES_TO_FOLD) return undefined;
-  if (pairCount({ rowCount, columnsOf }) < LEAST_SHARE_OF_PAIRS * rowCount) return undefined;
+  if (demands || entriesInAll(components) > mostEntriesToFold) return undefined;
+  if (pairCount({ rowCount, columnsOf }) < leastShareOfPairs * rowCount) return undefined;
   for (let index = 0; index < count; index++)
     if (isLargeAndUnstructured(componentAt(components, index))) return undefined;
   return yield* foldedKernelOf(components, millisLeft);
@@ -49,7 +46,7 @@ export function* foldKernel(
 
 /** Belief propagation is exact on long paths, and sooner done with them. */
 function isLargeAndUnstructured(instance: SetCover): boolean {
-  if (entryCount(instance) < MOST_ENTRIES_OF_ANY_KIND) return false;
+  if (entryCount(instance) < mostUnstructuredEntries) return false;
   const random = new Random(1);
   return 2 * pairCount(instance) >= instance.rowCount ? isTreeLike(instance, random) : !isMeshLike(instance, random);
 }

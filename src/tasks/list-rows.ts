@@ -4,11 +4,12 @@ import { Reach } from "../problem/reach.js";
 import type { Problem } from "../problem/rules.js";
 import type { Rows } from "../set-cover/model/instance.js";
 import { sharedIntegers } from "../util/shared-arrays.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { hubsOf, inTurns } from "./hubs.js";
 
-const ARCS_BETWEEN_PAUSES = 1 << 20;
-const SAMPLES = 16;
+const { sampledRows, arcsBetweenPauses } = TUNING.rowGeneration;
+
 /** Above any node's number, and its square is still a safe integer. */
 const KEY_BASE = 2 ** 26;
 
@@ -104,7 +105,7 @@ function* appendRows(
   let done = 0;
   for (let pause = 0; done < targets.length && used < limit; done++) {
     if (reach.work >= pause) {
-      pause = reach.work + ARCS_BETWEEN_PAUSES;
+      pause = reach.work + arcsBetweenPauses;
       yield { stage: "Applying the rules", done, total: targets.length };
     }
     const count = backwards.from(targets[done]);
@@ -159,9 +160,9 @@ function walksTo({ predecessors: { start, nodes } }: Digraph, node: number): num
 function estimateEntries(reach: Reach, targets: Int32Array): number {
   if (targets.length === 0) return 0;
   let entries = 0;
-  for (let sample = 0.5; sample < SAMPLES; sample++) {
-    const target = targets[Math.floor((sample / SAMPLES) * targets.length)];
+  for (let sample = 0.5; sample < sampledRows; sample++) {
+    const target = targets[Math.floor((sample / sampledRows) * targets.length)];
     entries += reach.observersOf(target).length + (reach.isSelfObserving ? 0 : 1);
   }
-  return Math.ceil((entries / SAMPLES) * targets.length);
+  return Math.ceil((entries / sampledRows) * targets.length);
 }

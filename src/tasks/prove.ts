@@ -1,12 +1,16 @@
 // The task that gives components to HiGHS.
+
 import { boundByHighs, checksFor, type HighsLoader, unlimitedChecks } from "../set-cover/exact/highs.js";
 import { entriesIn } from "../set-cover/model/components.js";
 import { type Clock, within } from "../util/clock.js";
+import { TUNING } from "../util/tuning-plans.js";
 import { type Board, countProvers, exchange, untilOver } from "./board.js";
 import { type Assignment, Draft, type TaskResult } from "./incumbents.js";
 
+const { turnTimeDivisor } = TUNING.race;
+
 /**
- * Gives components to HiGHS in turn. With `millis`, each has up to half of the time that is left. Without, each has a
+ * Gives components to HiGHS in turn. With `millis`, each has a share of the time that is left. Without, each has a
  * counted effort, and the first that is not proven ends the task, since the whole set can then no longer be proven.
  * `mostMillis` only cuts that short.
  */
@@ -25,7 +29,8 @@ export async function prove(
     const incumbent = draft.incumbentAt(index);
     if (board) exchange(board, components, index, incumbent);
     if (turnLeft() > 0 && !incumbent.isProven()) {
-      const left = millis === undefined || index === indices.at(-1) ? turnLeft : within(turnLeft() / 2, turnLeft);
+      const left =
+        millis === undefined || index === indices.at(-1) ? turnLeft : within(turnLeft() / turnTimeDivisor, turnLeft);
       const checks = millis === undefined ? checksFor(entries) : unlimitedChecks();
       const cover = incumbent.cover.slice();
       const bound = boundByHighs(highs, incumbent.instance, cover, checks, left);

@@ -15,27 +15,31 @@ import { isMeshLike } from "../set-cover/regions/regions.js";
 import { Budget } from "../util/budget.js";
 import { type Clock, sharing, within } from "../util/clock.js";
 import { Random } from "../util/random.js";
+import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
 import { type Board, exchange, untilOver } from "./board.js";
 import { type Assignment, coverAt, Draft, type TaskResult } from "./incumbents.js";
 
-// In entries read. Each column saved earns more search, so the search goes on only where it gains.
-const WORK_PER_SAVING = 500_000;
-const TRIAL_IF_LARGE = { perEntry: 4, most: 20_000_000 };
-const MOST_WORK = { perEntryIfSmall: 2000, between: 300_000_000, perEntryIfHuge: 200 };
-// Rows with demands suit no prover, so they are branched on here.
-/** Branching has no clock. This much of it takes under half of a millisecond. */
-const BRANCH_WORK_PER_MILLI = 50_000;
-const MOST_BRANCH_WORK = 20_000_000;
-const TURN_MILLIS = { first: 200, longest: 2000 };
+const {
+  fewestLargeEntries,
+  largeTrialPerEntry,
+  mostLargeTrial,
+  workPerSaving,
+  mostWorkPerEntryIfSmall,
+  mostWorkIfMedium,
+  mostWorkPerEntryIfHuge,
+  branchWorkPerTrial,
+  mostBranchWork,
+} = TUNING.countedSearch;
+const { leastXFactor, xFactorRange, decimationShare, branchWorkPerMilli } = TUNING.timedRounds;
+const { firstSearchMillis, searchTurnGrowth, longestSearchMillis, turnsPerRegionSearch } = TUNING.race;
 
 export function isLarge(entries: number): boolean {
-  return entries >= 200_000;
+  return entries >= fewestLargeEntries;
 }
 
 function mostWork(entries: number): number {
-  const { perEntryIfSmall, between, perEntryIfHuge } = MOST_WORK;
-  return Math.max(Math.min(perEntryIfSmall * entries, between), perEntryIfHuge * entries);
+  return Math.max(Math.min(mostWorkPerEntryIfSmall * entries, mostWorkIfMedium), mostWorkPerEntryIfHuge * entries);
 }
 
 interface SearchInput extends Assignment {
@@ -61,16 +65,16 @@ export function* polish(input: SearchInput & { patience: number }, millisLeft: C
     if (left() <= 0 || (isLarge(entries) && !instance.costs && isTreeLike(instance, random))) continue;
     indices.push(index);
     const region = isLarge(entries) ? input.region : EVERYWHERE;
-    const trial = isLarge(entries)
-      ? Math.min(TRIAL_IF_LARGE.perEntry * entries, TRIAL_IF_LARGE.most)
-      : patience * entries;
+    const trial = isLarge(entries) ? Math.min(largeTrialPerEntry * entries, mostLargeTrial) : patience * entries;
     const most = mostWork(entries) / region.count;
     const allows = (work: number, saved: number): boolean =>
-      work < Math.min(trial + saved * Math.min(WORK_PER_SAVING, trial), most) && left() > 0;
+      work < Math.min(trial + saved * Math.min(workPerSaving, trial), most) && left() > 0;
     yield* search(instance, best, { bound: bounds[index], allows, region }, random);
     const cost = costOf(best, instance.costs);
     if (!instance.demands || meets(cost, bounds[index]) || left() <= 0) continue;
-    bounds[index] = exact.solve(instance, best, cost, Math.min(4 * trial, MOST_BRANCH_WORK)) || bounds[index];
+    // Rows with demands suit no prover, so they are branched on here.
+    bounds[index] =
+      exact.solve(instance, best, cost, Math.min(branchWorkPerTrial * trial, mostBranchWork)) || bounds[index];
   }
   return { indices, cover, bounds };
 }
@@ -102,11 +106,11 @@ export function* improve(input: RoundInput, millisLeft: Clock): Work<Required<Ta
     const best = coverAt(components, cover, index);
     const left = timeFor(weights[place]);
     if (input.decimates[place]) {
-      const schedule = { share: 0, xFactor: 0.75 + 0.35 * random.fraction() };
-      mergeInto(best, yield* decimate(instance, schedule, random, within(0.9 * left(), left)), instance);
+      const schedule = { share: 0, xFactor: leastXFactor + xFactorRange * random.fraction() };
+      mergeInto(best, yield* decimate(instance, schedule, random, within(decimationShare * left(), left)), instance);
     }
     if (instance.demands) {
-      const work = Math.min(BRANCH_WORK_PER_MILLI * left(), MOST_BRANCH_WORK);
+      const work = Math.min(branchWorkPerMilli * left(), mostBranchWork);
       bounds[index] = exact.solve(instance, best, costOf(best, instance.costs), work) || bounds[index];
     }
     const region = isLarge(entryCount(instance)) ? input.region : EVERYWHERE;
@@ -126,7 +130,7 @@ export function* improveBesideProvers(input: SearchInput & { board: Board }, mil
   const random = new Random(input.seed);
   const left = within(input.millis, untilOver(board, millisLeft));
   const draft = new Draft(input);
-  for (let turn = 0, millis = TURN_MILLIS.first; left() > 0; turn++) {
+  for (let turn = 0, millis: number = firstSearchMillis; left() > 0; turn++) {
     const indices = input.indices.filter((index) => {
       const incumbent = draft.incumbentAt(index);
       exchange(board, components, index, incumbent);
@@ -136,11 +140,18 @@ export function* improveBesideProvers(input: SearchInput & { board: Board }, mil
     if (indices.length === 0) break;
     const incumbents = { ...input.incumbents, cover: draft.cover, bounds: draft.bounds };
     const weights = indices.map((index) => entriesAt(components, index));
-    const round = { incumbents, indices, millis, weights, decimates: [], triesRegions: turn % 3 === 2 };
+    const round = {
+      incumbents,
+      indices,
+      millis,
+      weights,
+      decimates: [],
+      triesRegions: (turn + 1) % turnsPerRegionSearch === 0,
+    };
     const { cover, bounds } = yield* improve({ ...input, ...round, seed: random.below(2 ** 32) }, left);
     draft.cover.set(cover);
     draft.bounds.set(bounds);
-    millis = Math.min(1.5 * millis, TURN_MILLIS.longest);
+    millis = Math.min(searchTurnGrowth * millis, longestSearchMillis);
   }
   return draft.result();
 }

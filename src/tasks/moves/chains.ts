@@ -2,15 +2,14 @@
 // relieved. Each node changes once in a chain, and its best valid prefix counts, as in Kernighan and Lin (1970).
 import { nodesWhere } from "../../util/nodes-where.js";
 import type { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning-plans.js";
 import { Links } from "./links.js";
 import { compare, type Placement, type Standing } from "./placement.js";
 
+const { mostLookedAt, noise } = TUNING.ejectionChains;
+
 /** What `nextMend` gives in place of a node. */
 const [VALID, STUCK] = [-2, -1];
-/** A choice looks at no more targets or monitors than this, so that a hub does not make it quadratic. */
-const MOST_LOOKED_AT = 12;
-/** This share of the choices is left to chance. */
-const NOISE = 0.1;
 /** Beside the arcs that it reads. */
 const WORK_PER_FLIP = 30;
 
@@ -115,12 +114,12 @@ export class Chains {
     const { placement, relieved, links } = this;
     const { occupied } = placement;
     const note = (other: number): unknown => occupied[other] && this.mayFlip(other) && relieved.push(other);
-    let looks = MOST_LOOKED_AT;
+    let looks = mostLookedAt;
     this.isLocked[node] = 1;
     placement.flip(node, (target) => looks-- > 0 && placement.around(target, note));
     links?.flipped(node);
     // A neighbour may have been there only to join it, or for what it now joins.
-    if (placement.site.rules.connected) links?.monitorsBeside(node).subarray(0, MOST_LOOKED_AT).forEach(note);
+    if (placement.site.rules.connected) links?.monitorsBeside(node).subarray(0, mostLookedAt).forEach(note);
     this.flips.push(node);
     if (links) this.changed.push(node);
     this.flipCount++;
@@ -162,7 +161,7 @@ export class Chains {
     const group = connected ? links?.detached(changed) : undefined;
     if (links && group) {
       const isSpare = group.length === 1 && placement.lossAt(group[0], 1) === 0;
-      const leaving = isSpare || random.fraction() < NOISE ? this.leastNeeded(group.slice(-MOST_LOOKED_AT)) : STUCK;
+      const leaving = isSpare || random.fraction() < noise ? this.leastNeeded(group.slice(-mostLookedAt)) : STUCK;
       const node = leaving >= 0 ? leaving : links.stepOutOf(group, (other) => this.mayFlip(other), random);
       return node >= 0 ? node : this.leastNeeded(group);
     }
@@ -184,7 +183,7 @@ export class Chains {
     const { occupied } = this.placement;
     while (list.length > 0 && !occupied[list[list.length - 1]] && !this.isLocked[list[list.length - 1]]) list.pop();
     const found: number[] = [];
-    for (let place = list.length - 1; place >= 0 && found.length < MOST_LOOKED_AT; place--) {
+    for (let place = list.length - 1; place >= 0 && found.length < mostLookedAt; place--) {
       if (occupied[list[place]] && this.mayFlip(list[place])) found.push(list[place]);
     }
     return found;
@@ -192,7 +191,7 @@ export class Chains {
 
   private leastNeeded(monitors: readonly number[]): number {
     const { placement, random } = this;
-    const isByChance = random.fraction() < NOISE;
+    const isByChance = random.fraction() < noise;
     let [best, least] = [STUCK, Number.POSITIVE_INFINITY];
     for (const node of monitors) {
       if (!this.mayFlip(node)) continue;
@@ -209,7 +208,7 @@ export class Chains {
   private mostUseful(): number {
     const { placement, tally, random, links } = this;
     const { occupied, lacking, site } = placement;
-    const count = Math.min(lacking.size, MOST_LOOKED_AT);
+    const count = Math.min(lacking.size, mostLookedAt);
     const latest = (back: number): number => lacking.items[lacking.size - 1 - (back % count)];
     const first = random.below(count);
     const options: number[] = [];
@@ -221,7 +220,7 @@ export class Chains {
     for (let done = 1; done < count && options.length > 1; done++) {
       placement.around(latest(first + done), (node) => tally[node] > 0 && tally[node]++);
     }
-    const isByChance = random.fraction() < NOISE;
+    const isByChance = random.fraction() < noise;
     let [best, highest] = [STUCK, -1];
     for (const node of options) {
       const ejected = site.rules.independent && links ? links.monitorsBeside(node).length : 0;

@@ -4,19 +4,25 @@ import { Reach } from "../../problem/reach.js";
 import type { Clock } from "../../util/clock.js";
 import { nodesWhere } from "../../util/nodes-where.js";
 import { Random } from "../../util/random.js";
+import { TUNING } from "../../util/tuning-plans.js";
 import type { Work } from "../../util/work.js";
 import { type Chain, Chains } from "./chains.js";
 import { compare, compareValue, Placement, type Site, type Standing } from "./placement.js";
 
-/** In arcs read, given those of the graph. A search ends once it has gone this long without a gain. */
-const PATIENCE = { perArcIfSmall: 3000, between: 6_000_000, perArcIfHuge: 10 };
-const MOST_PATIENCES = 12;
-const WORK_BETWEEN_PAUSES = 200_000;
-const REPAIRS = 16;
-/** Chains of up to this length start from every node that may gain, and longer ones from fewer. */
-const SHORT = 5;
-/** A gain is likeliest beside a node that has moved, so more chains start there. */
-const TRIES_IF_MOVED = 8;
+const { monitorsBetweenPauses } = TUNING.observerCounts;
+const {
+  patiencePerArcIfSmall,
+  patienceIfMedium,
+  patiencePerArcIfHuge,
+  mostPatiences,
+  repairTries,
+  shortChain,
+  triesIfMoved,
+  kindWorkDivisor,
+  leastMovesInRanking,
+  workBetweenPauses,
+} = TUNING.ejectionChains;
+
 const stage = "Keeping the monitors in place";
 
 export interface Nearby extends Standing {
@@ -35,7 +41,7 @@ export function* repairSet(input: Start): Work<Nearby | undefined> {
   const observers = yield* new Reach(input).countObservers(input.first);
   const patience = patienceFor(input);
   let best: Nearby | undefined;
-  for (let tries = 0, work = 0; tries < REPAIRS && work < patience; tries++) {
+  for (let tries = 0, work = 0; tries < repairTries && work < patience; tries++) {
     yield { stage, done: tries };
     const chains = new Chains(new Placement(input, input.first.slice(), observers.slice()), random);
     const found = chains.repair(patience) ? resultOf(chains) : undefined;
@@ -53,7 +59,7 @@ export function* trimSet(input: Start): Work<Nearby> {
   const isIdle = (node: number): boolean => placement.occupied[node] === 1 && placement.lossAt(node, 1) === 0;
   const idle = nodesWhere(input.graph.nodeCount, (node) => placement.isFree(node) && isIdle(node));
   for (const [done, node] of idle.sort((a, b) => placement.costAt(b) - placement.costAt(a) || a - b).entries()) {
-    if (done % 64 === 0) yield { stage, done, total: idle.length };
+    if (done % monitorsBetweenPauses === 0) yield { stage, done, total: idle.length };
     if (isIdle(node)) take(chains, [node]);
   }
   return resultOf(chains);
@@ -88,7 +94,7 @@ export function* searchNearby(input: Search, millisLeft: Clock): Work<Nearby> {
       take(chains, chains.grow(flips[0], flips.length)?.flips ?? []);
     }
     if (chains.work === work) break;
-    if (compare(placement, before, input.most) < 0) end = Math.min(chains.work + patience, MOST_PATIENCES * patience);
+    if (compare(placement, before, input.most) < 0) end = Math.min(chains.work + patience, mostPatiences * patience);
     placement.cost = costOf(placement.occupied, input.rules.costs);
   }
   if (input.looksAhead && compareValue(placement, first) === 0 && placement.moves < input.most) {
@@ -118,13 +124,13 @@ function* gainsOf(chains: Chains, goal: Uint8Array, random: Random, end: number,
   let pause = 0;
   // Each kind of chain gets a share of the work that is left, so a round that is cut short has tried several.
   function* tryFrom(nodes: Int32Array, length: number, towards?: Uint8Array, tries = 1): Work<void> {
-    const count = Math.ceil(tries * nodes.length * Math.min(SHORT / length, 1));
-    const turnEnd = chains.work + (end - chains.work) / 3;
+    const count = Math.ceil(tries * nodes.length * Math.min(shortChain / length, 1));
+    const turnEnd = chains.work + (end - chains.work) / kindWorkDivisor;
     random.shuffled(nodes);
     chains.guide = towards;
     for (let done = 0; done < count && chains.work < turnEnd; done++) {
       if (chains.work >= pause) {
-        pause = chains.work + WORK_BETWEEN_PAUSES;
+        pause = chains.work + workBetweenPauses;
         yield { stage, done: found.length };
         if (millisLeft() <= 0) break;
       }
@@ -133,7 +139,7 @@ function* gainsOf(chains: Chains, goal: Uint8Array, random: Random, end: number,
     }
     chains.guide = undefined;
   }
-  const longest = Math.max(2 * Math.min(apart.length, most), 2 * SHORT);
+  const longest = Math.max(2 * Math.min(apart.length, most), 2 * shortChain);
   for (let length = 1; length <= longest && millisLeft() > 0; length = Math.max(2 * length - 1, 3)) {
     yield* tryFrom(apart, length, guide);
     yield* tryFrom(chains.moved, length, site.from);
@@ -142,13 +148,13 @@ function* gainsOf(chains: Chains, goal: Uint8Array, random: Random, end: number,
         chains.moved,
         length,
         undefined,
-        chains.moved.length < others.length / TRIES_IF_MOVED ? TRIES_IF_MOVED : 1,
+        chains.moved.length < others.length / triesIfMoved ? triesIfMoved : 1,
       );
     yield* tryFrom(others, length);
   }
   const now = placement.standing();
   const perMove = ({ standing }: Chain, key: "missed" | "cost"): number =>
-    (standing[key] - now[key]) / Math.max(standing.moves - now.moves, 0.5);
+    (standing[key] - now[key]) / Math.max(standing.moves - now.moves, leastMovesInRanking);
   return found.sort(
     (a, b) =>
       (now.moves > most ? a.standing.moves - b.standing.moves : 0) ||
@@ -175,5 +181,5 @@ function resultOf({ placement }: Chains): Nearby {
 
 function patienceFor({ graph }: Site): number {
   const size = graph.nodeCount + graph.arcCount;
-  return Math.max(Math.min(PATIENCE.perArcIfSmall * size, PATIENCE.between), PATIENCE.perArcIfHuge * size);
+  return Math.max(Math.min(patiencePerArcIfSmall * size, patienceIfMedium), patiencePerArcIfHuge * size);
 }
