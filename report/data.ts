@@ -1,4 +1,4 @@
-// What the script of a report gets. Nodes go by their place in these lists, where the monitors come first, by rank.
+// The data that a report's script gets. A node is known by its index in these lists: the monitors come first, by rank.
 import type { Role } from "../src/problem/roles.js";
 
 export const IS_CORE = 1;
@@ -6,8 +6,9 @@ export const IS_TARGET = 2;
 
 /** What is drawn: each monitor with the nodes around it, and the nodes that none observes. */
 export interface Scene {
-  /** Each starts with its monitor. */
+  /** Each group is a monitor, and then the nodes that are drawn around it. */
   readonly groups: readonly (readonly number[])[];
+  /** The nodes that are in no group. */
   readonly loose: readonly number[];
   /** Tail, head, tail, head and so on. */
   readonly arcs: readonly number[];
@@ -15,11 +16,13 @@ export interface Scene {
   readonly caption: string;
 }
 
-/** Of the whole graph. */
+/** What the failure of a single monitor can do. The counts are of the whole graph. */
 export interface Fragility {
-  /** The targets with just one observer, the monitors that those hang on, and the most that hang on one. */
+  /** The targets with just one observer. */
   readonly hangingCount: number;
+  /** The single points of failure: monitors that are some target's only observer. */
   readonly weakCount: number;
+  /** The most targets that go dark if one monitor fails. */
   readonly mostDark: number;
   /** Where `minObservers` is over 1: the targets that cannot have so many, and those with fewer than they need. */
   readonly shortCount: number;
@@ -40,27 +43,27 @@ export interface ReportData {
   readonly captions: readonly string[];
   readonly flags: readonly number[];
   readonly observerCounts: readonly number[];
-  /** For each node, the listed monitors that observe it, or on a crowded page the first of them. */
+  /** For each node, the listed monitors that observe it, or only the first few if the pairs are too many. */
   readonly observers: readonly (readonly number[])[];
   /** Where `minObservers` is over 1: how many observers each node must have. */
   readonly demands?: readonly number[];
-  /** For each node a place in `ROLES`, and the counts of the whole graph. */
+  /** For each node an index into `ROLES`, and the counts of the whole graph. */
   readonly roles?: { readonly places: readonly number[]; readonly counts: Readonly<Record<Role, number>> };
-  /** For each listed monitor, from 1. A large graph's may have gaps. */
+  /** For each listed monitor its rank, from 1. Ranks are missing where a large graph's monitors are not all listed. */
   readonly ranks: readonly number[];
   /** For each listed monitor, as in `Contribution`. */
   readonly reach: readonly number[];
   readonly sole: readonly number[];
   readonly gain: readonly number[];
   readonly costs?: readonly number[];
-  /** So many monitors observe so many targets, and give so many all the observers that they need. From none to all. */
+  /** From no monitor to all: how many targets the first monitors observe, and how many have enough observers. */
   readonly curve: readonly (readonly [monitors: number, observed: number, served: number])[];
   readonly scene: Scene;
-  /** The single points of failure, where `scene` is only a part and may have none of them. */
+  /** A scene of the single points of failure. Only where `scene` shows a part of the graph, and so may miss them. */
   readonly fragileScene?: Scene;
 }
 
-/** What the counts are of. */
+/** The page's word for what must be observed. */
 export function nounOf({ targetCount, nodeCount }: ReportData): string {
   return targetCount < nodeCount ? "target" : "node";
 }

@@ -7,8 +7,8 @@ import type { Problem } from "../src/problem/rules.js";
 import { nodesWhere } from "../src/util/nodes-where.js";
 import { type Fragility, nounOf, type ReportData } from "./data.js";
 
-/** The single points of failure: the monitors that some target hangs on, the worst to lose first. */
-export function weakMonitors({ monitors, sole }: Profile): Int32Array {
+/** The single points of failure: monitors that are some target's only observer, the worst to lose first. */
+export function singlePointsOfFailure({ monitors, sole }: Profile): Int32Array {
   return nodesWhere(monitors.length, (rank) => sole[rank] > 0)
     .sort((one, other) => sole[other] - sole[one] || one - other)
     .map((rank) => monitors[rank]);

@@ -9,12 +9,12 @@ import type { CoverageRule, Problem, ReachRule, Rules } from "../src/problem/rul
 import { nodesWhere } from "../src/util/nodes-where.js";
 import type { Work } from "../src/util/work.js";
 import { IS_CORE, IS_TARGET, type ReportData } from "./data.js";
-import { fragilityOf, weakMonitors } from "./fragility.js";
+import { fragilityOf, singlePointsOfFailure } from "./fragility.js";
 import { EVERYTHING, fragilePartOf, type NodeLimits, partOf, surroundings } from "./part.js";
 import { drawnLimits, fragileSceneOf, overviewOf } from "./scene.js";
 
 const LISTED: NodeLimits = { nodes: 150_000, perMonitor: 200, unobserved: 20_000 };
-/** Of a monitor and a node that it observes. Past this, each node lists an equal share. */
+/** Pairs of a monitor and a node that it observes. If there are more, each node lists only an equal share. */
 const MOST_PAIRS = 1_500_000;
 const LONGEST_NAME = 200;
 const CURVE_STEPS = 300;
@@ -42,7 +42,9 @@ export function* gather({ problem, tags, ids, captionOf, costOf }: Subject): Wor
   const drawn = yield* partOf(problem, tags, monitors, limits);
   const listed = yield* partOf(problem, tags, monitors, nodeCount <= LISTED.nodes ? EVERYTHING : LISTED);
   const needsOwnScene = limits !== EVERYTHING && fragility.weakCount > 0;
-  const fragile = needsOwnScene ? yield* fragilePartOf(problem, tags, weakMonitors(profile), limits) : undefined;
+  const fragile = needsOwnScene
+    ? yield* fragilePartOf(problem, tags, singlePointsOfFailure(profile), limits)
+    : undefined;
 
   const isListed = new Uint8Array(nodeCount);
   for (const { groups, loose } of fragile ? [drawn, listed, fragile] : [drawn, listed]) {
@@ -97,7 +99,7 @@ function shortened(name: string): string {
   return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME)}…` : name;
 }
 
-/** A point wherever any axis has moved by a step, so that a steep start is as true as a long tail. */
+/** Keeps a point whenever either axis has moved a step, so that a steep start is drawn as exactly as a long tail. */
 function curveOf({ opened, completed }: Profile): ReportData["curve"] {
   const total = opened.reduce((sum, count) => sum + count, 0);
   const points: [number, number, number][] = [[0, 0, 0]];

@@ -1,4 +1,4 @@
-// Which nodes a page has, where it cannot have all.
+// Chooses the nodes that a page lists or draws, if the graph is too large for all.
 
 import type { Tags } from "../adapters/common/tags.js";
 import { Reach } from "../src/problem/reach.js";
@@ -10,7 +10,7 @@ const ARCS_BETWEEN_PAUSES = 1 << 18;
 
 export interface NodeLimits {
   readonly nodes: number;
-  /** Around one monitor, so that a hub does not use up all. */
+  /** Nodes around one monitor, so that a hub does not use up the whole limit. */
   readonly perMonitor: number;
   readonly unobserved: number;
 }
@@ -23,21 +23,21 @@ export interface Part {
   readonly loose: number[];
 }
 
-/** Takes the first monitors, and around each first the nodes that depend on it alone. */
+/** Takes monitors in order, each with nodes that it observes. Those that have no other observer come first. */
 export function partOf(problem: Problem, tags: Tags, monitors: Int32Array, limits: NodeLimits): Work<Part> {
   const { occupied, observers } = tags;
-  const counts = (node: number): boolean => limits === EVERYTHING || problem.rules.targets?.[node] !== 0;
-  const unobserved = nodesWhere(observers.length, (node) => observers[node] === 0 && counts(node));
+  const isWanted = (node: number): boolean => limits === EVERYTHING || problem.rules.targets?.[node] !== 0;
+  const unobserved = nodesWhere(observers.length, (node) => observers[node] === 0 && isWanted(node));
   return grow(problem, monitors, limits, Array.from(unobserved.subarray(0, limits.unobserved)), (nodes) => {
-    const free = nodes.filter((node) => !occupied[node] && counts(node));
+    const free = nodes.filter((node) => !occupied[node] && isWanted(node));
     return [...free.filter((node) => observers[node] === 1), ...free.filter((node) => observers[node] > 1)];
   });
 }
 
-/** Takes the first monitors, and around each only the targets that depend on it alone. */
+/** Takes monitors in order, each with only the targets that have no other observer. */
 export function fragilePartOf(problem: Problem, tags: Tags, monitors: Int32Array, limits: NodeLimits): Work<Part> {
-  const hangs = (node: number): boolean => tags.observers[node] === 1 && problem.rules.targets?.[node] !== 0;
-  return grow(problem, monitors, limits, [], (nodes) => [...nodes.filter(hangs)]);
+  const hasOneObserver = (node: number): boolean => tags.observers[node] === 1 && problem.rules.targets?.[node] !== 0;
+  return grow(problem, monitors, limits, [], (nodes) => [...nodes.filter(hasOneObserver)]);
 }
 
 function* grow(

@@ -41,7 +41,7 @@ function welcome(model: Model): HTMLElement[] {
 
 function worstToLose(model: Model): HTMLElement {
   const { sole, fragility } = model.data;
-  const weak = model.nodesWhere((node) => model.isWeak(node));
+  const weak = model.nodesWhere((node) => model.isSinglePointOfFailure(node));
   const worst = weak.sort((a, b) => sole[b] - sole[a]).slice(0, SUGGESTIONS);
   const row = (node: number): HTMLElement =>
     html("li", {}, nodeButton(model, node), html("span", {}, `${grouped(sole[node])} dark`));
@@ -75,9 +75,9 @@ function about(model: Model, node: number): HTMLElement[] {
     html("p", { class: "hint" }, facts.filter(Boolean).join(" · ")),
     ...(role ? [html("p", { class: "fact" }, html("b", { class: "role" }, role), `: ${MEANINGS[role]}.`)] : []),
     ...shortfall(model, node).map((text) => html("p", { class: "fact" }, text)),
-    ...(isMonitor ? stakes(model, node) : []),
+    ...(isMonitor ? effectsOfFailure(model, node) : []),
     group(model, heading, others, count),
-    ...(count === 1 && model.hangs(node)
+    ...(count === 1 && model.hasOneObserver(node)
       ? [html("p", { class: "hint" }, "If that one fails, this node goes dark.")]
       : []),
   ];
@@ -94,7 +94,7 @@ function shortfall(model: Model, node: number): string[] {
   ].filter((text) => text !== false);
 }
 
-function stakes(model: Model, monitor: number): HTMLElement[] {
+function effectsOfFailure(model: Model, monitor: number): HTMLElement[] {
   const [sole, reach] = [model.data.sole[monitor], model.data.reach[monitor]];
   const dark = `If it fails, ${sole === 0 ? "nothing" : counted(sole, model.noun)} ${sole > 1 ? "go" : "goes"} dark`;
   const shared = model.observedBy(monitor).filter((node) => model.data.observerCounts[node] > 1);

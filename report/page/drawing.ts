@@ -8,9 +8,9 @@ import { layOut, type Spot } from "./layout.js";
 import { Looks } from "./looks.js";
 import type { Model } from "./model.js";
 
-/** In node radii. A small graph is not blown up to fill the picture. */
+/** The least width and height shown, in node radii, so that a small graph is not magnified to fill the picture. */
 const LEAST_EXTENT = 56;
-/** Labels stand beside their nodes. */
+/** Wider at the sides, since labels stand beside their nodes. */
 const MARGIN = { x: 10, y: 2 };
 
 /** Signed distances in GLSL, as sigma's own shapes are. */
@@ -83,13 +83,13 @@ export class Drawing {
         maxCameraRatio: 2,
       },
     });
-    // A longer caption or legend changes the room, and sigma watches only the window.
+    // A longer caption or legend resizes the container, and sigma watches only the window.
     new ResizeObserver(() => this.sigma.resize().scheduleRefresh()).observe(container);
     this.sigma.on("clickNode", ({ node }) => model.choose(Number.parseInt(node, 10)));
     this.sigma.on("clickStage", () => model.choose(undefined));
   }
 
-  /** Turns to a scene, which `refresh` then draws. One that was shown before is as it was left. */
+  /** Switches to a scene, which `refresh` then draws. One that was shown before keeps its layout and camera. */
   show(scene: Scene): void {
     const { container, looks } = this;
     const camera = this.sigma.getCamera();
@@ -106,7 +106,7 @@ export class Drawing {
     camera.cancelAnimation().setState(this.view.camera ?? { x: 0.5, y: 0.5, ratio: 1 });
   }
 
-  /** Draws the choice as it is now. A new graph is cheaper for sigma than a change to each item of the old. */
+  /** Redraws for the current choice and focus. Sigma takes a new graph faster than a change to each item of the old. */
   refresh(): void {
     const { arcs, spots } = this.view;
     const graph = new DirectedGraph();

@@ -1,11 +1,11 @@
-// Places each monitor amid its nodes, and these groups near those that they share arcs with. One unit is a node's radius.
+// Places each monitor amid its nodes, and these groups near those that they share arcs with. The unit is a node radius.
 import { forceCollide, forceLink, forceManyBody, forceSimulation, forceX, forceY } from "d3-force";
 import type { Scene } from "../data.js";
 
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const SPACING = 1.65;
-/** Up to here every node finds its own place, which shows the graph's shape better. */
-export const MOST_NODES_SET_FREE = 400;
+/** Up to this many nodes, the forces also move each node by itself, which shows the graph's shape better. */
+export const MOST_NODES_PLACED_SINGLY = 400;
 
 export interface Spot {
   x: number;
@@ -37,7 +37,7 @@ export function layOut(
       spots.set(node, { x: x + far * Math.cos(angle), y: y + far * Math.sin(angle), radius: radiusOf(node) + 0.5 });
     }
   }
-  if (spots.size <= MOST_NODES_SET_FREE) {
+  if (spots.size <= MOST_NODES_PLACED_SINGLY) {
     const indexOf = new Map([...spots.keys()].map((node, index) => [node, index]));
     settle([...spots.values()], pairs(arcs, indexOf), aspect, {
       ticks: 300,
@@ -50,7 +50,7 @@ export function layOut(
   return spots;
 }
 
-/** d3 gives a spot that is nowhere its first place. */
+/** d3 chooses a starting position for a spot whose coordinates are NaN. */
 function spot(radius: number): Spot {
   return { x: Number.NaN, y: Number.NaN, radius };
 }
@@ -75,7 +75,7 @@ interface Forces {
 
 function settle(spots: Spot[], joined: readonly [number, number][], aspect: number, forces: Forces): void {
   const { ticks, repulsion, pull, gravity, collides } = forces;
-  // A few nodes have room for their names between them.
+  // The fewer the nodes, the longer the springs, to leave room for labels.
   const slack = 4 + 200 / (15 + spots.length);
   const degrees = new Int32Array(spots.length);
   for (const index of joined.flat()) degrees[index]++;
@@ -87,7 +87,7 @@ function settle(spots: Spot[], joined: readonly [number, number][], aspect: numb
   const springs = forceLink<Spot, (typeof links)[number]>(links)
     .distance(({ source, target }) => source.radius + target.radius + slack)
     .strength(({ strength }) => strength);
-  // Nothing else holds a spot without arcs in the picture.
+  // A spot without arcs has no spring to keep it in the picture, so it gets more gravity.
   const gravityAt = (index: number): number => (degrees[index] === 0 ? 1.8 * gravity : gravity);
   const simulation = forceSimulation(spots)
     .stop()

@@ -3,7 +3,7 @@ import { html } from "./dom.js";
 import { FADED, FAILURE_COLORS, icon, MARKS, type Mark, markOf, RINGS, ringIcon, ringOf } from "./marks.js";
 import type { Model } from "./model.js";
 
-/** For a shape whose colour says something else. */
+/** The legend's colour for a shape whose colour in the picture shows something else, such as a role. */
 const NEUTRAL = "#586472";
 
 export function legendOf(model: Model, drawn: readonly number[]): HTMLElement[] {
@@ -26,15 +26,15 @@ function kinds(model: Model, drawn: readonly number[]): Mark[] {
 }
 
 function failureMarks(model: Model, drawn: readonly number[]): Mark[] {
-  const others = drawn.filter((node) => !model.isWeak(node));
+  const others = drawn.filter((node) => !model.isSinglePointOfFailure(node));
   return [
     { ...MARKS.monitor, name: "Single point of failure", color: FAILURE_COLORS.weak },
-    others.some((node) => model.hangs(node)) && {
+    others.some((node) => model.hasOneObserver(node)) && {
       ...MARKS.observed,
       name: "Dark if its monitor fails",
       color: FAILURE_COLORS.hanging,
     },
-    others.some((node) => !model.hangs(node)) && { ...MARKS.observed, name: "Other nodes", color: FADED },
+    others.some((node) => !model.hasOneObserver(node)) && { ...MARKS.observed, name: "Other nodes", color: FADED },
     drawn.some((node) => model.isDark(node)) && { ...MARKS.dark, name: "Unobserved already", color: NEUTRAL },
   ].filter((mark) => mark !== false);
 }

@@ -3,14 +3,14 @@ import type { Scene } from "../data.js";
 import { colouredMarkOf, FADED, FAILURE_COLORS, MARKS, type Mark, ringOf } from "./marks.js";
 import type { Model } from "./model.js";
 
-const ARC = { spoke: "#8797a9", chosen: "#6b7888", lifeline: "#c4708c" };
+const ARC = { spoke: "#8797a9", chosen: "#6b7888", onlyObserver: "#c4708c" };
 /** So that the shapes look equally large. */
 const SCALE_OF_SHAPE = { circle: 1, square: 0.8, diamond: 1.2, triangle: 1.35 };
 /** In node radii, from a node's edge to the outside of its ring. */
 const RING_ROOM = 0.85;
-/** Past this, the arcs between groups are a mere backdrop. */
+/** With more arcs than this, those between groups are drawn faintly and without arrows. */
 const MOST_ARCS_IN_FULL = 2500;
-/** Past this, sigma names only the nodes that have room. */
+/** With more nodes than this, sigma labels only those that have room. */
 const MOST_NAMED = 24;
 
 type Look = Record<string, string | number | boolean>;
@@ -72,8 +72,8 @@ export class Looks {
       return { size: 0.2, color: ARC.chosen, opacity: 1, head: "arrow", depth: "topEdges" };
     }
     if (this.model.showsFailures) {
-      if (this.model.hangs(head) && this.model.data.observers[head][0] === tail) {
-        return { size: 0.2, color: ARC.lifeline, opacity: 1, head: "arrow", depth: "topEdges" };
+      if (this.model.hasOneObserver(head) && this.model.data.observers[head][0] === tail) {
+        return { size: 0.2, color: ARC.onlyObserver, opacity: 1, head: "arrow", depth: "topEdges" };
       }
     } else if (chosen === undefined && this.homeOf.get(head) === tail && this.isInFront(head)) {
       return { size: 0.16, color: ARC.spoke, opacity: 1, head: "arrow", depth: "topEdges" };
@@ -85,15 +85,17 @@ export class Looks {
   private isInFocus(node: number): boolean {
     const { model } = this;
     if (model.focus === "core") return model.isCore(node);
-    if (model.focus === "failure") return model.isWeak(node) || model.hangs(node);
+    if (model.focus === "failure") return model.isSinglePointOfFailure(node) || model.hasOneObserver(node);
     return model.focus === undefined || model.focus === model.roleOf(node);
   }
 
   private shownMarkOf(node: number): Mark {
     const { model } = this;
     const mark = colouredMarkOf(model, node);
-    if (model.showsFailures) return { ...mark, color: FAILURE_COLORS[model.isWeak(node) ? "weak" : "hanging"] };
-    const goesDark = node !== model.chosen && model.hangs(node) && model.data.observers[node][0] === model.chosen;
+    if (model.showsFailures)
+      return { ...mark, color: FAILURE_COLORS[model.isSinglePointOfFailure(node) ? "weak" : "hanging"] };
+    const goesDark =
+      node !== model.chosen && model.hasOneObserver(node) && model.data.observers[node][0] === model.chosen;
     if (!goesDark) return mark;
     return model.data.roles ? { ...mark, shape: MARKS.dark.shape } : MARKS.dark;
   }

@@ -38,7 +38,7 @@ export const ROLE_COLORS: Record<Role, string> = {
 export const FADED = "#dde2e8";
 export const FAILURE_COLORS = { weak: "#e8336d", hanging: MARKS.dark.color };
 
-/** Around a node of any kind. */
+/** A ring drawn around a node's mark, to show that it has too few observers. */
 export interface Ring {
   readonly name: string;
   readonly shape: "ring" | "brokenRing";
@@ -79,7 +79,7 @@ function framed(outline: SVGElement): SVGElement {
   return svg("svg", { class: "icon", viewBox: "-8 -8 16 16", "aria-hidden": "true" }, outline);
 }
 
-/** A node's name, which chooses it. */
+/** A button with a node's name. A click chooses the node. */
 export function nodeButton(model: Model, node: number, text = model.nameOf(node)): HTMLButtonElement {
   const mark = colouredMarkOf(model, node);
   const title = [mark.name, model.roleOf(node), `id ${model.data.ids[node]}`].filter(Boolean).join(", ");

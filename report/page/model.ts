@@ -62,12 +62,12 @@ export class Model {
   }
 
   /** A target with just one observer. */
-  hangs(node: number): boolean {
+  hasOneObserver(node: number): boolean {
     return this.isTarget(node) && this.data.observerCounts[node] === 1;
   }
 
-  /** A single point of failure: some target hangs on it. */
-  isWeak(node: number): boolean {
+  /** A monitor that is some target's only observer. */
+  isSinglePointOfFailure(node: number): boolean {
     return this.isMonitor(node) && this.data.sole[node] > 0;
   }
 
@@ -86,7 +86,7 @@ export class Model {
     return this.data.roles && ROLES[this.data.roles.places[node]];
   }
 
-  /** Among the listed nodes. */
+  /** Searches only the nodes that the page lists. */
   nodesWhere(holds: (node: number) => boolean): number[] {
     return [...this.data.ids.keys()].filter(holds);
   }
@@ -97,6 +97,6 @@ export class Model {
   }
 
   darkWithout(monitor: number): number[] {
-    return this.observedBy(monitor).filter((node) => this.hangs(node));
+    return this.observedBy(monitor).filter((node) => this.hasOneObserver(node));
   }
 }

@@ -2,7 +2,7 @@
 import type { Scene } from "../data.js";
 import { button, fill, html } from "./dom.js";
 import { Drawing } from "./drawing.js";
-import { MOST_NODES_SET_FREE } from "./layout.js";
+import { MOST_NODES_PLACED_SINGLY } from "./layout.js";
 import { legendOf } from "./legend.js";
 import type { Model } from "./model.js";
 import { surroundingsOf } from "./surroundings.js";
@@ -27,7 +27,7 @@ export function showPicture(model: Model, figure: HTMLElement): void {
     const { chosen, data } = model;
     const overview = (model.showsFailures && data.fragileScene) || data.scene;
     const drawn = nodesOf(overview);
-    const isShownInPlace = chosen === undefined || (drawn.length <= MOST_NODES_SET_FREE && drawn.includes(chosen));
+    const isShownInPlace = chosen === undefined || (drawn.length <= MOST_NODES_PLACED_SINGLY && drawn.includes(chosen));
     const scene = isShownInPlace ? overview : surroundingsOf(model, chosen);
     fill(legend, ...legendOf(model, nodesOf(scene)));
     fill(caption, scene.caption);

@@ -7,7 +7,7 @@ const MOST_SHOWN = 8;
 
 const folded = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** Finds nodes by caption or id, whatever the case and accents: whole matches first, then those that start so. */
+/** Finds nodes by caption or id, whatever the case and accents: exact matches, then prefixes, then the rest. */
 export function searchBox(model: Model): HTMLElement {
   const { ids, captions, nodeCount } = model.data;
   const input = html("input", { type: "search", placeholder: "Find a node", "aria-label": "Find a node" });

@@ -10,7 +10,7 @@ const ROWS = 10;
 interface Column {
   readonly title: string;
   readonly meaning: string;
-  /** The order of a first click. */
+  /** How the first click on its head sorts: 1 for ascending, -1 for descending. */
   readonly sign: 1 | -1;
   compare(one: number, other: number): number;
   cell(monitor: number): Node | string;

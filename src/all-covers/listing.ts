@@ -28,7 +28,7 @@ export interface ListRequest {
   readonly instance: SetCover;
   /** A cover of the kind that is wanted. */
   readonly first: Cover;
-  /** Covers from which no column can be dropped. Otherwise those that cost as much as `first`. */
+  /** If true, it lists covers from which no column can be dropped. If false, covers that cost as much as `first`. */
   readonly isMinimal: boolean;
   /** Listing ends at this many. */
   readonly count: number;
@@ -37,13 +37,13 @@ export interface ListRequest {
 }
 
 export interface CoverList {
-  /** Each is its columns, in ascending order. */
+  /** Each cover's columns, in ascending order. */
   readonly covers: readonly Int32Array[];
   /** It is proven that there is no other. */
   readonly areAll: boolean;
 }
 
-/** Finds different covers, of which a large instance has plenty near any one. */
+/** Finds distinct covers by a random walk from `first`. A large instance has plenty of them near any one cover. */
 export function* walkCovers(request: ListRequest & { seed: number }, millisLeft: Clock): Work<CoverList> {
   const { instance, first, isMinimal, count, millisReserved } = request;
   const walk = new CoverWalk(instance, first, !isMinimal, new Random(request.seed));
@@ -72,7 +72,7 @@ export function* walkCovers(request: ListRequest & { seed: number }, millisLeft:
   return { covers, areAll: false };
 }
 
-/** Unless minimal covers are wanted, `first` must be a minimum one. All that are wanted must agree with `fixings`. */
+/** Lists covers exhaustively. `fixings` must exclude no wanted cover. Unless `isMinimal`, `first` is a minimum one. */
 export function* listCovers(request: ListRequest & { fixings: Fixings }, oracle: Oracle): Work<CoverList> {
   const { first, fixings, isMinimal, count, millisReserved } = request;
   // Costs do not bear on which covers are minimal, so no reduction may go by them.

@@ -16,8 +16,8 @@ interface Level {
 }
 
 /**
- * Yields each cover, or `undefined` to pause, and returns whether those were all. A chosen column needs a row that
- * depends on it. Choosing more never gives it one back, so a branch ends as soon as a column has none.
+ * Yields each cover, or `undefined` to pause, and returns whether those were all. In a minimal cover each column has a
+ * row that depends on it. Adding columns never gives it a new one, so a branch ends as soon as a column has none.
  */
 export function* minimalCovers(instance: SetCover, oracle: Oracle): Generator<Cover | undefined, boolean> {
   const { state, candidates } = searchStateOf(instance);
@@ -28,7 +28,7 @@ export function* minimalCovers(instance: SetCover, oracle: Oracle): Generator<Co
     if (steps % stepsBetweenPauses === 0) {
       oracle.workLeft -= state.work + stepsBetweenPauses * WORK_PER_STEP;
       state.work = 0;
-      if (!oracle.goesOn()) return false;
+      if (!oracle.hasBudget()) return false;
       yield undefined;
     }
     const level = levels[levels.length - 1];

@@ -6,7 +6,7 @@ import type { Oracle } from "./oracle.js";
 
 /**
  * Yields each cover, or `undefined` to pause, and returns whether those were proven to be all. `first` must be a
- * minimum cover. Any other lacks one of its columns, or has another that costs nothing.
+ * minimum cover. Any other lacks one of its columns, or has an extra column of cost 0.
  */
 export function* minimumCovers(
   instance: SetCover,
@@ -23,7 +23,7 @@ export function* minimumCovers(
     const column = top.next++;
     if (top.next === columnCount) stack.pop();
     if (top.fixings[column] !== FREE || !(top.cover[column] || costs?.values[column] === 0)) continue;
-    if (!oracle.goesOn()) return false;
+    if (!oracle.hasBudget()) return false;
     const fixings = top.fixings.slice();
     [top.fixings[column], fixings[column]] = top.cover[column] ? [IN, OUT] : [OUT, IN];
     const other = oracle.solve(instance, fixings);

@@ -42,9 +42,9 @@ interface Solved {
 }
 
 export interface Answer extends Solved {
-  /** Of the components that the reductions left. */
+  /** The entries of the components that the reductions left. */
   readonly entriesLeft: number;
-  /** The columns of those that are not proven. */
+  /** The columns of each such component that is not proven. */
   readonly unproven: readonly Int32Array[];
 }
 
@@ -66,7 +66,7 @@ export class Oracle {
     this.highs = highs;
   }
 
-  goesOn(): boolean {
+  hasBudget(): boolean {
     return this.workLeft > 0 && this.millisLeft() > 0;
   }
 
@@ -86,7 +86,7 @@ export class Oracle {
     const unproven: Int32Array[] = [];
     for (let index = 0; index < components.count; index++) {
       const component = componentAt(components, index);
-      const solved = this.recall(component);
+      const solved = this.solveCached(component);
       const origin = components.origin.subarray(components.firstColumn[index], components.firstColumn[index + 1]);
       for (let column = 0; column < origin.length; column++) cover[origin[column]] = solved.cover[column];
       bound += solved.bound;
@@ -96,8 +96,8 @@ export class Oracle {
     return { cover, cost: costOf(cover, instance.costs), bound, entriesLeft, unproven };
   }
 
-  private recall(component: SetCover): Solved {
-    if (entryCount(component) > this.mostEntries || !this.goesOn()) {
+  private solveCached(component: SetCover): Solved {
+    if (entryCount(component) > this.mostEntries || !this.hasBudget()) {
       const cover = new Uint8Array(component.columnCount).fill(1);
       return { cover, cost: costOf(cover, component.costs), bound: 0 };
     }
@@ -131,7 +131,7 @@ export class Oracle {
       this.workLeft -= (searchPasses + 2 * boundPasses) * entries;
     }
     if (!meets(cost(), bound)) bound = branch(mostBranchWork) || bound;
-    if (!meets(cost(), bound) && highs && this.goesOn()) {
+    if (!meets(cost(), bound) && highs && this.hasBudget()) {
       const checks = Number.isFinite(this.workLeft) ? checksFor(entries) : unlimitedChecks();
       bound = Math.max(bound, boundByHighs(highs, component, cover, checks, millisLeft));
       this.workLeft -= WORK_PER_ENTRY_AND_CHECK * entries * (checks.done + 10);

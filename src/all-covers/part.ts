@@ -41,7 +41,7 @@ export function reductionOf(instance: SetCover, fixings: Fixings, guard?: Guard)
   const reduction = new Reduction({ ...instance, rowsOf: byColumn, columnsOf: byRow }, guard);
   for (let column = 0; column < columnCount; column++) {
     if (fixings[column] === IN && !reduction.chosen[column]) reduction.choose(column);
-    // The reduction takes a column that costs nothing.
+    // The reduction has chosen each column of cost 0, even one that is fixed out.
     else if (fixings[column] === OUT) reduction.chosen[column] = 0;
   }
   return reduction;
@@ -49,7 +49,7 @@ export function reductionOf(instance: SetCover, fixings: Fixings, guard?: Guard)
 
 /** Reduces until no rule fits or time is up, and gives the components that are left, the smallest first. */
 export function* partsLeft({ instance, origin }: Part, reduction: Reduction, millisLeft: Clock): Work<Part[]> {
-  // This one pass is worth its time even if none is left.
+  // This pass is cheap, so it runs even if time is up.
   for (let row = 0; row < instance.rowCount; row++) reduction.chooseIfForced(row);
   for (const progress of reduction.run()) {
     yield progress;

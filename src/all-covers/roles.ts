@@ -1,7 +1,7 @@
 // Which columns are in every minimum cover, in some, or in none: the backbone of the instance, in the words of SAT.
 // Each column has two questions, whether a minimum cover can have it and whether one can lack it. They are answered
-// by divide and conquer, in the manner of offline dynamic algorithms (Eppstein, 1994): the fewer questions a reduction
-// has to guard, the smaller the instance that it leaves for them.
+// by divide and conquer, in the manner of offline dynamic algorithms (Eppstein, 1994): the fewer answers a reduction
+// must preserve (its `Guard`), the smaller the instance that it leaves.
 import { meets } from "../problem/costs.js";
 import { FREE, IN, OUT } from "../set-cover/model/fixing.js";
 import { type Cover, entryCount, type SetCover } from "../set-cover/model/instance.js";
@@ -48,7 +48,7 @@ export function* answerAll(instance: SetCover, answers: Answers, oracle: Oracle)
 class Questioner {
   private readonly answers: Answers;
   private readonly oracle: Oracle;
-  /** By the columns of the whole. Only `settle` uses it, between two calls of itself. */
+  /** Scratch flags, by column of the whole instance. `settle` clears them before it recurses. */
   private readonly isAsked: Uint8Array;
 
   constructor(answers: Answers, oracle: Oracle) {
@@ -57,7 +57,7 @@ class Questioner {
     this.isAsked = new Uint8Array(answers.canBeIn.length);
   }
 
-  /** `asked` are columns of the whole. The part must have kept the answers to their open questions. */
+  /** Answers the questions of `asked`, columns of the whole. The reductions that made `part` must have kept those. */
   *settle(part: Part, asked: Int32Array): Iterable<unknown> {
     const { answers, oracle, isAsked } = this;
     const { canBeIn, canBeOut } = answers;
@@ -78,7 +78,7 @@ class Questioner {
 
     for (let column = 0; column < origin.length; column++) {
       if (reduction.columns.size[column] > 0) continue;
-      // Some minimum cover agrees with the reduction. If the guard was to keep one that does not, there is none.
+      // Some minimum cover agrees with the reduction. If the column was guarded and still got fixed, all of them do.
       const [kept, other, wasGuarded] = reduction.chosen[column]
         ? [canBeIn, canBeOut, guard.keepsOut[column]]
         : [canBeOut, canBeIn, guard.keepsIn[column]];
@@ -93,7 +93,7 @@ class Questioner {
     const { oracle } = this;
     const { instance, origin } = part;
     const stillOpen = (columns: Int32Array): Int32Array => columns.filter((column) => this.isOpen(origin[column]));
-    if (stillOpen(asked).length === 0 || !oracle.goesOn()) return;
+    if (stillOpen(asked).length === 0 || !oracle.hasBudget()) return;
     const base = oracle.solve(instance, new Uint8Array(origin.length)) as Answer;
     yield;
     if (base.unproven.length === 0) yield* this.witness(part, base.cover);
@@ -106,11 +106,11 @@ class Questioner {
       // Neighbours have close numbers, so each half is a region.
       for (const half of [open.subarray(0, open.length >> 1), open.subarray(open.length >> 1)]) {
         const left = stillOpen(half).map((column) => origin[column]);
-        if (left.length > 0 && oracle.goesOn()) yield* this.settle(part, left);
+        if (left.length > 0 && oracle.hasBudget()) yield* this.settle(part, left);
       }
     } else if (base.unproven.length === 0) {
       for (const column of open)
-        if (this.isOpen(origin[column]) && oracle.goesOn()) yield* this.ask(part, column, base);
+        if (this.isOpen(origin[column]) && oracle.hasBudget()) yield* this.ask(part, column, base);
     }
   }
 
@@ -126,22 +126,22 @@ class Questioner {
       (base.cover[column] ? canBeOut : canBeIn)[part.origin[column]] = NO;
   }
 
-  /** A minimum cover answers one question of every column, and so does each that swaps lead to. */
+  /** A minimum cover shows that each column can be as it is there. So does each cover that a walk from it reaches. */
   private *witness({ instance, origin }: Part, cover: Cover): Iterable<unknown> {
     const { oracle, answers } = this;
-    let news = 0;
+    let newAnswers = 0;
     const note = (column: number, isChosen: number): void => {
       const answered = isChosen ? answers.canBeIn : answers.canBeOut;
-      if (answered[origin[column]] === OPEN) news++;
+      if (answered[origin[column]] === OPEN) newAnswers++;
       answered[origin[column]] = YES;
     };
     for (let column = 0; column < cover.length; column++) note(column, cover[column]);
-    if (news === 0) return;
+    if (newAnswers === 0) return;
     const walk = new CoverWalk(instance, cover, true, oracle.random);
     // A pass must answer its share of questions, since halving answers them all in a few dozen passes.
-    for (const worthIt = cover.length / columnsPerAnswer; news > worthIt && oracle.goesOn(); ) {
+    for (const fewestNew = cover.length / columnsPerAnswer; newAnswers > fewestNew && oracle.hasBudget(); ) {
       const before = walk.state.work;
-      news = 0;
+      newAnswers = 0;
       for (const hasMoved of walk.pass())
         if (hasMoved) for (const column of walk.moved) note(column, walk.state.isChosen[column]);
       oracle.workLeft -= 2 * (walk.state.work - before);

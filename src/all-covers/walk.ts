@@ -9,7 +9,7 @@ import { TUNING } from "../util/tuning-plans.js";
 
 const { mostAddedAtEqualCost } = TUNING.allCovers;
 
-/** Each cover on the way costs the same as the first. Or, without `keepsCost`, each has no column to spare. */
+/** With `keepsCost`, each cover on the way costs the same as the first. Without, each is minimal. */
 export class CoverWalk {
   readonly state: SearchState;
   /** The columns that the last step moved in or out. One may come twice. */

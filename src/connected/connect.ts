@@ -8,33 +8,36 @@ import { nodesWhere } from "../util/nodes-where.js";
 import type { Random } from "../util/random.js";
 import { TUNING } from "../util/tuning-plans.js";
 import { WorkList } from "../util/work-list.js";
-import { type ConnectedCover, firstOf, groupsOf, wholeGroups } from "./model.js";
+import { type ConnectedCover, firstOf, groupsOf, sufficientGroups } from "./model.js";
 
 const { groupsSavedByPass } = TUNING.connected;
 
-/** The result may have nodes to spare. */
+/** The result may have redundant nodes. */
 export function connect(instance: ConnectedCover, choice: Cover, random: Random): Cover {
-  const isOpen = openNodes(instance, choice);
-  const joiner = new Joiner(instance, isOpen);
-  for (let node = 0; node < choice.length; node++) if (choice[node] && isOpen[node]) joiner.take(node);
+  const isAvailable = availableNodes(instance, choice);
+  const joiner = new Joiner(instance, isAvailable);
+  for (let node = 0; node < choice.length; node++) if (choice[node] && isAvailable[node]) joiner.take(node);
   joiner.coverRows();
   joiner.takeJunctions(random);
   joiner.takePaths();
   return joiner.cover;
 }
 
-/** In each part, the nodes to choose from: a group of the choice that is enough, or the usable one that has most of it. */
-function openNodes(instance: ConnectedCover, choice: Cover): Uint8Array {
+/**
+ * Flags the nodes to choose from. In each part that is a group of `choice` which covers all the part's rows, or else
+ * the usable group that has the most chosen nodes.
+ */
+function availableNodes(instance: ConnectedCover, choice: Cover): Uint8Array {
   const { links, parts, usable } = instance;
   const chosen = groupsOf(links, choice);
-  const isWhole = wholeGroups(instance, chosen);
-  const [wholeIn, usableIn] = [0, 1].map(() => new Int32Array(parts.count).fill(-1));
+  const isSufficient = sufficientGroups(instance, chosen);
+  const [sufficientIn, usableIn] = [0, 1].map(() => new Int32Array(parts.count).fill(-1));
   const shares = new Int32Array(usable.count).map((_, group) =>
     listAt(usable.members, group).reduce((sum, node) => sum + choice[node], 0),
   );
   for (let group = 0; group < chosen.count; group++) {
     const node = firstOf(chosen, group);
-    if (isWhole[group] && usable.groupOf[node] >= 0) wholeIn[parts.groupOf[node]] = group;
+    if (isSufficient[group] && usable.groupOf[node] >= 0) sufficientIn[parts.groupOf[node]] = group;
   }
   for (let group = 0; group < usable.count; group++) {
     const part = parts.groupOf[firstOf(usable, group)];
@@ -42,7 +45,7 @@ function openNodes(instance: ConnectedCover, choice: Cover): Uint8Array {
   }
   return choice.map((_, node) => {
     const part = parts.groupOf[node];
-    if (wholeIn[part] >= 0) return Number(chosen.groupOf[node] === wholeIn[part]);
+    if (sufficientIn[part] >= 0) return Number(chosen.groupOf[node] === sufficientIn[part]);
     return Number(usableIn[part] >= 0 && usable.groupOf[node] === usableIn[part]);
   });
 }
@@ -50,14 +53,14 @@ function openNodes(instance: ConnectedCover, choice: Cover): Uint8Array {
 class Joiner {
   readonly cover: Cover;
   private readonly instance: ConnectedCover;
-  private readonly isOpen: Uint8Array;
+  private readonly isAvailable: Uint8Array;
   private readonly groups: DisjointSets;
   private readonly metIn: Int32Array;
   private count = 0;
 
-  constructor(instance: ConnectedCover, isOpen: Uint8Array) {
+  constructor(instance: ConnectedCover, isAvailable: Uint8Array) {
     this.instance = instance;
-    this.isOpen = isOpen;
+    this.isAvailable = isAvailable;
     this.cover = new Uint8Array(instance.columnCount);
     this.groups = new DisjointSets(instance.columnCount);
     this.metIn = new Int32Array(instance.columnCount);
@@ -79,17 +82,17 @@ class Joiner {
       if (columns.some((node) => this.cover[node])) continue;
       this.take(
         columns
-          .filter((node) => this.isOpen[node])
+          .filter((node) => this.isAvailable[node])
           .reduce((best, node) => (meritOf(node) > meritOf(best) ? node : best)),
       );
     }
   }
 
   takeJunctions(random: Random): void {
-    const { cover, isOpen, instance } = this;
+    const { cover, isAvailable, instance } = this;
     const usualCost = costOf(cover, instance.costs) / sizeOf(cover);
-    const others = random.shuffled(nodesWhere(cover.length, (node) => isOpen[node] && !cover[node]));
-    // What each saved when it was last looked at. That seldom rises.
+    const others = random.shuffled(nodesWhere(cover.length, (node) => isAvailable[node] && !cover[node]));
+    // Each node's saving when it was last computed. Savings seldom rise, so a node with a low one is skipped.
     const savings = new Float64Array(cover.length).fill(Number.POSITIVE_INFINITY);
     for (const least of groupsSavedByPass) {
       for (const node of others) {
@@ -112,8 +115,8 @@ class Joiner {
     const [tails, heads] = [0, 1].map(() => new Int32Array(nodes.length / 2));
     let count = 0;
     for (let one = 0; one < cover.length; one++) {
-      for (let link = start[one]; this.isOpen[one] && link < start[one + 1] && nodes[link] < one; link++) {
-        if (!this.isOpen[nodes[link]] || !areApart(one, nodes[link])) continue;
+      for (let link = start[one]; this.isAvailable[one] && link < start[one + 1] && nodes[link] < one; link++) {
+        if (!this.isAvailable[nodes[link]] || !areApart(one, nodes[link])) continue;
         tails[count] = one;
         heads[count++] = nodes[link];
       }
@@ -128,7 +131,7 @@ class Joiner {
 
   /** By the label-correcting method of Bellman, Ford and Moore, which without costs is a breadth-first search. */
   private nearest(): { distances: Float64Array; previous: Int32Array } {
-    const { cover, isOpen } = this;
+    const { cover, isAvailable } = this;
     const { start, nodes } = this.instance.links;
     const distances = new Float64Array(cover).map((isChosen) => (isChosen ? 0 : Number.POSITIVE_INFINITY));
     const previous = new Int32Array(cover.length).fill(-1);
@@ -138,7 +141,7 @@ class Joiner {
       const node = queue.take();
       for (let link = start[node], end = start[node + 1]; link < end; link++) {
         const other = nodes[link];
-        if (!isOpen[other] || distances[node] + this.costAt(other) >= distances[other]) continue;
+        if (!isAvailable[other] || distances[node] + this.costAt(other) >= distances[other]) continue;
         distances[other] = distances[node] + this.costAt(other);
         previous[other] = node;
         queue.add(other);

@@ -1,7 +1,7 @@
 // Cut vertices, by depth-first search with low points (Hopcroft and Tarjan, 1973).
 import type { Adjacency } from "../graph/csr.js";
 
-/** Flags each member without which two other members that are flagged in `isKept` lose their path of members. */
+/** In the subgraph of the members, flags each node whose removal separates two other nodes flagged in `isKept`. */
 export function cutVertices({ start, nodes }: Adjacency, isMember: Uint8Array, isKept: Uint8Array): Uint8Array {
   const count = isMember.length;
   const isCut = new Uint8Array(count);

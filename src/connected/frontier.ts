@@ -16,7 +16,7 @@ export interface NarrowParts {
   readonly instance: ConnectedCover;
   /** A connected cover. */
   readonly cover: Cover;
-  /** For all parts together. Each takes a few dozen bytes, and about a microsecond. */
+  /** States for all parts together. Each takes a few dozen bytes, and about a microsecond. */
   readonly mostStates: number;
   readonly seed: number;
 }
@@ -63,7 +63,7 @@ export function* solveNarrowParts(input: NarrowParts, millisLeft: Clock): Work<{
  */
 interface Step {
   readonly cost: number;
-  /** Of the frontier before the step. The node itself then gets this place. */
+  /** The size of the frontier before the step, which is also the place in it that the node gets. */
   readonly width: number;
   /** Places in the frontier: the node's neighbours, and those that stay. */
   readonly neighbours: readonly number[];
@@ -107,8 +107,8 @@ function stepsFor(
 }
 
 /**
- * For the first steps, 1 if a cheapest cover takes the node; it takes no later one. Empty if none costs less than
- * `costToBeat`, and undefined if states or time run out.
+ * For each step, 1 if a cheapest cover takes its node. The list may end early, and then no later node is taken. It is
+ * empty if no cover costs less than `costToBeat`, and undefined if states or time run out.
  */
 function* cheapestAlong(
   steps: readonly Step[],
@@ -150,6 +150,7 @@ function* cheapestAlong(
   return choices.reverse();
 }
 
+/** In place of a state: the choices so far lead to no connected cover, or they are one already. */
 const [DEAD, DONE] = [0, 1];
 
 function after(

@@ -55,7 +55,7 @@ export function firstOf({ members }: Groups, group: number): number {
 }
 
 /** For each group, 1 if it covers all rows of its part by itself. */
-export function wholeGroups(instance: Omit<ConnectedCover, "usable">, groups: Groups): Uint8Array {
+export function sufficientGroups(instance: Omit<ConnectedCover, "usable">, groups: Groups): Uint8Array {
   const { rowCount, columnsOf, parts, rowsInPart } = instance;
   const covered = new Int32Array(groups.count);
   const lastRow = new Int32Array(groups.count).fill(-1);

@@ -1,5 +1,5 @@
-// An order of nodes with a narrow frontier, by greedy choice from random starts. The *frontier* is the nodes so far that
-// have a neighbour still to come. Its least possible width is the graph's vertex separation, or pathwidth.
+// An order of nodes with a narrow frontier, by greedy choice from random starts. The *frontier* is the nodes so far
+// that have a neighbour still to come. Its least possible width is the graph's vertex separation, or pathwidth.
 import type { Adjacency } from "../graph/csr.js";
 import type { Random } from "../util/random.js";
 import { TUNING } from "../util/tuning-plans.js";
@@ -16,7 +16,7 @@ export interface Budget {
   statesLeft: number;
 }
 
-/** The best that it finds, if that fits the budget, which also pays for the search. */
+/** The narrowest order that it finds, if its states fit the budget. The search itself is charged to the budget too. */
 export function narrowOrder(links: Adjacency, budget: Budget, random: Random): Order | undefined {
   const first = budget.statesLeft;
   let best: Order | undefined;
@@ -52,7 +52,7 @@ function greedyOrder(
     if (next.size === 0) next.add(isPlaced.indexOf(0));
     let [pick, least] = [-1, Number.POSITIVE_INFINITY];
     for (const node of next) {
-      // Among equals, one that has many neighbours behind it brings the next narrowing closer.
+      // Ties favour a node whose neighbours are mostly placed, since it will leave the frontier sooner.
       const score = widening(node) + (toCome[node] / (start[node + 1] - start[node] + 1) + random.fraction()) / 2;
       if (score < least) [pick, least] = [node, score];
     }

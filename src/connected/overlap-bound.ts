@@ -4,8 +4,9 @@ import { roundedUp } from "../problem/costs.js";
 import type { ConnectedCover } from "./model.js";
 
 /**
- * `overlap` is how many rows any two linked nodes are sure to share: their own. A tree of `s` nodes then covers at most
- * the sum of their lengths, less `overlap` times `s - 1`. The cheapest way to reach all rows so is a fractional knapsack.
+ * Any two linked nodes cover at least `overlap` rows in common. A tree of `s` nodes thus covers at most the sum of
+ * their row counts, less `overlap * (s - 1)`. The least cost at which that sum reaches all rows is a fractional
+ * knapsack.
  */
 export function overlapBound({ parts, rowsInPart, rowsOf, usable, costs }: ConnectedCover, overlap: number): number {
   const gainOf = (node: number): number => rowsOf.start[node + 1] - rowsOf.start[node] - overlap;

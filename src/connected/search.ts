@@ -1,4 +1,4 @@
-// Local search over connected covers, under annealing. A step adds a node and removes those that it makes spare.
+// Local search over connected covers, under annealing. A step adds a node and removes those that it makes redundant.
 // Chosen nodes have heights, and each but its part's root has a lower neighbour. That proves them connected, and tells
 // at once which can go: a form of the spanning tree that FastCDS keeps (Zhang, Li, Cai and Wang, 2021).
 import { meets } from "../problem/costs.js";
@@ -44,7 +44,7 @@ class Search implements Mover {
   private readonly supports: Int32Array;
   private readonly queue: Int32Array;
   /** The nodes that a step may have made spare, and those that it has removed. */
-  private readonly loose: number[] = [];
+  private readonly maybeSpare: number[] = [];
   private readonly removed: number[] = [];
 
   constructor(instance: ConnectedCover, cover: Cover, random: Random) {
@@ -58,7 +58,7 @@ class Search implements Mover {
     this.queue = new Int32Array(cover.length);
   }
 
-  /** Gives new heights, by a search from other roots that passes a node which no row needs only when it must. */
+  /** Assigns new heights by a search from random roots. Nodes that no row needs come last, so few depend on them. */
   beginPass(): void {
     const { state, heights, supports, queue, random } = this;
     const { start, nodes } = this.instance.links;
@@ -90,25 +90,25 @@ class Search implements Mover {
   }
 
   step(node: number, allowance: number): void {
-    const { state, candidates, loose, removed } = this;
+    const { state, candidates, maybeSpare, removed } = this;
     state.work += 4;
-    if (state.isChosen[node]) loose.push(node);
+    if (state.isChosen[node]) maybeSpare.push(node);
     const before = state.cost;
     const neighbourCount = state.isChosen[node] || this.instance.usable.groupOf[node] < 0 ? 0 : this.place(node);
     const isAdded = neighbourCount > 0;
     if (isAdded) {
       for (let index = candidates.gather(node, -1) - 1; index >= 0; index--) {
         const other = candidates.columns[index];
-        if (candidates.regained[other] === state.score[other]) loose.push(other);
+        if (candidates.regained[other] === state.score[other]) maybeSpare.push(other);
         candidates.regained[other] = 0;
       }
-      // It neither covers for another node nor joins two.
-      if (loose.length === 0 && neighbourCount === 1 && allowance < state.costAt(node)) return;
+      // The node would neither replace another nor link two, so nothing could be removed to pay for it.
+      if (maybeSpare.length === 0 && neighbourCount === 1 && allowance < state.costAt(node)) return;
       this.add(node);
     }
     removed.length = 0;
-    while (loose.length > 0) {
-      const other = takeAny(loose, this.random);
+    while (maybeSpare.length > 0) {
+      const other = takeAny(maybeSpare, this.random);
       if ((isAdded && other === node) || !this.isSpare(other)) continue;
       this.remove(other, true);
       removed.push(other);
@@ -116,7 +116,7 @@ class Search implements Mover {
     if (!isAdded || meets(state.cost, before + allowance)) return;
     for (const other of removed.reverse()) this.add(other);
     this.remove(node, false);
-    loose.length = 0;
+    maybeSpare.length = 0;
   }
 
   /** Removes what the heights show to be spare, the most expensive first. */
@@ -129,7 +129,7 @@ class Search implements Mover {
     for (const node of order) if (this.state.isChosen[node]) this.step(node, 0);
   }
 
-  /** Removes the spare nodes that the heights have hidden. Each round can only be sure of one in each part. */
+  /** Removes the spare nodes that the heights do not show, by cut vertices. One removal per part and round is safe. */
   *trim(millisLeft: Clock): Work<void> {
     const { state, instance } = this;
     const { chosen, isChosen, score } = state;
@@ -147,7 +147,7 @@ class Search implements Mover {
     }
   }
 
-  /** Gives a node a height just above a chosen neighbour: the lowest, or any. Returns how many it has. */
+  /** Gives a node a height just above a chosen neighbour, the lowest or a random one. Returns how many are chosen. */
   private place(node: number): number {
     const { state, heights, random } = this;
     const { start, nodes } = this.instance.links;
@@ -163,7 +163,7 @@ class Search implements Mover {
     return count;
   }
 
-  /** Notes as loose the nodes that it could stand in for. */
+  /** Also notes in `maybeSpare` the nodes whose place as a lower neighbour it could take. */
   private add(node: number): void {
     const { state, heights, supports } = this;
     const { start, nodes } = this.instance.links;
@@ -172,13 +172,13 @@ class Search implements Mover {
       const other = nodes[link];
       if (!state.isChosen[other]) continue;
       if (heights[other] < heights[node]) supports[node]++;
-      else if (heights[other] > heights[node] && ++supports[other] === 2) this.loosenBelow(other);
+      else if (heights[other] > heights[node] && ++supports[other] === 2) this.noteLowerNeighbours(other);
     }
     state.work += start[node + 1] - start[node];
     state.add(node);
   }
 
-  private remove(node: number, loosens: boolean): void {
+  private remove(node: number, notesNeighbours: boolean): void {
     const { state, heights, supports } = this;
     const { start, nodes } = this.instance.links;
     state.remove(node);
@@ -186,15 +186,16 @@ class Search implements Mover {
       if (state.isChosen[nodes[link]] && heights[nodes[link]] > heights[node]) supports[nodes[link]]--;
     }
     state.work += start[node + 1] - start[node];
-    if (loosens) this.loosenBelow(node);
+    if (notesNeighbours) this.noteLowerNeighbours(node);
   }
 
-  private loosenBelow(node: number): void {
+  private noteLowerNeighbours(node: number): void {
     const { state, heights } = this;
     const { start, nodes } = this.instance.links;
     for (let link = start[node], end = start[node + 1]; link < end; link++) {
       const other = nodes[link];
-      if (state.isChosen[other] && state.score[other] === 0 && heights[other] < heights[node]) this.loose.push(other);
+      if (state.isChosen[other] && state.score[other] === 0 && heights[other] < heights[node])
+        this.maybeSpare.push(other);
     }
     state.work += start[node + 1] - start[node];
   }

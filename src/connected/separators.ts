@@ -7,7 +7,7 @@ import { DisjointSets } from "../util/disjoint-sets.js";
 import { Random } from "../util/random.js";
 import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
-import { type ConnectedCover, firstOf, type Groups, groupsOf, wholeGroups } from "./model.js";
+import { type ConnectedCover, firstOf, type Groups, groupsOf, sufficientGroups } from "./model.js";
 
 export const MOST_NODES_TO_SEPARATE = TUNING.connected.mostNodesToSeparate;
 const { minimisingWork, longestInLargePart } = TUNING.connected;
@@ -19,8 +19,8 @@ interface Request {
 }
 
 /**
- * None if in every part some group of the cover is enough by itself. In small parts it then adds a node of each new
- * separator to the cover, and goes on, which saves many a solve.
+ * Finds none if in every part one group of the cover covers all rows by itself. In small parts it adds a node of each
+ * new separator to a copy of the cover and looks again, which saves many rounds of solving.
  */
 export function* separate({ instance, cover, seed }: Request, millisLeft: Clock): Work<Int32Array[]> {
   const { links, parts } = instance;
@@ -33,8 +33,8 @@ export function* separate({ instance, cover, seed }: Request, millisLeft: Clock)
     before = found.size;
     const groups = groupsOf(links, grown);
     const isSettled = new Uint8Array(parts.count);
-    for (const [group, isWhole] of wholeGroups(instance, groups).entries())
-      isSettled[parts.groupOf[firstOf(groups, group)]] |= isWhole;
+    for (const [group, isSufficient] of sufficientGroups(instance, groups).entries())
+      isSettled[parts.groupOf[firstOf(groups, group)]] |= isSufficient;
     const fresh: Int32Array[] = [];
     for (let group = 0; group < groups.count; group++) {
       const part = parts.groupOf[firstOf(groups, group)];
@@ -58,8 +58,9 @@ class Finder {
   work = 0;
   private readonly instance: ConnectedCover;
   private readonly random: Random;
-  /** For each node, the last group that it was in or next to, and its place in its part. */
+  /** For each node, the `mark` of the last group that it was in or next to. */
   private readonly nearTo: Int32Array;
+  /** For each node, its index among the members of its part. */
   private readonly placeOf: Int32Array;
   private mark = 0;
 
@@ -74,7 +75,7 @@ class Finder {
     }
   }
 
-  /** A group's neighbours, if some row has no column beyond them. The group is not enough, so a cover must cross them. */
+  /** A group's neighbours, if some row has no column beyond them. Any connected cover must then include one of them. */
   border(groups: Groups, group: number): Int32Array | undefined {
     const { rowsOf, columnsOf, usable } = this.instance;
     const neighbours = this.neighboursOf(groups, group);
@@ -86,7 +87,10 @@ class Finder {
       : undefined;
   }
 
-  /** Adds to the cover every node that leaves no group enough by itself, the group's neighbours last. The rest separate. */
+  /**
+   * A minimal separator. It takes nodes one by one, the cover's first and the group's neighbours last, but skips each
+   * that would let one group cover all rows. The skipped nodes are the separator.
+   */
   minimalNear(groups: Groups, group: number, cover: Cover): Int32Array {
     const { links, parts, rowsOf, rowsInPart, usable } = this.instance;
     const part = parts.groupOf[firstOf(groups, group)];
@@ -120,7 +124,7 @@ class Finder {
     return Int32Array.from(left).sort();
   }
 
-  /** The usable ones. It marks them, and the group's own nodes, in `nearTo`. */
+  /** The group's usable neighbours. It marks all its neighbours, and its own nodes, in `nearTo`. */
   private neighboursOf({ members }: Groups, group: number): number[] {
     const { links, usable } = this.instance;
     const mark = ++this.mark;

@@ -3,7 +3,7 @@ import { sharedIntegers } from "../util/shared-arrays.js";
 const FIRST_BLOCK = 1 << 8;
 const LARGEST_BLOCK = 1 << 20;
 
-/** Arcs as a reader meets them, as (tail, head) pairs. It grows by blocks, so nothing is ever copied. */
+/** Arcs in the order of reading, as (tail, head) pairs. It grows by blocks, so nothing is ever copied. */
 export class ArcList {
   private readonly full: Int32Array[] = [];
   private current = sharedIntegers(FIRST_BLOCK);
@@ -11,7 +11,7 @@ export class ArcList {
   private fullCount = 0;
   private readonly beforeGrowing: (count: number) => void;
 
-  /** `beforeGrowing` is told how many arcs there are, and may throw. */
+  /** `beforeGrowing` gets the number of arcs before each new block is allocated, and may throw to refuse it. */
   constructor(beforeGrowing: (count: number) => void = () => {}) {
     this.beforeGrowing = beforeGrowing;
   }
@@ -21,7 +21,7 @@ export class ArcList {
   }
 
   add(tail: number, head: number): void {
-    // Every node observes itself, so a loop says nothing.
+    // A loop changes nothing: whether a monitor observes itself is a rule, `selfObserving`.
     if (tail === head) return;
     if (this.used === this.current.length) {
       this.beforeGrowing(this.count);

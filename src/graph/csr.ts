@@ -10,7 +10,7 @@ export interface Adjacency {
   readonly nodes: Int32Array;
 }
 
-/** Not a copy. Making it costs too much for a hot loop. */
+/** A view of one list, not a copy. Creating a view is too slow for a hot loop. */
 export function listAt({ start, nodes }: Adjacency, node: number): Int32Array {
   return nodes.subarray(start[node], start[node + 1]);
 }
@@ -24,7 +24,7 @@ export function adjacencyOf(lists: readonly ArrayLike<number>[]): Adjacency {
   return { start, nodes };
 }
 
-/** Only the members that are kept. A list that has none goes too. */
+/** The lists with only the members for which `isKept` holds. Lists that become empty are dropped. */
 export function filtered({ start, nodes }: Adjacency, isKept: (node: number) => unknown): Adjacency {
   const kept = { start: sharedIntegers(start.length), nodes: sharedIntegers(nodes.length) };
   let [count, used] = [0, 0];
@@ -36,7 +36,7 @@ export function filtered({ start, nodes }: Adjacency, isKept: (node: number) => 
   return { start: kept.start.subarray(0, count + 1), nodes: kept.nodes.subarray(0, used) };
 }
 
-/** A list for each, with nothing else in it. */
+/** One list for each node, which holds only that node. */
 export function singletons(nodes: Int32Array): Adjacency {
   return { start: new Int32Array(nodes.length + 1).map((_, list) => list), nodes };
 }
@@ -76,8 +76,9 @@ export function transpose(source: Adjacency, count: number, nodes: Int32Array): 
 }
 
 /**
- * Fills lists backwards from their ends, which leaves their starts behind. A batch finds all of its places before it
- * writes to any, so that its cache misses overlap: on a large graph that is nearly three times as fast.
+ * Fills lists backwards. `start` must begin as the lists' ends, and ends up as their starts. It looks up the places of
+ * a whole batch before it writes to any, so that cache misses overlap: on a large graph that is nearly three times as
+ * fast.
  */
 export class ListFiller {
   private readonly lists: Adjacency;
@@ -95,7 +96,7 @@ export class ListFiller {
     if (++this.count === fillBatch) this.flush();
   }
 
-  /** The lists are whole only after this. */
+  /** Writes the pending batch. The lists are complete only after this. */
   flush(): Adjacency {
     const { places, members, count } = this;
     const { start, nodes } = this.lists;

@@ -39,7 +39,7 @@ export function* buildDigraph(input: ArcInput): Work<Digraph> {
 }
 
 function groupByHead({ nodeCount, blocks, orientation }: ArcInput): Adjacency {
-  // Which of a stored pair is the head. The tail is the other one, at `index ^ 1`.
+  // `index` visits the heads among the stored pairs, which is both ends if undirected. The tail is at `index ^ 1`.
   const first = orientation === "natural" ? 1 : 0;
   const step = orientation === "undirected" ? 1 : 2;
   const start = new Int32Array(nodeCount + 1);

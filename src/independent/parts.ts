@@ -40,7 +40,7 @@ export function* componentsOf(
   }
 }
 
-/** Gives a function that copies a selection as an instance of its own, with its lines numbered in their order. */
+/** Gives a function that copies a selection as an instance of its own, with rows and columns numbered as listed. */
 export function cutterOf({
   columnCount,
   columnsOf,

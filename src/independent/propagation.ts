@@ -8,7 +8,7 @@ import type { Work } from "../util/work.js";
 
 const { leastProbingWork, probingWorkPerEntry, probesBetweenPauses } = TUNING.independent;
 
-/** Fixes only what all covers agree on. A chosen column bars those that it conflicts with, and a row's last is chosen. */
+/** Fixes only what all covers agree on. A chosen column bars its conflicts, and a row's last column is chosen. */
 export class Propagation {
   readonly values: Uint8Array;
   /** For each row, how many of its columns are chosen. */
@@ -36,7 +36,7 @@ export class Propagation {
   *run(required: Int32Array, millisLeft: Clock): Work<boolean> {
     const { instance, values } = this;
     for (const column of required) this.fix(column, IN);
-    for (let row = 0; row < instance.rowCount; row++) this.lookAt(row);
+    for (let row = 0; row < instance.rowCount; row++) this.chooseIfLast(row);
     if (!this.propagate()) return false;
 
     const mostWork = this.work + leastProbingWork + probingWorkPerEntry * entryCount(instance);
@@ -87,7 +87,7 @@ export class Propagation {
       const { start, nodes } = isChosen ? conflicts : rowsOf;
       for (let entry = start[column], end = start[column + 1]; entry < end; entry++) {
         if (isChosen) this.fix(nodes[entry], OUT);
-        else this.lookAt(nodes[entry]);
+        else this.chooseIfLast(nodes[entry]);
       }
     }
     return !this.hasFailed;
@@ -100,7 +100,7 @@ export class Propagation {
     this.work += 1 + start[column + 1] - start[column];
   }
 
-  private lookAt(row: number): void {
+  private chooseIfLast(row: number): void {
     if (this.options[row] > 1 || this.counts[row] > 0) return;
     const { start, nodes } = this.instance.columnsOf;
     let entry = start[row];

@@ -16,7 +16,7 @@ import type { Work } from "../util/work.js";
 const { tabuRange, mostForced, mostRemovedPerAdded, workBetweenPauses } = TUNING.independent;
 
 const NONE = -1;
-/** Beside its entries, which on a sparse graph are the smaller part. */
+/** What a flip counts as in addition to its entries. On a sparse graph this is the larger part. */
 const WORK_PER_FLIP = 12;
 
 export interface IndependentSearch extends Annealing {
@@ -32,8 +32,9 @@ export function* searchIndependent(input: IndependentSearch, millisLeft: Clock):
 }
 
 /**
- * Where hubs conflict, what matters is how many short rows each would leave to others. A column weighs by those, and
- * is ranked by its weight and its share of that of all it excludes, as in GWMIN2 (Sakai, Togasaki and Yamazaki, 2003).
+ * Ranks the columns for a greedy start. Where hubs conflict, what matters is how many short rows each would leave to
+ * others, so a column's weight is the sum of 1 / length ** 2 over its rows. Its rank is that weight, times its share of
+ * the weight of itself and all that conflict with it, per cost: as in GWMIN2 (Sakai, Togasaki and Yamazaki, 2003).
  */
 function byPromise({ columnCount, rowsOf, columnsOf, conflicts, costs }: WithConflicts): Int32Array {
   const weights = new Float64Array(columnCount).map((_, column) =>
@@ -163,7 +164,7 @@ class Search implements Mover {
     return best;
   }
 
-  /** The row's column that leaves the least weight uncovered, of those that undo no move from the step `tabu` on. */
+  /** The row's column that leaves the least weight uncovered. Those moved in step `tabu` or later are barred. */
   private bestForcedFor(row: number, tabu: number): number {
     const { state, candidates, lastMoved } = this;
     const { columnsOf, conflicts } = this.instance;

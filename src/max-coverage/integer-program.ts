@@ -58,7 +58,7 @@ export async function proveBudget(
   return { best, fewestMissed, isCheapest: meets(best.cost, leastCost) };
 }
 
-/** A variable for each column, and one for each row that says it is missed. Two more rows add up each kind. */
+/** A variable for each column, and one for each row that says it is missed. Two more rows sum those two kinds. */
 function matrixOf({ start, nodes }: Adjacency, columns: Int32Array, rowCount: number): Adjacency {
   const starts = [0];
   const rows: number[] = [];

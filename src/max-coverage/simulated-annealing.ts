@@ -14,7 +14,7 @@ const { lastTemperatureShare, removalSamples, workBetweenPauses } = TUNING.maxCo
 export interface AnnealInput extends MaxCoverage {
   readonly first: Cover;
   readonly seed: number;
-  /** The first temperature, for columns that each cover one row alone. It grows with the root of that number. */
+  /** The first temperature, to be multiplied by the root of the fewest rows that a chosen column covers alone. */
   readonly startTemperature: number;
   /** It cools by work or by time, whichever runs out sooner. */
   readonly work: number;

@@ -19,7 +19,7 @@ const { mostEntriesToProve } = TUNING.countedProofs;
 const { mostEntriesToProveInTime } = TUNING.race;
 const { leastWork, workPerEntry, millisToCheck, checkTimeDivisor } = TUNING.allCovers;
 
-/** For each node, a place in `ROLES`. */
+/** For each node, an index into `ROLES`. */
 export function* rolesOf(problem: Problem, effort: Effort, limits: Limits): Plan<Uint8Array> {
   const { required, forbidden } = problem.rules;
   const { canBeIn, canBeOut } = yield* answersFor(yield* wholeInstance(problem, limits), effort);
@@ -32,18 +32,18 @@ export function* rolesOf(problem: Problem, effort: Effort, limits: Limits): Plan
 
 export interface SetsWanted {
   readonly limit: number;
-  /** Sets from which no node can be dropped. Otherwise minimum ones. */
+  /** If true, the sets are those from which no node can be dropped. If false, they are minimum sets. */
   readonly isMinimal: boolean;
 }
 
 export interface SetList {
-  /** Each is its nodes but the required ones, in ascending order. They are not yet checked. */
+  /** Each set's nodes in ascending order, without the required ones. They are not yet checked. */
   readonly sets: readonly Int32Array[];
   /** Whether there are others, or undefined if that is not proven either way. */
   readonly hasMore: boolean | undefined;
 }
 
-/** Starts from a solution. If that is not proven minimal, the sets of a list of minimum ones only cost as much. */
+/** Starts from a solution. If that is not proven optimal, a list of minimum sets has sets of the same cost instead. */
 export function* setsOf(
   problem: Problem,
   { occupied, optimal }: Solution,
@@ -62,7 +62,7 @@ export function* setsOf(
   let list = yield* single("walkCovers", request, size);
   const isOpen = ({ covers, areAll }: CoverList): boolean => !areAll && covers.length <= limit;
   if (isOpen(list) && (optimal || isMinimal) && effort.millisLeft() > 0) {
-    // A seed may have left a free node in the solution that the walk has dropped.
+    // A warm start may have left a needless monitor of cost 0 in the solution, so go on from the walk's first cover.
     first.fill(0);
     for (const column of list.covers[0]) first[column] = 1;
     const answers = isMinimal ? openAnswers(instance) : yield* answersFor(instance, savingTime(effort), millisReserved);
@@ -77,7 +77,7 @@ export function* setsOf(
   return { sets: list.covers.slice(0, limit), hasMore: isOpen(list) ? undefined : !list.areAll };
 }
 
-/** Its covers, with the required nodes, are the valid sets. */
+/** The instance with every row. Each of its covers, together with the required nodes, is a valid set. */
 function* wholeInstance(problem: Problem, limits: Limits): Plan<SetCover> {
   const { request } = yield* preprocess(problem, limits);
   const model = yield* wholeModel(request, true);
@@ -95,7 +95,7 @@ function* answersFor(instance: SetCover, effort: Effort, millisReserved = 0): Pl
   return answers;
 }
 
-/** What HiGHS finds is lost if it overruns the time, and it may be absent, so no attempt counts on it. */
+/** The tries in order. None relies on HiGHS alone, since that may be absent, and its result is lost if late. */
 function* attempts(size: number, effort: Effort): Iterable<Allowance & { byHighs: boolean }> {
   const { seed } = effort;
   const counted = { work: Math.max(leastWork, workPerEntry * size), mostEntries: mostEntriesToProve, seed };

@@ -53,7 +53,7 @@ export function* solveModel(model: RowModel, effort: Effort, first?: Cover): Pla
   return { cover: wholeCover(kernel, cover), bound: costOf(kernel.occupied, model.costs) + bound };
 }
 
-/** All free columns were taken. With the paid ones settled, this finds how few of them will do. */
+/** The reductions take every column of cost 0. This keeps the other chosen columns, and as few of those as will do. */
 function* withFewFree(model: RowModel, costs: Costs, cover: Cover, effort: Effort): Plan<Cover> {
   const values = costs.values.map((cost, column) => (cost === 0 ? 1 : cover[column] ? 0 : Number.POSITIVE_INFINITY));
   return (yield* solveModel({ ...model, costs: { values, isWhole: true } }, effort)).cover;

@@ -42,7 +42,7 @@ export function* solveConnected(
   const { graph, rules, demands } = request;
   const backbone = yield* single("prepareBackbone", { graph, rules, demands, model }, sizeOfModel(model));
   if (backbone.unjoinable.length > 0) throw new NoBackbone(backbone.unjoinable);
-  const run = new Run(backbone, effort, first !== undefined);
+  const run = new ConnectedRun(backbone, effort, first !== undefined);
   const isOpen = (): boolean => run.isOpen() && effort.millisLeft() > 0;
   if (first) yield* run.search(first, 1, countedSearch(run.size, effort));
   const relaxed = yield* run.relax(drafting(effort));
@@ -63,7 +63,7 @@ export function* solveConnected(
   return { cover, bound: run.isOpen() ? bound : costOf(cover, model.costs) };
 }
 
-class Run {
+class ConnectedRun {
   /** Empty until a search has given one. */
   best: Cover = new Uint8Array(0);
   bound: number;
@@ -86,7 +86,7 @@ class Run {
     return !meets(this.costOf(this.best), this.bound);
   }
 
-  /** Solves for the rows so far, and joins that cover. Returns it as it was before joining. */
+  /** Covers the rows so far, connects that cover and offers it as `best`. Returns it as it was before connecting. */
   *relax(effort: Effort): Plan<Cover> {
     const { columnCount, costs, usable } = this.instance;
     const { cover, bound } = yield* solveModel(
@@ -109,7 +109,8 @@ class Run {
     for (let work = 0; this.isOpen() && work < allWork && effort.millisLeft() > 0; ) {
       const separators = yield* single("separate", { instance, cover, seed: this.seed() }, size);
       this.rows = concatenated(this.rows, adjacencyOf(separators));
-      // While a quick cover of the rows is cheaper than the best set, no proof can close the gap.
+      // While a draft cover of the rows costs less than the best set, their bound cannot close the gap, so none is
+      // proven.
       const needsProof = separators.length === 0 || meets(this.costOf(this.best), this.costOf(cover));
       if (needsProof && wasProof) return;
       wasProof = needsProof;
@@ -122,7 +123,7 @@ class Run {
     }
   }
 
-  /** A part that is solved keeps no rows but its nodes', so that later rounds bound it exactly and pass it by. */
+  /** A solved part's rows are replaced by one for each of its monitors, so later rounds bound it exactly. */
   *solveNarrowParts(mostStates: number): Plan<void> {
     const { instance, rows } = this;
     const input = { instance, cover: this.best, mostStates, seed: this.seed() };
@@ -132,7 +133,7 @@ class Run {
     const others = filtered(rows, (node) => !isSettled(node));
     const settled = nodesWhere(cover.length, (node) => cover[node] && isSettled(node));
     this.rows = concatenated(others, singletons(settled));
-    // Its cover may have free nodes to spare, which a search drops first of all.
+    // This cover may have needless nodes of cost 0. Even a search with no work drops those.
     this.best = new Uint8Array(0);
     yield* this.search(cover, 1, { work: 0, millis: 0 });
     if (others.nodes.length === 0) this.bound = this.costOf(cover);

@@ -29,7 +29,7 @@ function boundTasks(scheduler: Scheduler, indices: readonly number[]): Task[] {
   return scheduler.chunks(indices).map((chunk) => ({ name: "bound", input: { ...scheduler.assign(chunk), sweeps } }));
 }
 
-/** Comes before any search, which a component that it solves is spared. `share` is of the usual effort. */
+/** Runs before the search, which then skips the components that are solved here. `share` scales the usual effort. */
 export function* proveByStructure(scheduler: Scheduler, share: number, millis: number): Plan<void> {
   const open = openIn(scheduler.incumbents);
   const tasks = scheduler.chunks(open).map((chunk): Task => {
@@ -41,7 +41,7 @@ export function* proveByStructure(scheduler: Scheduler, share: number, millis: n
         Math.min(structureWorkPerEntry * entries, mostStructureWork),
         structureWorkPerEntryIfHuge * entries,
       );
-    // It draws no seed, so where it finds nothing the search goes as it would without it.
+    // It draws no seed from the scheduler, so where it proves nothing, the later stages run exactly as without it.
     return {
       name: "proveByStructure",
       input: { ...scheduler.assign(chunk.toReversed(), scheduler.seed), work, millis },
@@ -93,7 +93,7 @@ export function* polishAll(scheduler: Scheduler, threadMillis = Number.POSITIVE_
   yield* scheduler.run(searches, open, true);
 }
 
-/** Only a proof of every component makes the set optimal, so without hope of that the time is saved. */
+/** The set is optimal only if every component is proven, so no proof is tried unless all have a narrow gap. */
 export function* proveAll(scheduler: Scheduler, millisLeft: Clock): Plan<void> {
   const { components } = scheduler;
   const closeOnes = (): number[] => {

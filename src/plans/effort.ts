@@ -9,11 +9,11 @@ export interface Effort {
   readonly threads: number;
   /** Memory that is free beyond what the graph needs. It matters only under a time limit. */
   readonly spareBytes?: number;
-  /** Time that is left over is for a later step. */
+  /** The plan ends after its counted stages, and leaves the rest of a time limit to a later step. */
   readonly savesTime?: boolean;
   /** The cover is only a step on the way, so little is spent on a proof. */
   readonly isDraft?: boolean;
-  /** Only its rough size is wanted, so it is not searched either. */
+  /** Only the cover's rough size is wanted, so it gets neither a proof nor a local search. */
   readonly isRough?: boolean;
 }
 

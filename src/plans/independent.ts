@@ -64,7 +64,7 @@ function* solveRest(instance: WithConflicts, effort: Effort, warmStart?: Cover):
     bound = Math.max(bound, proof?.bound ?? 0);
   }
 
-  // The relaxed cover is the better start on meshes and random graphs, and the search's own where there are hubs.
+  // The relaxed cover is the better start on meshes and random graphs, and the search's own ranking if there are hubs.
   const budget = countedSearch(size, effort);
   yield* search(warmStart ? [warmStart] : [relaxed.cover, undefined], {
     ...budget,

@@ -59,14 +59,14 @@ export function* bestWithin(
     (first): Task => ({ name: "fit", input: { ...budget, first, seed: effort.seed } }),
   );
   const choices = (yield { tasks, size }) as Choice[];
-  // A choice that misses some rows is a cover with one more column for each.
+  // One more column for each missed row would make a full cover, which has at least `smallest.bound` columns.
   const fewestMissed = Math.max((smallest?.bound ?? 0) - maxSize, 0);
   const proof = yield* improve(budget, { best: choices.reduce(better), fewestMissed, isCheapest: false }, effort);
   const keepsWarm = previous && isNotWorthMoving(model, choices[0], proof);
   return { cover: (keepsWarm ? choices[0] : proof.best).cover, bound, fewestMissed: proof.fewestMissed };
 }
 
-/** A surcharge on every column favours small covers. This looks for the least that makes one fit. */
+/** A surcharge on every column favours small covers. This looks for the least under which the cover fits `maxSize`. */
 function* cheapestThatFits(
   model: RowModel,
   costs: Costs,

@@ -1,5 +1,5 @@
-// The plan for a set that is too many moves from the last monitors: it makes those that the graph forces, and of the
-// others the ones that gain the most.
+// The plan for a set that is too many moves from the last monitors. A move adds or removes one monitor. It makes the
+// moves that a valid set needs, and then those that gain the most.
 import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { compareValue, movesBetween } from "../tasks/moves/placement.js";
@@ -9,7 +9,7 @@ import type { Effort } from "./effort.js";
 import { goalOf } from "./moves.js";
 import { Neighbourhood } from "./nearby.js";
 import { type Plan, single } from "./plan.js";
-import { sizeOfWalks } from "./row-generation.js";
+import { sizeOfReach } from "./row-generation.js";
 import type { Limits } from "./under-rules.js";
 
 const { priceIfSpentUnder, firstMovesPerMonitor, priceTries, firstPriceFactor, priceFactorDecay } = TUNING.warmStart;
@@ -30,10 +30,10 @@ export function* withinLimit(
 ): Plan<Solution> {
   if (movesBetween(solved.occupied, from) <= Math.max(most, 0)) return solved;
 
-  const needs = yield* single("needsOf", problem, sizeOfWalks(problem));
-  const around = new Neighbourhood(problem, needs, from, options);
-  let found = yield* searched(around, solved, most);
-  // `glr` leaves the core unobserved, so nothing forces a move for its sake.
+  const needs = yield* single("needsOf", problem, sizeOfReach(problem));
+  const nearby = new Neighbourhood(problem, needs, from, options);
+  let found = yield* searched(nearby, solved, most);
+  // `glr` leaves the core unobserved, so only the nodes that its set observes may force a move.
   if (found.moves > most && !solved.isValid) {
     const demands = solved.observers.map((count) => Math.min(count, 1));
     found = yield* searched(new Neighbourhood(problem, { ...needs, demands }, from, options), solved, most);
@@ -41,24 +41,24 @@ export function* withinLimit(
 
   const goal = goalOf(solved);
   const isBehind = (): boolean => compareValue(found, goal) > 0 && found.moves < most && options.millisLeft() > 0;
-  // Chains are short. Where they leave moves unspent, the solver gets a price on each, which is sought by bisection.
+  // Ejection chains find only local gains. If they leave moves unspent, solve again with a price on each, by bisection.
   if (solved.isValid && found.moves < priceIfSpentUnder * most) {
     let moves: number = firstMovesPerMonitor;
     for (let tries = 0, factor: number = firstPriceFactor; tries < priceTries && isBehind(); tries++) {
-      const priced = yield* around.cheapestAt(moves, 1 / (priceTries + 1 - tries));
+      const priced = yield* nearby.cheapestAt(moves, 1 / (priceTries + 1 - tries));
       if (!priced) break;
       const fits = movesBetween(priced, from) <= most;
-      const other = yield* around.bestWithin(most, fits ? priced : found.occupied, fits ? solved.occupied : priced);
+      const other = yield* nearby.bestWithin(most, fits ? priced : found.occupied, fits ? solved.occupied : priced);
       if (compareValue(other, found) < 0) found = other;
       moves = Math.round(fits ? moves * factor : moves / factor);
       if (!fits || factor < firstPriceFactor) factor **= priceFactorDecay;
     }
   }
-  return yield* around.checked(found.occupied, solved);
+  return yield* nearby.checked(found.occupied, solved);
 }
 
-function* searched(around: Neighbourhood, solved: Solution, most: number): Plan<Nearby> {
-  const nearest = yield* around.nearest(solved.occupied);
+function* searched(nearby: Neighbourhood, solved: Solution, most: number): Plan<Nearby> {
+  const nearest = yield* nearby.nearest(solved.occupied);
   const looksAhead = compareValue(nearest, goalOf(solved)) > 0;
-  return yield* around.bestWithin(most, nearest.occupied, solved.occupied, { looksAhead });
+  return yield* nearby.bestWithin(most, nearest.occupied, solved.occupied, { looksAhead });
 }

@@ -1,4 +1,5 @@
-// What moving a monitor is worth: a penalty that makes a warm start keep the previous ones, and how far it may lag.
+// What a move, which adds or removes one monitor, is worth: the penalties that make a warm start keep the last
+// monitors, and the slack by which its set may be worse than a fresh one, which is found without them.
 import { type Costs, meets } from "../problem/costs.js";
 import type { Solution } from "../problem/solution.js";
 import { TUNING } from "../util/tuning-plans.js";
@@ -38,7 +39,7 @@ export function isCloseEnough(larger: number, smaller: number): boolean {
   return larger <= (1 + worthMoving) * smaller;
 }
 
-/** Costs under which to move a node counts as much as its cost divided by `moves`, a whole number above 1. */
+/** Costs under which moving a node adds its cost divided by `moves`, which is a whole number above 1. */
 export function withMovesPriced(costs: Costs | undefined, from: Uint8Array, moves: number): Costs {
   const values = Float64Array.from(from, (was, node) => (costs?.values[node] ?? 1) * (was ? moves - 1 : moves + 1));
   return { values, isWhole: costs?.isWhole ?? true };
@@ -76,8 +77,8 @@ export function goalOf({ observers, demands, cost }: Solution): Goal {
 }
 
 /**
- * By what share a set may lag behind this fresh one: in cost, or where a budget is too small, in targets. A small set
- * that is proven best takes few moves to match.
+ * The slack: the share by which a set may be worse than this fresh one, in cost or, under a budget that is too small,
+ * in targets. It is 0 for a small set that is proven optimal, since few moves will match that.
  */
 export function slackFor(fresh: Solution): number {
   const { size, optimal, cost, lowerBound } = fresh;
@@ -88,7 +89,7 @@ export function slackFor(fresh: Solution): number {
   return Math.max(worthMoving, lag / count);
 }
 
-/** Under a budget, observing more comes before any cost, and observing all is worth any move. */
+/** Whether a set is within `slack` of the goal. Targets come first, and it may miss some only if the goal does. */
 export function isWithin({ missed, cost }: Value, goal: Goal, slack: number): boolean {
   if (goal.missed === 0) return missed === 0 && meets(cost, (1 + slack) * goal.cost);
   const isCheapEnough = meets(cost, (1 + slacksIfTieBreak * slack) * goal.cost);

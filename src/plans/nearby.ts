@@ -1,20 +1,20 @@
-// The steps of the plans that start from the last monitors: repair them, better them within a limit, check the result.
+// The steps of the plans that start from the last monitors: repair them, improve them within a limit, check the result.
 import type { Needs } from "../problem/check-rules.js";
 import { NoIndependentSet } from "../problem/refusals.js";
 import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
-import { compare, movesBetween, type Site } from "../tasks/moves/placement.js";
+import { compare, type MoveProblem, movesBetween } from "../tasks/moves/placement.js";
 import type { Nearby } from "../tasks/moves/search.js";
 import { drafting, type Effort, shareOfTime } from "./effort.js";
 import { withCostsAsTieBreak, withMovesPriced } from "./moves.js";
 import { type Plan, single } from "./plan.js";
-import { coverTargets, sizeOfWalks } from "./row-generation.js";
+import { coverTargets, sizeOfReach } from "./row-generation.js";
 import { type Limits, requestFor, solveUnderRules } from "./under-rules.js";
 
 export class Neighbourhood {
   /** The last monitors, with the required nodes and without the forbidden ones. */
   readonly kept: Uint8Array;
-  private readonly site: Site & { readonly seed: number };
+  private readonly problem: MoveProblem & { readonly seed: number };
   private readonly needs: Needs;
   private readonly options: Effort & Limits;
   private readonly size: number;
@@ -22,19 +22,19 @@ export class Neighbourhood {
   constructor({ graph, rules }: Problem, needs: Needs, from: Uint8Array, options: Effort & Limits) {
     const { required, forbidden } = rules;
     this.kept = from.map((was, node) => (forbidden?.[node] ? 0 : was | (required?.[node] ?? 0)));
-    this.site = { graph, rules, demands: needs.demands, from, seed: options.seed };
+    this.problem = { graph, rules, demands: needs.demands, from, seed: options.seed };
     this.needs = needs;
     this.options = options;
-    this.size = sizeOfWalks(this.site);
+    this.size = sizeOfReach(this.problem);
   }
 
-  /** The valid set with the fewest moves that it finds. `goal` is one, if perhaps a far one. */
+  /** The valid set with the fewest moves that it finds. `goal` is a valid set, which may be far away. */
   *nearest(goal: Uint8Array): Plan<Nearby> {
-    const { independent, connected, maxSize } = this.site.rules;
+    const { independent, connected, maxSize } = this.problem.rules;
     const found: Nearby[] = [];
-    const { site, size, kept } = this;
+    const { problem, size, kept } = this;
     const repair = function* (first: Uint8Array): Plan<void> {
-      const repaired = yield* single("repairSet", { ...site, first }, size);
+      const repaired = yield* single("repairSet", { ...problem, first }, size);
       if (repaired) found.push(repaired);
     };
     // Under these rules it may take fewer moves to drop a monitor, or to leave a target unobserved.
@@ -48,21 +48,21 @@ export class Neighbourhood {
   }
 
   trimmed(first: Uint8Array): Plan<Nearby> {
-    return single("trimSet", { ...this.site, first }, this.size);
+    return single("trimSet", { ...this.problem, first }, this.size);
   }
 
   bestWithin(most: number, first: Uint8Array, goal: Uint8Array, { looksAhead = false, share = 1 } = {}): Plan<Nearby> {
-    return single("searchNearby", { ...this.site, first, goal, most, looksAhead, share }, this.size);
+    return single("searchNearby", { ...this.problem, first, goal, most, looksAhead, share }, this.size);
   }
 
   /** Lagrangian relaxation of the limit: a valid set that is cheap if `moves` moves count as much as a monitor. */
   *cheapestAt(moves: number, share: number): Plan<Uint8Array | undefined> {
-    const { site, options, kept } = this;
+    const { problem, options, kept } = this;
     // Under a budget, costs only break ties.
-    if (site.rules.maxSize !== undefined) return undefined;
-    const rules = { ...site.rules, previous: undefined, costs: withMovesPriced(site.rules.costs, kept, moves) };
+    if (problem.rules.maxSize !== undefined) return undefined;
+    const rules = { ...problem.rules, previous: undefined, costs: withMovesPriced(problem.rules.costs, kept, moves) };
     try {
-      return (yield* solveUnderRules({ graph: site.graph, rules }, drafting(shareOfTime(options, share)), options))
+      return (yield* solveUnderRules({ graph: problem.graph, rules }, drafting(shareOfTime(options, share)), options))
         .occupied;
     } catch (error) {
       if (error instanceof NoIndependentSet) return undefined;
@@ -72,14 +72,19 @@ export class Neighbourhood {
 
   /** Checks a set, and measures it against the bounds that came with `solved`. */
   checked(occupied: Uint8Array, solved: Solution): Plan<Solution> {
-    return single("finishNearby", { ...this.site, needs: this.needs, occupied, solved }, this.size);
+    return single("finishNearby", { ...this.problem, needs: this.needs, occupied, solved }, this.size);
   }
 
-  /** With all that is kept taken as required, the fewest nodes to add are a small set cover problem. */
+  /** Adds the fewest nodes that make `kept` a cover. With `kept` required, that is a small set cover problem. */
   private *completed(): Plan<Uint8Array> {
-    const { kept, site, needs, options } = this;
-    const rules = { ...site.rules, required: kept, previous: undefined, costs: withCostsAsTieBreak(site.rules.costs) };
-    const request = yield* requestFor({ graph: site.graph, rules }, needs, options);
+    const { kept, problem, needs, options } = this;
+    const rules = {
+      ...problem.rules,
+      required: kept,
+      previous: undefined,
+      costs: withCostsAsTieBreak(problem.rules.costs),
+    };
+    const request = yield* requestFor({ graph: problem.graph, rules }, needs, options);
     if (request.targets.length === 0) return kept;
     const { cover } = yield* coverTargets(request, drafting(options));
     return cover.map((flag, node) => flag | kept[node]);

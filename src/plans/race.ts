@@ -59,7 +59,7 @@ export function* race(
   return provable.length > 0 ? millis : 0;
 }
 
-/** The smallest first. */
+/** The open components that are small enough for HiGHS, the smallest first. */
 export function forHighs(scheduler: Scheduler, open: readonly number[]): number[] {
   return scheduler
     .largestFirst(open.filter((index) => scheduler.entriesAt(index) <= mostEntriesToProveInTime))

@@ -41,7 +41,7 @@ export interface CoverRequest extends Problem {
   readonly allowance: number;
   /** The most entries to hold of rows that lead through hubs. */
   readonly hubAllowance: number;
-  /** Entries that memory can hold. It may end the run, but never changes its result. */
+  /** Entries that memory can hold. A run that needs more is refused. It never changes the result of one that is not. */
   readonly mostEntries: number;
 }
 
@@ -58,7 +58,7 @@ export function* coverTargets(request: CoverRequest, effort: Effort): Plan<Bound
   let bound = 0;
   let shareMissed = 0;
   for (let round = 1, before = request.targets.length; ; round++) {
-    // A proof for a sample seldom holds a cover of the rest.
+    // A proof for a sample is seldom worth its time, since that cover will probably miss other rows.
     const isSample = listing.unsampled.length > 0;
     found = yield* cheapestCover(modelOf(request, listing.rows), isSample ? drafting(inRounds) : inRounds);
     bound = Math.max(bound, found.bound);
@@ -82,14 +82,14 @@ export function* coverTargets(request: CoverRequest, effort: Effort): Plan<Bound
 
   const { costs } = request.rules;
   const cheaper = (one: Cover, other: Cover): Cover => (costOf(other, costs) < costOf(one, costs) ? other : one);
-  // A cover of a sample may suit that sample alone, and then a new start is the likelier to be good.
+  // A cover that misses many targets fits only its sample. Patching an empty cover is then likely to do better.
   const firsts = [found.cover, new Uint8Array(found.cover.length)];
   if (shareMissed > mostMissedToPatch) firsts.reverse();
   const millisBefore = effort.millisLeft();
   const cover = yield* patched(request, firsts[0], effort);
   if (meets(costOf(cover, costs), bound)) return { cover, bound };
   if (shareMissed > 0) {
-    // A patch cannot be cut short, so it must have at least the time that the first one took.
+    // Patching cannot be cut short, so a second try starts only if as much time is left as the first one took.
     const hasTime = effort.millisLeft() >= millisBefore / 2 && effort.millisLeft() > 0;
     return { cover: hasTime ? cheaper(cover, yield* patched(request, firsts[1], effort)) : cover, bound };
   }
@@ -122,7 +122,7 @@ export function* wholeModel(request: CoverRequest, isCovering: boolean): Plan<Ro
 }
 
 /** The `size` of a task that searches the reach of many nodes. */
-export function sizeOfWalks(problem: Problem): number {
+export function sizeOfReach(problem: Problem): number {
   return (problem.graph.nodeCount + problem.graph.arcCount) * Math.min(new Reach(problem).mostArcs, mostHopsInSize);
 }
 
@@ -142,7 +142,7 @@ function* patched(request: CoverRequest, cover: Cover, effort: Effort): Plan<Cov
       const mostLeft = Math.floor((targets.length * hubAllowance) / unsampledEntries / greedyMargin);
       const input = { graph, rules, cover: whole, targets, demands, mostLeft, seed: effort.seed };
       const before = sizeOf(whole);
-      whole = yield* single("coverGreedily", input, sizeOfWalks(request));
+      whole = yield* single("coverGreedily", input, sizeOfReach(request));
       isGreedy = true;
       if (sizeOf(whole) > before) continue;
     }
@@ -154,11 +154,11 @@ function* patched(request: CoverRequest, cover: Cover, effort: Effort): Plan<Cov
   const { required } = rules;
   const first = whole.map((flag, node) => flag | (required?.[node] ?? 0));
   const site = { graph, rules, demands, from: first, first, seed: effort.seed };
-  const { occupied } = yield* single("trimSet", site, sizeOfWalks(request));
+  const { occupied } = yield* single("trimSet", site, sizeOfReach(request));
   return occupied.map((flag, node) => flag & whole[node]);
 }
 
-/** All rows but those of the hubs that `hubAllowance` leaves out. */
+/** Lists all rows, except that those which lead through hubs are sampled if they exceed `hubAllowance`. */
 function* listAll(request: CoverRequest, isCovering: boolean, hubAllowance: number): Plan<Listing> {
   const { targets, mostEntries } = request;
   let listing = yield* list(request, targets, NO_ROWS, hubAllowance, isCovering);
@@ -179,7 +179,7 @@ function* list(
   const { graph, rules, mostEntries } = request;
   const allowance = Math.min(request.allowance, mostEntries - earlier.nodes.length);
   const input = { graph, rules, targets, earlier, allowance, hubAllowance, isCovering };
-  const listing = yield* single("listRows", input, sizeOfWalks(request));
+  const listing = yield* single("listRows", input, sizeOfReach(request));
   if (listing.entriesLeftOut > 0 && allowance < request.allowance) throw new TooManyEntries(entriesOf(listing));
   return listing;
 }

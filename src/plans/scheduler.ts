@@ -34,7 +34,7 @@ export class Scheduler {
   }
 
   /**
-   * Cuts the work into parts of like size. They do not depend on the number of threads, and so neither does the set.
+   * Cuts the work into parts of similar size. They do not depend on the number of threads, and so neither does the set.
    */
   chunks(indices: readonly number[]): number[][] {
     const limit = Math.max(this.entriesIn(indices) / mostChunks, fewestChunkEntries);
@@ -62,7 +62,7 @@ export class Scheduler {
     const size = this.entriesIn(indices);
     const outputs = (yield { tasks, size, isLong }) as (TaskResult | undefined)[];
     const results = outputs.filter((result) => result !== undefined);
-    // Only a second cover of the same component takes a pass over it.
+    // The first cover of a component is only copied. Merging takes a pass over its entries for each further one.
     const proposed = results.reduce((sum, result) => sum + (result.cover ? this.entriesIn(result.indices) : 0), 0);
     this.incumbents = yield* single("accept", { components, incumbents, results }, Math.max(proposed - size, 0));
   }

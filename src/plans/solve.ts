@@ -20,11 +20,12 @@ const { shareBeforeMoves, shareBeforeRoles, shareBeforeList } = TUNING.timeShare
 export const ALGORITHMS = ["auto", ...PAPER_ALGORITHMS] as const;
 export type Algorithm = (typeof ALGORITHMS)[number];
 
-/** In all the sets of a list, which keeps them to about 200 MB. Each list takes as much room as some more. */
+/** Nodes in all the sets of a list together, which keeps them to about 200 MB. */
 const MOST_NODES_LISTED = 50_000_000;
-const NODES_PER_LIST = 50;
+/** The overhead of one set's array, counted in nodes. */
+const OVERHEAD_PER_SET = 50;
 
-/** A rule, or something that is asked for beside one set. */
+/** A rule, or an output that is asked for in addition to one set. */
 export type Feature = RuleName | "roles" | "sets";
 
 /** The algorithms that honour each. The others refuse it. List `auto` once under-rules.ts handles the rule. */
@@ -68,7 +69,7 @@ export interface SolveOptions extends Effort, Limits {
   readonly algorithm: Algorithm;
   /** Also find each node's role. */
   readonly roles?: boolean;
-  /** The set is to differ from the monitors `from` in at most `most` nodes. If none is found, it differs in the fewest. */
+  /** The set is to differ from the monitors `from` in at most `most` nodes. Failing that, in the fewest. */
   readonly moveLimit?: MoveLimit;
 }
 
@@ -97,7 +98,7 @@ export interface Listed extends Solution, SetList {}
 export function* list(problem: Problem, wanted: SetsWanted, options: SolveOptions): Plan<Listed> {
   checkHonoured(problem, options.algorithm, "sets");
   const solution = yield* findSet(problem, { ...options, ...shareOfTime(options, shareBeforeList) });
-  const limit = Math.min(wanted.limit, Math.ceil(MOST_NODES_LISTED / (solution.size + NODES_PER_LIST)));
+  const limit = Math.min(wanted.limit, Math.ceil(MOST_NODES_LISTED / (solution.size + OVERHEAD_PER_SET)));
   return { ...solution, ...(yield* setsOf(problem, solution, { ...wanted, limit }, options)) };
 }
 
@@ -109,12 +110,12 @@ function* withRoles(problem: Problem, solution: Solution, options: Effort & Limi
 
 function* findSet(problem: Problem, options: SolveOptions): Plan<Solution> {
   const { moveLimit } = options;
-  if (!moveLimit) return yield* findSteadySet(problem, options);
-  const solved = yield* findSteadySet(problem, { ...options, ...shareOfTime(options, shareBeforeMoves) });
+  if (!moveLimit) return yield* findSetNearPrevious(problem, options);
+  const solved = yield* findSetNearPrevious(problem, { ...options, ...shareOfTime(options, shareBeforeMoves) });
   return yield* withinLimit(problem, solved, moveLimit, options);
 }
 
-function* findSteadySet(problem: Problem, options: SolveOptions): Plan<Solution> {
+function* findSetNearPrevious(problem: Problem, options: SolveOptions): Plan<Solution> {
   const { previous, ...rules } = problem.rules;
   if (!previous?.includes(1)) return yield* findFreshSet(problem, options);
   const fresh = yield* findFreshSet({ ...problem, rules }, { ...options, ...shareOfTime(options, shareBeforeMoves) });

@@ -43,7 +43,7 @@ export function* improveUntilTimeIsUp(
   let proofMillis = 0;
   let boundMillis = 0;
   let hasStalled = false;
-  // A decomposition needs no good cover, and on a mesh it is the likeliest prover.
+  // With a mesh the provers start at once: dynamic programming is likeliest to prove it, and needs no good cover first.
   let raceAt = meshes.size > 0 ? Number.POSITIVE_INFINITY : (1 - shareBeforeRace) * millisLeft();
   for (let round = 0; millisLeft() > 0; round++) {
     if (raceAt > 0 && (hasStalled || millisLeft() < raceAt)) {
@@ -56,26 +56,26 @@ export function* improveUntilTimeIsUp(
     roundMillis = Math.max(roundMillis, millisPerEntry * scheduler.entriesIn(open));
     const millis = millisLeft() < lastRoundStretch * roundMillis ? millisLeft() : roundMillis;
     const weights = open.map((index) => scheduler.entriesAt(index) / (1 + idleRounds[index]));
-    const trusted = open.map(
+    const suitsDecimation = open.map(
       (index) =>
         firstCosts !== undefined &&
         scheduler.entriesAt(index) >= fewestEntriesToDecimate &&
         costs[index] >= (1 - mostGainToDecimateAgain) * firstCosts[index] &&
         !meshes.has(index),
     );
-    // Regions find what the swaps cannot, but are slower while those still gain.
+    // The search by regions finds gains that swaps cannot, but is the slower one while swaps still gain.
     const isSlowing = open.some((index) => idleRounds[index] > 0);
     const tasks = Array.from({ length: threads }, (_, lane): Task => {
       const isEven = (round * threads + lane) % 2 === 0;
       const ways = {
-        decimates: trusted.map((isTrusted) => isTrusted && isEven),
+        decimates: suitsDecimation.map((suits) => suits && isEven),
         triesRegions: isSlowing && isEven,
       };
       const region = { index: lane, count: threads };
       return { name: "improve", input: { ...scheduler.assign(open), ...ways, millis, weights, region } };
     });
 
-    // These start over each time, so another try is worth it only with more time than the last.
+    // The bound by regions and HiGHS start over each time, so another try is worth it only with more time.
     const provable = forHighs(scheduler, open);
     const boundable = open.filter((index) => meshes.has(index));
     if (boundable.length > 0 && round > 0 && millis >= retryGrowth * boundMillis) {

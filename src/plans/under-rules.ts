@@ -20,7 +20,7 @@ import {
   coverTargets,
   entriesOfWhole,
   entriesToCover,
-  sizeOfWalks,
+  sizeOfReach,
   wholeModel,
 } from "./row-generation.js";
 
@@ -30,9 +30,9 @@ const { farTooFewDivisor } = TUNING.maxCoverage;
 export interface Limits {
   /** How many entries of the set cover instance memory can hold. */
   readonly mostEntries: number;
-  /** How many to list in one round of row generation. */
+  /** How many entries to list in one round of row generation. */
   readonly allowance?: number;
-  /** How many to hold of rows that lead through hubs. */
+  /** How many entries to hold of the rows that lead through hubs. */
   readonly hubAllowance?: number;
 }
 
@@ -47,7 +47,7 @@ export function* solveUnderRules(problem: Problem, effort: Effort, limits: Limit
       ? { cover: fresh.occupied.map((flag, node) => (required?.[node] ? 0 : flag)), bound: coverBoundOf(fresh) }
       : undefined;
   const result = yield* solveRequest({ ...request, fresh: known }, effort);
-  return yield* single("finishUnderRules", { ...problem, ...result, needs }, sizeOfWalks(problem));
+  return yield* single("finishUnderRules", { ...problem, ...result, needs }, sizeOfReach(problem));
 }
 
 /** Measures a given set against the bounds of a run of its own. */
@@ -61,17 +61,17 @@ export function* judgeUnderRules(problem: Problem, occupied: Uint8Array, limits:
     if (![TooManyEntries, NoIndependentSet, NoBackbone].some((refusal) => error instanceof refusal)) throw error;
   }
   const input = { ...problem, bound: 0, fewestMissed: 0, ...bounds, needs, occupied };
-  return { ...(yield* single("judgeSetUnderRules", input, sizeOfWalks(problem))), lacksBound: !bounds };
+  return { ...(yield* single("judgeSetUnderRules", input, sizeOfReach(problem))), lacksBound: !bounds };
 }
 
-/** About how many entries a run will hold at once. With `asksOfAll`, it is also to find roles or list sets. */
-export function* entriesNeeded(problem: Problem, limits: Limits, asksOfAll: boolean): Plan<number> {
+/** About how many entries a run will hold at once. With `needsAllRows`, it will also find roles or list sets. */
+export function* entriesNeeded(problem: Problem, limits: Limits, needsAllRows: boolean): Plan<number> {
   const { request } = yield* preprocess(problem, limits);
   const { required, maxSize, independent } = problem.rules;
-  if (asksOfAll || independent) return yield* entriesOfWhole(request, true);
+  if (needsAllRows || independent) return yield* entriesOfWhole(request, true);
   const entries = yield* entriesToCover(request, COUNTED);
   if (maxSize === undefined) return entries;
-  // A budget that no cover fits takes every row. A cover is looked for only where that is cheap.
+  // If no full cover fits the budget, every row must be listed. One is looked for here only where that is cheap.
   const spare = maxSize - (required ? sizeOf(required) : 0);
   const mayFit = !isFarTooFew(spare, request) && entries <= request.allowance + request.hubAllowance;
   const fits = mayFit && sizeOf((yield* coverTargets(request, { ...drafting(COUNTED), isRough: true })).cover) <= spare;
@@ -98,7 +98,7 @@ export function* requestFor(problem: Problem, { demands }: Needs, limits: Limits
 
 function* solveRequest(request: CoverRequest, effort: Effort): Plan<BudgetResult> {
   const { costs, required, maxSize, independent, connected } = request.rules;
-  if (independent || connected) return { ...(yield* coverInShape(request, effort)), fewestMissed: 0 };
+  if (independent || connected) return { ...(yield* coverIndependentOrConnected(request, effort)), fewestMissed: 0 };
   if (maxSize === undefined) return { ...(yield* coverTargets(request, effort)), fewestMissed: 0 };
 
   const spare = Math.min(maxSize, request.graph.nodeCount) - (required ? sizeOf(required) : 0);
@@ -112,7 +112,7 @@ function* solveRequest(request: CoverRequest, effort: Effort): Plan<BudgetResult
 }
 
 /** These rules tie the monitors to each other, so each has a solver of its own. */
-function* coverInShape(request: CoverRequest, effort: Effort): Plan<BoundedCover> {
+function* coverIndependentOrConnected(request: CoverRequest, effort: Effort): Plan<BoundedCover> {
   const { graph, rules, demands } = request;
   if (rules.independent) {
     return yield* cheapestCover(yield* wholeModel(request, true), effort, (...rest) =>
@@ -125,7 +125,7 @@ function* coverInShape(request: CoverRequest, effort: Effort): Plan<BoundedCover
   return yield* cheapestCover(model, effort, (...rest) => solveConnected(request, ...rest));
 }
 
-/** So many monitors cannot observe even half of the targets, and a cover of all would be no help in placing them. */
+/** Whether `count` monitors can observe so few of the targets that a full cover would be no help in placing them. */
 function isFarTooFew(count: number, { graph, rules, targets }: CoverRequest): boolean {
   const { start } = graph.successors;
   let degree = 0;

@@ -22,7 +22,7 @@ export interface Needs {
   readonly demands: Int32Array;
   /** The targets that stay unobserved even if every node that may be occupied is. */
   readonly unobservable: Int32Array;
-  /** The targets that cannot have `minObservers`, those among them. */
+  /** How many targets cannot have `minObservers`, the unobservable ones included. */
   readonly shortCount: number;
 }
 

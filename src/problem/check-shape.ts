@@ -1,4 +1,4 @@
-// The checker for the rules on how monitors lie to each other: `independent` and `connected`.
+// The checker for the rules on arcs between monitors: `independent` and `connected`.
 import type { Digraph } from "../graph/digraph.js";
 import { nodesWhere } from "../util/nodes-where.js";
 
@@ -16,7 +16,7 @@ export function adjacentMonitors(
   return nodesWhere(nodeCount, (node) => isAdjacent[node]);
 }
 
-/** In each weakly connected part, the monitors outside its largest group of joined monitors. */
+/** In each weakly connected part of the graph, the monitors outside its largest connected group of monitors. */
 export function detachedMonitors(graph: Digraph, occupied: Uint8Array): Int32Array {
   const { nodeCount } = graph;
   const partOf = firstOfGroups(graph, new Uint8Array(nodeCount).fill(1));
@@ -32,7 +32,7 @@ export function detachedMonitors(graph: Digraph, occupied: Uint8Array): Int32Arr
   return monitors.filter((node) => groupOf[node] !== largestOf[partOf[node]]);
 }
 
-/** For each member, the first member that a path of members leads to, directions ignored. */
+/** Labels the connected groups of members, directions ignored. Each member gets the lowest node of its group. */
 function firstOfGroups({ nodeCount, successors, predecessors }: Digraph, isMember: Uint8Array): Int32Array {
   const firstOf = new Int32Array(nodeCount).fill(-1);
   const stack = new Int32Array(nodeCount);

@@ -10,11 +10,12 @@ import type { Solution } from "./solution.js";
 
 const { rankingArcsBetweenPauses } = TUNING.observerCounts;
 
-/** `minObservers` comes as the set's `demands`. */
+/** `minObservers` is handled through the solution's `demands`. */
 type Counted = Handled<Rules, "targets" | "minObservers", CoverageRule>;
 
-/** All counts are of targets that the monitor observes, which under `selfObserving` includes itself. */
+/** For each monitor, counts of the targets that it observes. Under `selfObserving` those include itself. */
 export interface Contribution {
+  /** All of them. */
   readonly reach: Int32Array;
   /** Those that no other monitor observes. */
   readonly sole: Int32Array;
@@ -36,39 +37,39 @@ export function* profileOf(
 ): Work<Profile> {
   const { graph, rules } = problem;
   const { targets: isTarget }: Counted = rules;
-  const search = new Reach(problem);
-  // A target with no demand still counts, since a tagged monitor may stand where none is allowed.
+  const reach = new Reach(problem);
+  // A target that only forbidden nodes could observe has a demand of 0. It still counts, as a tagged set may use those.
   const needed = observers.map((_, node) => (isTarget?.[node] === 0 ? 0 : demands?.[node] || 1));
   const given = new Int32Array(graph.nodeCount);
   const all = nodesWhere(graph.nodeCount, (node) => occupied[node]);
-  const [reach, sole, gain, opened, completed] = Array.from({ length: 5 }, () => new Int32Array(all.length));
+  const [observed, sole, gain, opened, completed] = Array.from({ length: 5 }, () => new Int32Array(all.length));
   const order: number[] = [];
   let nextPause = 0;
-  function* around(place: number): Work<Int32Array> {
-    if (search.work >= nextPause) {
-      nextPause = search.work + rankingArcsBetweenPauses;
+  function* stillNeeding(place: number): Work<Int32Array> {
+    if (reach.work >= nextPause) {
+      nextPause = reach.work + rankingArcsBetweenPauses;
       yield { stage: "Ranking the monitors", done: order.length, total: all.length };
     }
-    return search.observedBy(all[place]).filter((node) => given[node] < needed[node]);
+    return reach.observedBy(all[place]).filter((node) => given[node] < needed[node]);
   }
 
   /** The monitors by their last known gain. A gain only falls, so one that still has the highest is the best. */
   const byGain: number[][] = [];
-  const file = (place: number, count: number): void => {
+  const putInBucket = (place: number, count: number): void => {
     byGain[count] ??= [];
     byGain[count].push(place);
   };
   for (let place = 0; place < all.length; place++) {
-    const targets = yield* around(place);
-    reach[place] = targets.length;
+    const targets = yield* stillNeeding(place);
+    observed[place] = targets.length;
     for (const node of targets) if (observers[node] === 1) sole[place]++;
-    file(place, targets.length);
+    putInBucket(place, targets.length);
   }
   for (let count = byGain.length - 1; count >= 0; count--) {
     for (const place of byGain[count] ?? []) {
-      const fresh = yield* around(place);
+      const fresh = yield* stillNeeding(place);
       if (fresh.length < count) {
-        file(place, fresh.length);
+        putInBucket(place, fresh.length);
         continue;
       }
       for (const node of fresh) {
@@ -82,7 +83,7 @@ export function* profileOf(
   const inOrder = (values: Int32Array): Int32Array => Int32Array.from(order, (place) => values[place]);
   return {
     monitors: inOrder(all),
-    reach: inOrder(reach),
+    reach: inOrder(observed),
     sole: inOrder(sole),
     gain: inOrder(gain),
     opened: inOrder(opened),

@@ -2,9 +2,9 @@
 import { type Costs, LARGEST_WHOLE_SUM, sumOf } from "./costs.js";
 
 const MOST_DECIMALS = 9;
-/** Sums of costs between 2 to the ± this, and their products with the solver's constants, neither overflow nor underflow. */
+/** While costs lie between 2 ** -this and 2 ** this, the solver's sums and products neither overflow nor underflow. */
 const WIDEST_EXPONENT = 850;
-/** In doublings. It keeps any sum of the costs below a gap within the rounding of one above. */
+/** A gap between costs is never narrowed below this many powers of two, so the lower ones stay lost in rounding. */
 const NARROWEST_GAP = 100;
 
 export interface CostUnits {
@@ -23,8 +23,8 @@ export function costUnitsOf(given: Float64Array): CostUnits {
 }
 
 /**
- * Scales by powers of two, which is exact. Costs that span too much lose the excess at their widest gap: a sum with a
- * cost from above it shows nothing of those below.
+ * Scales by powers of two, which is exact. If the costs span too wide a range, the widest gap between them is narrowed.
+ * That changes no sum: once it includes a cost from above the gap, those from below are lost in rounding anyway.
  */
 function fractionalUnitsOf(given: Float64Array): CostUnits {
   const exponentOf = (cost: number): number => Math.floor(Math.log2(cost));

@@ -5,7 +5,7 @@ export interface Costs {
   readonly isWhole: boolean;
 }
 
-/** Sums that differ by less than this share count as equal: far more than their rounding. */
+/** Sums that differ by less than this share count as equal. It is far more than their rounding error. */
 const TOLERANCE = 1e-12;
 /** Up to this sum, the tolerance is less than 1, so whole costs are compared exactly. */
 export const LARGEST_WHOLE_SUM = 2 ** 39;
@@ -44,7 +44,7 @@ export function roundedUp(bound: number, costs: Costs | undefined): number {
   return costs && !costs.isWhole ? bound : Math.ceil(bound * (1 - TOLERANCE));
 }
 
-/** A bound less a sum. Where those are close, the bound's rounding may be far more than what is left. */
+/** `bound - sum`, still a valid bound. It is lowered by the bound's rounding error, which may exceed the difference. */
 export function boundLess(bound: number, sum: number, costs: Costs | undefined): number {
   return (costs && !costs.isWhole ? bound * (1 - 2 * TOLERANCE) : bound) - sum;
 }

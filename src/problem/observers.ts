@@ -9,7 +9,7 @@ import type { Problem } from "./rules.js";
 
 const { mostNearest, arcsBetweenPauses } = TUNING.observerCounts;
 
-/** A node's marks are the bits of this many integers. */
+/** Each monitor of a batch has one bit, its mark. A node keeps the marks that reached it in this many integers. */
 const WORDS = 4;
 const MARKS = 32 * WORDS;
 
@@ -26,7 +26,7 @@ export function* observersOf(
       : enough < mostNearest
         ? yield* countNearest(problem, occupied, selfObserving ? enough : enough + 1)
         : yield* countAll(problem, occupied);
-  // Each way counts a monitor once for itself, even if a cycle leads back to it.
+  // All three methods count a monitor as its own observer exactly once, even if a cycle leads back to it.
   if (!selfObserving) for (let node = 0; node < counts.length; node++) counts[node] -= occupied[node];
   return counts;
 }

@@ -17,7 +17,7 @@ export interface ReachSearch {
 
 /** Speaks of all nodes alike, whether or not they are targets or may be monitors. Making one costs nothing. */
 export class Reach {
-  /** A monitor observes its successors and no other node, itself aside. The adjacency lists may then be read instead. */
+  /** A monitor observes its successors and no other node, itself aside. The adjacency lists then say it all. */
   readonly isJustArcs: boolean;
   readonly isSelfObserving: boolean;
   /** No monitor observes a node that is more arcs away. For estimates only: it need not observe all that are nearer. */
@@ -47,7 +47,7 @@ export class Reach {
     return search.nodes.subarray(0, search.from(monitor));
   }
 
-  /** The nodes on which a monitor would observe this one, the nearest first. The next backward search overwrites them. */
+  /** The nodes where a monitor would observe this one, the nearest first. The next backward search overwrites them. */
   observersOf(target: number): Int32Array {
     const search = this.backwards();
     return search.nodes.subarray(0, search.from(target));
@@ -83,7 +83,7 @@ export class Reach {
     return observersOf({ graph: this.graph, rules: this.rules }, occupied, enough);
   }
 
-  /** As `countObservers`, the other way round: for each node, how many of the flagged nodes a monitor there observes. */
+  /** As `countObservers`, reversed: for each node, how many of the flagged nodes a monitor there observes. */
   countObserved(isCounted: Uint8Array, enough?: number): Work<Int32Array> {
     return observedOf({ graph: this.graph, rules: this.rules }, isCounted, enough);
   }

@@ -1,6 +1,6 @@
 // Why the solver refuses a problem. The procedures put these in the user's words.
 
-/** Some targets have none but forbidden nodes within reach. */
+/** Some targets could be observed only by forbidden nodes, or by none. */
 export class UnobservableTargets extends Error {
   readonly nodes: Int32Array;
 
@@ -31,7 +31,7 @@ export class NoIndependentSet extends Error {
   }
 }
 
-/** In these parts of the graph, each given by a node, forbidden nodes keep apart the monitors that it needs. */
+/** In some parts of the graph, forbidden nodes make a connected set impossible. `nodes` has one node of each. */
 export class NoBackbone extends Error {
   readonly nodes: Int32Array;
 

@@ -4,7 +4,7 @@
 export const ROLES = ["critical", "intermittent", "redundant", "unknown"] as const;
 export type Role = (typeof ROLES)[number];
 
-/** A role is stored as its place in `ROLES`. */
+/** A role is stored as its index in `ROLES`. */
 export const [CRITICAL, INTERMITTENT, REDUNDANT, UNKNOWN] = ROLES.keys();
 
 export function roleCounts(roles: Uint8Array): Record<Role, number> {

@@ -47,7 +47,7 @@ export interface NodeReader<Key> {
   costs(option: Key, ofLabels: OptionValues["labelCosts"], fallback: number | undefined): Costs | undefined;
 }
 
-/** How the checker judges a set under a rule that says where monitors may be. */
+/** How the checker judges a set under a rule that limits where monitors may be. */
 type Constraint<Value> =
   /** The nodes that break the rule, by being monitors or by not being monitors. `verify` lists them. */
   | { misplaced(value: Value, occupied: Uint8Array, graph: Digraph): Int32Array }
@@ -75,7 +75,7 @@ export interface RuleEntry<Own extends Options = Options, Value = unknown, Check
   readonly check: Check;
 }
 
-/** Only infers the entry's types, from which those of the options and of the solver's input follow. */
+/** Returns the entry unchanged. It exists to infer the entry's types, from which `RuleOptions` and `Rules` follow. */
 export function rule<const Own extends Options, Value>(
   entry: RuleEntry<Own, Value, Constraint<NonNullable<Value>>>,
 ): typeof entry;
@@ -87,7 +87,7 @@ export function rule(entry: RuleEntry): RuleEntry {
 }
 
 /**
- * The `Keys` of `From` that some code handles. It compiles only while those include all that are `Due`, so a new rule
- * is a compile error wherever it would otherwise be ignored.
+ * `Pick<From, Keys>`, where `Keys` lists the rules that some code handles. It compiles only if `Keys` includes all of
+ * `_Due`, so a new rule is a compile error wherever it would otherwise be ignored.
  */
 export type Handled<From, Keys extends keyof From, _Due extends Keys> = Pick<From, Keys>;

@@ -70,7 +70,7 @@ export const RULES = {
     isIdle: (hops) => hops === 1,
     check: "reach",
   }),
-  /** A target that fewer nodes could observe needs all of those. */
+  /** If fewer nodes than this could observe a target, it needs all of them. */
   minObservers: rule({
     options: {
       minObservers: {

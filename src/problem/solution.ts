@@ -7,9 +7,9 @@ export interface Solution extends Coverage {
   readonly cost: number;
   /** No dominating set costs less. Under a budget: no set that observes as many targets. */
   readonly lowerBound: number;
-  /** Under rules: what observing every target costs at least, beside the required nodes and whatever the budget. */
+  /** Under rules: a lower bound on what observing every target costs beyond the required nodes, ignoring `maxSize`. */
   readonly coverBound?: number;
-  /** In judging a set: no run under these rules gave a bound, perhaps since no set obeys them. */
+  /** Only for a set that was judged: solving under these rules gave no bound, perhaps because no set keeps them. */
   readonly lacksBound?: boolean;
   /** Every target has the observers that it needs, or all that it can have. */
   readonly isComplete: boolean;
@@ -22,7 +22,7 @@ export interface Solution extends Coverage {
   /** Under rules: how many observers each node must have, and how many targets cannot have `minObservers`. */
   readonly demands?: Int32Array;
   readonly shortCount?: number;
-  /** If they were asked for: for each node, a place in `ROLES`. */
+  /** If they were asked for: for each node, an index into `ROLES`. */
   readonly roles?: Uint8Array;
 }
 

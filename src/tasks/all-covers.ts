@@ -1,4 +1,4 @@
-// The tasks on all the minimum covers of a model. Each comes twice: by itself, and with HiGHS for what that leaves.
+// The tasks on all the minimum covers of an instance. Each has a `find` form without HiGHS, and a `prove` form with it.
 import type { Highs } from "highs";
 import { type CoverList, type ListRequest, listCovers } from "../all-covers/listing.js";
 import { type Allowance, Oracle } from "../all-covers/oracle.js";

@@ -1,5 +1,5 @@
-// Where tasks that run at once share their covers and bounds. It is the one input that tasks change. They also return
-// what they found, so one that finds the board locked goes on without it.
+// Shared memory in which concurrent tasks exchange their covers and bounds. It is the only input that a task changes.
+// Tasks also return what they found, so one that finds the board locked can skip the exchange and lose nothing.
 
 import type { Components } from "../set-cover/model/components.js";
 import type { Incumbent } from "../set-cover/model/incumbent.js";
@@ -13,7 +13,7 @@ export interface Board extends Incumbents {
   readonly flags: Int32Array;
 }
 
-/** One prover counts as running from the start. */
+/** The count of provers starts at 1, so that the search does not end before `proveInTime` has begun. */
 export function boardOf({ cover, costs, bounds }: Incumbents): Board {
   const board = {
     cover: new Uint8Array(sharedBuffer(cover.byteLength)),
@@ -28,7 +28,7 @@ export function boardOf({ cover, costs, bounds }: Incumbents): Board {
   return board;
 }
 
-/** Leaves both with the better cover and the higher bound of a component. */
+/** Gives both the board and `incumbent` the better cover and the higher bound of the component `index`. */
 export function exchange(board: Board, components: Components, index: number, incumbent: Incumbent): void {
   const { costs, bounds, flags } = board;
   if (Atomics.compareExchange(flags, LOCK, 0, 1) !== 0) return;
@@ -47,7 +47,7 @@ export function countProvers({ flags }: Board, by: 1 | -1): void {
   Atomics.add(flags, PROVERS, by);
 }
 
-/** All is proven, or no prover is left. */
+/** Every component is proven, or no prover is still running. */
 export function isOver({ flags }: Board): boolean {
   return Atomics.load(flags, IS_PROVEN) === 1 || Atomics.load(flags, PROVERS) === 0;
 }

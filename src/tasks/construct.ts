@@ -14,7 +14,7 @@ import { type Assignment, coverAt, Draft, type TaskResult } from "./incumbents.j
 
 const { fewestEntriesToDecimate, firstSchedule } = TUNING.firstCover;
 
-/** Finds first covers. One that a prover has left stays if it is better. */
+/** Finds a first cover of each component. If a prover has already found a better one, that stays. */
 export function* start(assignment: Assignment, millisLeft: Clock): Work<TaskResult> {
   const { indices } = assignment;
   const random = new Random(assignment.seed);

@@ -23,7 +23,7 @@ const {
 
 interface Counted extends Assignment {
   readonly work: number;
-  /** Only cuts the work short. */
+  /** An upper limit. The task ends when its work is done, even if time is left. */
   readonly millis: number;
 }
 
@@ -39,7 +39,7 @@ export function* proveByStructure(input: Counted, millisLeft: Clock): Work<TaskR
   return draft.result();
 }
 
-/** The first component that is not proven ends the task, since the whole set can then no longer be. */
+/** Stops at the first component that it cannot prove, since the whole set can then no longer be proven. */
 export function* proveByGap(input: Counted, millisLeft: Clock): Work<TaskResult> {
   const budget = new Budget(input.work, within(input.millis, millisLeft));
   const provers = new Provers(new Random(input.seed));
@@ -87,7 +87,7 @@ export function* proveInTime(input: Timed, millisLeft: Clock): Work<TaskResult> 
   return draft.result();
 }
 
-/** The components must be like meshes. */
+/** Raises the bounds of components that pass `isMeshLike`. */
 export function* boundByRegions(
   input: Assignment & { millis: number; board?: Board },
   millisLeft: Clock,

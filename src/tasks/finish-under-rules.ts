@@ -24,8 +24,8 @@ export function* finishUnderRules(outcome: Known & BudgetResult): Work<Solution>
   yield { stage: "Checking", done: 0 };
   let occupied: Uint8Array = outcome.cover.map((isChosen, node) => isChosen | (required?.[node] ?? 0));
   let verdict = yield* measureUnderRules(outcome, needs, occupied);
-  // A backbone needs monitors that no target does, and its own search has dropped the others.
-  if (verdict.lackingCount === 0 && !rules.connected && (yield* dropIdle(outcome, occupied, verdict.observers)))
+  // Under `connected` a monitor may be needed only to join others. That search has dropped the redundant ones itself.
+  if (verdict.lackingCount === 0 && !rules.connected && (yield* dropRedundant(outcome, occupied, verdict.observers)))
     verdict = yield* measureUnderRules(outcome, needs, occupied);
 
   // If the previous monitors are still valid and no worse, they stay.
@@ -37,7 +37,7 @@ export function* finishUnderRules(outcome: Known & BudgetResult): Work<Solution>
   return checked(solutionFrom(outcome, occupied, verdict));
 }
 
-/** As `finishUnderRules`, for another set than the one that was `solved` for. It must be valid if that one is. */
+/** As `finishUnderRules`, but for a set near `solved`, whose bounds it takes. It must be valid if `solved` is. */
 export function* finishNearby(
   input: Problem & { needs: Needs; occupied: Uint8Array; solved: Solution },
 ): Work<Solution> {
@@ -104,12 +104,13 @@ function boundIfMissing({ graph, rules, bound, fewestMissed }: Known, missed: nu
     .map((node) => costs?.values[node] ?? 1)
     .sort();
   const spare = maxSize - (required ? sizeOf(required) : 0);
+  // A set with fewer monitors could spend the rest of the budget, and would then miss fewer than `fewestMissed`.
   const fewest = fewestMissed > 0 ? Math.max(spare - (missed - fewestMissed), 0) : 0;
   return Math.max(sumOf(ascending.subarray(0, fewest)), boundLess(bound, sumOf(ascending.subarray(-missed)), costs));
 }
 
-/** Empties each monitor that no target depends on, the most expensive first. A free one that was there before stays. */
-function* dropIdle({ graph, rules, needs }: Known, occupied: Uint8Array, observers: Int32Array): Work<boolean> {
+/** Empties each monitor that no target depends on, the most expensive first. A previous one that costs 0 stays. */
+function* dropRedundant({ graph, rules, needs }: Known, occupied: Uint8Array, observers: Int32Array): Work<boolean> {
   const { costs, required, previous } = rules;
   const reach = new Reach({ graph, rules });
   const hasNoSpare = (node: number): boolean => observers[node] <= needs.demands[node];

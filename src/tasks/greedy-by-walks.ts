@@ -1,5 +1,6 @@
-// Greedy set cover (Chvátal, 1979) without rows, for targets whose rows are too long to list. The walks from a node to
-// the targets that lack an observer are counted for all nodes at once, and only the nodes with the most are searched.
+// Greedy set cover (Chvátal, 1979) without rows, for targets whose rows are too long to list. A node's gain is
+// estimated by counting its walks to targets that lack an observer, for all nodes at once. Only the best get their true
+// gain.
 import type { Adjacency } from "../graph/csr.js";
 import { Reach } from "../problem/reach.js";
 import type { Problem } from "../problem/rules.js";
@@ -17,7 +18,7 @@ interface Request extends Problem {
   readonly cover: Cover;
   readonly targets: Int32Array;
   readonly demands: Int32Array;
-  /** It ends once no more of the targets lack an observer. */
+  /** It ends once at most this many of the targets lack an observer. */
   readonly mostLeft: number;
   readonly seed: number;
 }
@@ -35,7 +36,7 @@ export function* coverGreedily(request: Request, millisLeft: Clock): Work<Cover>
   for (const node of targets) left += Math.sign(lack[node]);
 
   const forwards = reach.forwards();
-  const isOpen = (node: number): boolean => !cover[node] && !required?.[node] && !forbidden?.[node];
+  const isAvailable = (node: number): boolean => !cover[node] && !required?.[node] && !forbidden?.[node];
   const meritOf = (gain: number, node: number): number => gain && gain / (costs?.values[node] ?? 1);
   const meritAt = (node: number): number => {
     let gain = 0;
@@ -52,13 +53,13 @@ export function* coverGreedily(request: Request, millisLeft: Clock): Work<Cover>
     const share = millisLeft() >= lateAt ? shareOfBestGain : shareOfBestGainIfLate;
     const walks = countWalks(graph.successors, lack, Math.min(reach.mostArcs, longestWalk), buffers);
     const top = new TopK(Math.min(leastCandidates + candidatesPerTaken * taken, graph.nodeCount));
-    // The very best are mostly alike, and the first of them that is taken spoils the others.
+    // The best nodes mostly observe the same targets, so taking one makes the others useless. Noise varies the choice.
     for (let node = 0; node < graph.nodeCount; node++) {
-      const blur = 1 - (1 - share) * random.fraction();
-      top.offer(node, isOpen(node) ? -blur * meritOf(Math.min(walks[node], left), node) : 1);
+      const noise = 1 - (1 - share) * random.fraction();
+      top.offer(node, isAvailable(node) ? -noise * meritOf(Math.min(walks[node], left), node) : 1);
     }
     const ranked = [...top.sorted()]
-      .filter(isOpen)
+      .filter(isAvailable)
       .map((node) => ({ node, merit: meritAt(node) }))
       .sort((a, b) => b.merit - a.merit);
     const least = share * (ranked[0]?.merit ?? 0);
@@ -73,7 +74,7 @@ export function* coverGreedily(request: Request, millisLeft: Clock): Work<Cover>
   return cover;
 }
 
-/** For each node, the walks of up to `length` arcs to a node that lacks something. */
+/** For each node, the walks of up to `length` arcs to a node that lacks an observer. */
 function countWalks(
   { start, nodes }: Adjacency,
   lack: Int32Array,

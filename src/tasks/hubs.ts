@@ -1,4 +1,5 @@
-// The targets whose rows lead through a hub. Such rows are long and much alike, so a sample stands for all of them.
+// Hubs, the nodes with very many predecessors. With several hops, each target near a hub has all those predecessors in
+// its row. Such rows "lead through" the hub. They are long and much alike, so a sample stands for all of them.
 import type { Digraph } from "../graph/digraph.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { scramble } from "../util/random.js";
@@ -12,10 +13,10 @@ export function hubsOf({ nodeCount, arcCount, predecessors }: Digraph): Int32Arr
 }
 
 /**
- * Orders targets so that any first part gives each hub a like share of the entries, as fair queuing does. Of a hub's
- * targets the shorter come first, and those of like length in a random order.
+ * Orders targets so that any prefix gives each hub about the same number of entries, as fair queuing does. Among one
+ * hub's targets, those with shorter rows come first, and those of similar length come in a random order.
  */
-export function inTurns(targets: Int32Array, hubOf: Int32Array, lengthOf: (target: number) => number): Int32Array {
+export function inFairOrder(targets: Int32Array, hubOf: Int32Array, lengthOf: (target: number) => number): Int32Array {
   const keys = new Float64Array(hubOf.length);
   for (const node of targets) keys[node] = lengthOf(node) * (1 + (scramble(node) >>> 0) / 2 ** 32);
   const byKey = (a: number, b: number): number => keys[a] - keys[b] || a - b;

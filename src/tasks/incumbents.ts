@@ -41,7 +41,7 @@ export class Draft {
     this.bounds = assignment.incumbents.bounds.slice();
   }
 
-  /** Its cover is part of this one. Its bound is not. */
+  /** Its cover is a view of the draft's, and so changes that. Its bound is a copy, which the caller must write back. */
   incumbentAt(index: number): Incumbent {
     return incumbentAt(this.assignment.components, this, index);
   }
@@ -71,7 +71,7 @@ export function openIn({ costs, bounds }: Incumbents): number[] {
   return [...costs.keys()].filter((index) => !meets(costs[index], bounds[index]));
 }
 
-/** How far a component is above its bound, in chosen columns of its usual cost. */
+/** How far a component is above its bound, in chosen columns of average cost. */
 export function gapAt(components: Components, incumbents: Incumbents, index: number): number {
   return incumbentAt(components, incumbents, index).gap();
 }

@@ -30,7 +30,7 @@ export function* prepare({ graph }: { readonly graph: Digraph }, millisLeft: Clo
   return { leafRemoval, occupied, components };
 }
 
-/** `undefined` where the rules would find too little for their time. */
+/** Rewrites the components into smaller ones. Undefined where that would gain too little for its time. */
 export function* foldKernel(
   { components }: { components: Components },
   millisLeft: Clock,
@@ -44,7 +44,7 @@ export function* foldKernel(
   return yield* foldedKernelOf(components, millisLeft);
 }
 
-/** Belief propagation is exact on long paths, and sooner done with them. */
+/** Such a component gains little by rewriting. On long paths, belief propagation is exact and also faster. */
 function isLargeAndUnstructured(instance: SetCover): boolean {
   if (entryCount(instance) < mostUnstructuredEntries) return false;
   const random = new Random(1);

@@ -6,11 +6,11 @@ import type { Rows } from "../set-cover/model/instance.js";
 import { sharedIntegers } from "../util/shared-arrays.js";
 import { TUNING } from "../util/tuning-plans.js";
 import type { Work } from "../util/work.js";
-import { hubsOf, inTurns } from "./hubs.js";
+import { hubsOf, inFairOrder } from "./hubs.js";
 
 const { sampledRows, arcsBetweenPauses } = TUNING.rowGeneration;
 
-/** Above any node's number, and its square is still a safe integer. */
+/** Packs a row's length and its node into one sort key. It exceeds any node, and its square is a safe integer. */
 const KEY_BASE = 2 ** 26;
 
 export const NO_ROWS: Rows = { start: new Int32Array(1), nodes: new Int32Array(0) };
@@ -28,13 +28,13 @@ export function* lackingTargets(
 }
 
 export interface RowRequest extends Problem {
-  /** Each lacks an observer that it can have, and that no required node is. */
+  /** The targets to list. Each needs an observer beyond the required nodes, and can have one. */
   readonly targets: Int32Array;
   /** The new rows follow these. */
   readonly earlier: Rows;
   /** Listing ends once it has added this many entries. */
   readonly allowance: number;
-  /** If the rows that lead through hubs have more entries than this, a sample of half as many is listed beside the others. */
+  /** If the rows that lead through hubs have more entries than this, only a sample of half as many is listed. */
   readonly hubAllowance: number;
   /** All the targets are to be observed, so a row that others imply need not be listed. */
   readonly isCovering: boolean;
@@ -42,7 +42,7 @@ export interface RowRequest extends Problem {
 
 export interface Listing {
   readonly rows: Rows;
-  /** An estimate for the targets that did not fit, those of `unsampled` aside. 0 if all did. */
+  /** Estimated entries of the rows that did not fit, without those of `unsampled`. 0 if all did. */
   readonly entriesLeftOut: number;
   /** About how many of the new entries are in rows that lead through hubs. */
   readonly hubEntries: number;
@@ -72,7 +72,7 @@ export function* listRows(request: RowRequest): Work<Listing> {
       unsampledEntries: 0,
     };
   }
-  const inOrder = inTurns(behindHubs, hubOf, (node) => walksTo(graph, node));
+  const inOrder = inFairOrder(behindHubs, hubOf, (node) => walksTo(graph, node));
   const sample = yield* appendRows(request, earlier, inOrder, Math.ceil(hubAllowance / 2), reach);
   const others = targets.filter((node) => hubOf[node] < 0);
   const { rows, rest } = yield* appendRows(request, sample.rows, others, allowance, reach);
@@ -133,7 +133,7 @@ function* appendRows(
   return { rows, rest: targets.subarray(done) };
 }
 
-/** A target that no arc leads to must be occupied, and then observes all within its reach. */
+/** A target without a predecessor must be a monitor itself, so the targets that it observes need no rows. */
 function withoutImplied({ graph, targets }: RowRequest, reach: Reach): Int32Array {
   const { start } = graph.predecessors;
   const sources = targets.filter((node) => start[node] === start[node + 1]);
@@ -149,14 +149,14 @@ function shortestFirst(graph: Digraph, targets: Int32Array): Int32Array {
   return new Int32Array(keys.sort().map((key) => key % KEY_BASE));
 }
 
-/** The walks of up to two arcs that end in a node, by which the length of its row is judged. */
+/** Counts the walks of up to two arcs that end in a node, as a cheap estimate of the length of its row. */
 function walksTo({ predecessors: { start, nodes } }: Digraph, node: number): number {
   let walks = 0;
   for (let arc = start[node]; arc < start[node + 1]; arc++) walks += 1 + start[nodes[arc] + 1] - start[nodes[arc]];
   return walks;
 }
 
-/** From a sample of the rows. It errs upwards: each target counts for its own row, and so do required and forbidden nodes. */
+/** From a sample. It errs upwards, as it counts the target itself and the required and forbidden nodes. */
 function estimateEntries(reach: Reach, targets: Int32Array): number {
   if (targets.length === 0) return 0;
   let entries = 0;

@@ -12,7 +12,7 @@ const { turnTimeDivisor } = TUNING.race;
 /**
  * Gives components to HiGHS in turn. With `millis`, each has a share of the time that is left. Without, each has a
  * counted effort, and the first that is not proven ends the task, since the whole set can then no longer be proven.
- * `mostMillis` only cuts that short.
+ * `mostMillis` is then an upper limit on the time.
  */
 export async function prove(
   assignment: Assignment & { millis?: number; mostMillis?: number; board?: Board },

@@ -1,4 +1,4 @@
-// A set cover instance as the rules make it, stored by rows only, and the tasks that read all of one.
+// The set cover instance that the rules give, stored by rows only, and the tasks that take such an instance whole.
 
 import type { Costs } from "../problem/costs.js";
 import { mergeInto } from "../set-cover/local-search/merge.js";
@@ -21,7 +21,7 @@ export function sizeOfModel({ columnCount, rows }: RowModel): number {
   return columnCount + rows.nodes.length;
 }
 
-/** A new copy, whose lists ascend. */
+/** A copy that is stored by rows and by columns, with its lists in ascending order. */
 function toInstance({ columnCount, rows, costs }: RowModel): SetCover {
   return { ...instanceOfRows(rows, columnCount, costs), demands: rows.demands };
 }

@@ -48,7 +48,7 @@ interface SearchInput extends Assignment {
   readonly region: Region;
 }
 
-/** A small component gets `patience` for each entry, to search. `millis` only cuts that short. */
+/** Local search for a counted effort. A small component's trial is `patience` passes. `millis` is an upper limit. */
 export function* polish(input: SearchInput & { patience: number }, millisLeft: Clock): Work<TaskResult> {
   const { components, incumbents, patience } = input;
   const random = new Random(input.seed);
@@ -124,7 +124,7 @@ export function* improve(input: RoundInput, millisLeft: Clock): Work<Required<Ta
   return { indices, cover, bounds };
 }
 
-/** Searches for as long as a prover runs, and trades with the board between its turns. */
+/** Searches for as long as a prover runs, and exchanges covers and bounds with the board between its turns. */
 export function* improveBesideProvers(input: SearchInput & { board: Board }, millisLeft: Clock): Work<TaskResult> {
   const { components, board } = input;
   const random = new Random(input.seed);

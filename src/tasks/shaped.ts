@@ -1,6 +1,6 @@
-// The first tasks under the rules on how monitors lie to each other: from a model of the rows to their own instances.
+// The first tasks under `independent` and `connected`, which turn a model's rows into the instance that each solves.
 import { cutVertices } from "../connected/cut-vertices.js";
-import { type ConnectedCover, firstOf, groupsOf, wholeGroups } from "../connected/model.js";
+import { type ConnectedCover, firstOf, groupsOf, sufficientGroups } from "../connected/model.js";
 import { overlapBound } from "../connected/overlap-bound.js";
 import { type Adjacency, concatenated, filtered, singletons } from "../graph/csr.js";
 import { neighboursOf } from "../graph/digraph.js";
@@ -25,7 +25,7 @@ export function* reduceIndependent(
 
 export interface Backbone {
   readonly instance: ConnectedCover;
-  /** The rows of a set cover instance that every connected cover solves: those of the usable nodes, and cut vertices. */
+  /** A relaxation as plain set cover: the rows with only their usable nodes, and a row for each needed cut vertex. */
   readonly rows: Adjacency;
   readonly bound: number;
   /** A node of each part that has no connected cover. */
@@ -53,24 +53,24 @@ export function* prepareBackbone(input: Problem & { model: RowModel; demands: In
         forbidden.map((flag) => 1 - flag),
       )
     : parts;
-  const isWhole = wholeGroups({ ...cover, links, parts, rowsInPart }, allowed);
-  const isUsable = everyone.map((_, node) => isWhole[allowed.groupOf[node]] ?? 0);
+  const isSufficient = sufficientGroups({ ...cover, links, parts, rowsInPart }, allowed);
+  const isUsable = everyone.map((_, node) => isSufficient[allowed.groupOf[node]] ?? 0);
   const instance = { ...cover, links, parts, rowsInPart, usable: groupsOf(links, isUsable) };
-  const wholeCounts = new Int32Array(parts.count);
+  const sufficientCounts = new Int32Array(parts.count);
   for (let group = 0; group < allowed.count; group++)
-    wholeCounts[parts.groupOf[firstOf(allowed, group)]] += isWhole[group];
-  const unjoinable = nodesWhere(parts.count, (part) => rowsInPart[part] > 0 && wholeCounts[part] === 0).map((part) =>
-    firstOf(parts, part),
+    sufficientCounts[parts.groupOf[firstOf(allowed, group)]] += isSufficient[group];
+  const unjoinable = nodesWhere(parts.count, (part) => rowsInPart[part] > 0 && sufficientCounts[part] === 0).map(
+    (part) => firstOf(parts, part),
   );
 
-  // A usable target is observed by itself or by a neighbour, so on its own side of any other cut vertex.
+  // A usable target is observed by itself or a neighbour, so a cut vertex between two such targets must be a monitor.
   const isKept = isUsable.map((flag, node) => flag & Number(demands[node] > 0 || required?.[node] === 1));
   const isCut = cutVertices(links, isUsable, isKept);
   const rows = concatenated(
     filtered(cover.columnsOf, (node) => isUsable[node]),
     singletons(nodesWhere(nodeCount, (node) => isCut[node])),
   );
-  // Of two linked targets, each observes itself and at least one of them the other.
+  // Two linked targets share a row, since one observes both. They share two if every arc has its reverse.
   const overlap = isUsable.some((flag, node) => flag && demands[node] === 0)
     ? 0
     : links.nodes.length === graph.arcCount

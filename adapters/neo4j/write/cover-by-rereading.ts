@@ -1,5 +1,5 @@
-// The server cannot check the arcs of a query, nor several hops or a backbone without walking every path. For these and
-// the like, the graph is read again.
+// Checks the cover by reading the graph again. That is for what the server cannot check cheaply by itself, such as the
+// arcs of a query, several hops, or whether the monitors are connected.
 import { misplacedNodes } from "../../../src/problem/check-rules.js";
 import { Reach } from "../../../src/problem/reach.js";
 import type { Problem, ReachRule, Rules } from "../../../src/problem/rules.js";
@@ -15,7 +15,7 @@ import { type CoverCheck, demandOf, type SolvedRun } from "./cover.js";
 
 interface Findings {
   readonly now: NodeDirectory;
-  /** Today's graph, under the rules that concern its arcs. */
+  /** The graph as it is now, with only the rules that depend on its arcs. */
   readonly problem: Problem;
   /** These two have a flag for each node. */
   readonly occupied: Uint8Array;
@@ -50,7 +50,7 @@ export function checkByRereading(solved: SolvedRun): CoverCheck {
   };
 }
 
-/** The solved node that this one is, or -1. Both ids must agree, since either may have changed hands. */
+/** The number that a node of `now` had in `solved`, or -1. Element id and key must agree, as either can be reused. */
 function sameNodeIn(solved: NodeDirectory, now: NodeDirectory, node: number): number {
   const match = solved.nodeAt(now.elementIdOf(node));
   return match >= 0 && solved.ids.at(match) === now.ids.at(node) ? match : -1;

@@ -20,7 +20,10 @@ export function canCheckOnServer(solved: SolvedRun): boolean {
   return hops === 1 && isPlain && isFlagStored && !independent && !connected;
 }
 
-/** Rows start with the element id of a node that has fewer than `minObservers`, its target flag and its observers. */
+/**
+ * `uncovered` finds the targets with fewer than `minObservers` observers. `depending` finds those that would have too
+ * few without the monitors in `$leaving`. Each row starts with the node's element id, target flag and observer count.
+ */
 export function coverStatements(subgraph: Subgraph, options: CoverOptions): Record<"uncovered" | "depending", string> {
   const { writePrefix, orientation, targetProperty, targetLabels, minObservers = 1, selfObserving = true } = options;
   const labels = anyOf(subgraph.nodeLabels);
@@ -37,14 +40,14 @@ export function coverStatements(subgraph: Subgraph, options: CoverOptions): Reco
   const key = subgraph.keys?.expression("n") ?? "null";
   const inside = (node: string, ...conditions: string[]): string =>
     whereFarEnd(node, subgraph.nodeLabels, ...conditions, ...relationshipConditions(subgraph));
-  const keepLeftOut = (counts: (node: string) => string): string => {
+  const whereLacking = (counts: (node: string) => string): string => {
     const isTarget = `WHERE ${isNoRecord("n")} AND ${hasLabel}${flag} <> false`;
     const itself = selfObserving ? counts("n") : "false";
     const fromOther = `(m)${arc}(n) ${inside("m", "m <> n", counts("m"), ...observes("m"))}`;
-    // This stops at the first observer, where a count must read all of a hub's relationships.
+    // EXISTS stops at the first observer, whereas a count would read all of a hub's relationships.
     if (minObservers === 1)
       return `${isTarget} AND NOT (${itself}) AND NOT EXISTS { ${fromOther} } WITH *, 0 AS observers`;
-    // Several relationships may join the same two nodes, and early releases of Neo4j 5 have no COUNT {} for that.
+    // Parallel relationships must count once, and early releases of Neo4j 5 have no COUNT {} with DISTINCT.
     const distinct =
       `reduce(found = CASE WHEN ${itself} THEN [n] ELSE [] END, one IN [${fromOther} | m] | ` +
       `CASE WHEN size(found) = ${minObservers} OR one IN found THEN found ELSE found + [one] END)`;
@@ -53,11 +56,11 @@ export function coverStatements(subgraph: Subgraph, options: CoverOptions): Reco
   const isNow = (node: string): string => isMonitor(node, writePrefix);
   const stays = (node: string): string => `${isNow(node)} AND $leaving[elementId(${node})] IS NULL`;
   return {
-    uncovered: `MATCH (n${labels}) ${keepLeftOut(isNow)} RETURN elementId(n), ${flag} AS flag, observers, ${key} AS key`,
+    uncovered: `MATCH (n${labels}) ${whereLacking(isNow)} RETURN elementId(n), ${flag} AS flag, observers, ${key} AS key`,
     depending:
       `UNWIND keys($leaving) AS id MATCH (old) WHERE elementId(old) = id ` +
       `UNWIND ${selfObserving ? "[old] + " : ""}[(old)${arc}(seen) ${inside("seen", "seen <> old", ...observes("old"))} | seen] AS n ` +
-      `WITH n, collect(id) AS ids ${keepLeftOut(stays)} RETURN elementId(n), ${flag} AS flag, observers, ids`,
+      `WITH n, collect(id) AS ids ${whereLacking(stays)} RETURN elementId(n), ${flag} AS flag, observers, ids`,
   };
 }
 
@@ -72,7 +75,7 @@ export function checkOnServer(
 ): CoverCheck {
   const { database } = solved;
   const { uncovered, depending } = coverStatements(solved.subgraph, solved);
-  const matters = (elementId: string, flag: unknown, observers: unknown): boolean =>
+  const isUncovered = (elementId: string, flag: unknown, observers: unknown): boolean =>
     isSet(plain(flag)) && Number(plain(observers)) < directory.demandOf(elementId);
   return {
     makeRetireFilter: async () => async (transaction, monitors) => {
@@ -80,7 +83,7 @@ export function checkOnServer(
       const needed = new Set<string>();
       await eachRow(transaction.run(depending, { leaving }), (record) => {
         const ids: readonly string[] = record.get(3);
-        if (matters(record.get(0), record.get(1), record.get(2))) for (const id of ids) needed.add(id);
+        if (isUncovered(record.get(0), record.get(1), record.get(2))) for (const id of ids) needed.add(id);
       });
       return monitors.filter((node) => !needed.has(directory.elementIdOf(node)));
     },
@@ -88,7 +91,7 @@ export function checkOnServer(
       database.read(async (transaction) => {
         const nodes: StoredNode[] = [];
         await eachRow(transaction.run(uncovered), (record) => {
-          if (matters(record.get(0), record.get(1), record.get(2)))
+          if (isUncovered(record.get(0), record.get(1), record.get(2)))
             nodes.push({ elementId: record.get(0), key: directory.idOf(record.get(3)) });
         });
         return { uncovered: nodes, misplaced: [] };

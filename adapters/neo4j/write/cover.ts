@@ -12,7 +12,7 @@ import type { Reader } from "../read/read-graph.js";
 import type { Subgraph } from "../read/subgraph.js";
 import type { RetireFilter } from "./batches.js";
 
-/** Each rule's option here must be honoured by both checks, and kept in the run record for the queries in cypher/. */
+/** Both checks must honour each of these rules, and the run record must keep it for the queries in cypher/. */
 export interface CoverOptions
   extends Handled<
       RuleOptions,
@@ -39,7 +39,7 @@ export interface SolvedRun extends CoverOptions {
 
 /** Where the tagged monitors fail the graph as it is now. */
 export interface Faults {
-  /** The targets that have fewer observers than `demandOf` them. */
+  /** The targets that have fewer observers than `demandOf` asks for. */
   readonly uncovered: readonly StoredNode[];
   /** The monitors that break `independent` or `connected`. */
   readonly misplaced: readonly StoredNode[];
@@ -55,8 +55,8 @@ export interface CoverCheck {
 export function demandOf({ directory, tags, minObservers = 1 }: SolvedRun, elementId: string): number {
   const node = directory.nodeAt(elementId);
   if (node < 0) return minObservers;
-  // As `maxSize`, `allowUnobserved` and glr may leave it.
+  // `maxSize`, `allowUnobserved` and glr leave some targets unobserved on purpose.
   if (!tags.observesAllTargets && tags.observers[node] === 0) return 0;
-  // A node of which nothing was demanded has become a target since.
+  // A demand of 0 here means that the node has become a target since it was solved.
   return tags.demands?.[node] || minObservers;
 }

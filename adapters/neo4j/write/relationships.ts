@@ -20,7 +20,7 @@ import type { Intended } from "./constraints.js";
 import type { TagOptions } from "./ownership.js";
 import { keyParameters, linkStatement, rowOf, unlinkStatement } from "./statements.js";
 
-/** What the relationships of one type are to show. */
+/** The solved set, and the type of the relationships that are to lead from its monitors to what they observe. */
 interface Solved {
   readonly directory: NodeDirectory;
   readonly tags: Tags;
@@ -28,11 +28,11 @@ interface Solved {
   readonly type?: string;
 }
 
-/** Relationships to delete, by their ends: places in `elementIds`. */
+/** Relationships to delete. Their ends are given as indices into `elementIds`. */
 class Surplus {
   readonly tails = new IntList();
   readonly heads = new IntList();
-  /** 1 if it only repeats one that stays. */
+  /** 1 if it is a duplicate of a relationship that stays. */
   readonly isRepeat = new IntList();
 }
 
@@ -57,7 +57,7 @@ export class RelationshipChanges {
     return types.length > 0 ? RelationshipChanges.find(database, writePrefix, types, { ...solved, type }) : undefined;
   }
 
-  /** Compares the prefix's relationships of `types` with `solved`. Without that, all are to go. */
+  /** Compares the prefix's relationships of `types` with `solved`. Without `solved`, all of them are to be deleted. */
   static find(
     database: Queries,
     prefix: string,
@@ -68,7 +68,7 @@ export class RelationshipChanges {
       const changes = new RelationshipChanges(prefix, solved);
       for (const type of types) {
         const { compare, finish } = changes.comparison(type);
-        // A row for each monitor, compared as it comes, so that what is already right is never held.
+        // One row for each monitor, compared as it arrives, so that memory holds only the differences.
         const own = `[(a)-[r${anyOf([type])}]->(b) ${whereFarEnd("b", [], `r.${OWNER} = $prefix`)} | elementId(b)]`;
         const cypher = `MATCH (a) WITH a, ${own} AS observed WHERE size(observed) > 0 RETURN elementId(a), observed`;
         await eachRow(transaction.run(cypher, { prefix }), (record) => compare(record.get(0), record.get(1)));
@@ -140,7 +140,7 @@ export class RelationshipChanges {
     }));
   }
 
-  /** `compare` takes what one node has now. `finish` deals with the monitors that have nothing. */
+  /** `compare` takes the relationships that one node has now. `finish` adds those of monitors that have none yet. */
   private comparison(type: string): { compare(tail: string, heads: readonly string[]): void; finish(): void } {
     const surplus = new Surplus();
     this.surplus.set(type, surplus);

@@ -1,30 +1,31 @@
-// Ejection chains (Glover, 1996): change one node, mend what that breaks, and go on with a monitor that the mending has
-// relieved. Each node changes once in a chain, and its best valid prefix counts, as in Kernighan and Lin (1970).
+// Ejection chains (Glover, 1996): flip one node in or out, repair what that breaks, and go on with a monitor that the
+// repair has made less needed. A chain flips each node once, and its best valid prefix counts (Kernighan and Lin,
+// 1970).
 import { nodesWhere } from "../../util/nodes-where.js";
 import type { Random } from "../../util/random.js";
 import { TUNING } from "../../util/tuning-plans.js";
 import { Links } from "./links.js";
-import { compare, type Placement, type Standing } from "./placement.js";
+import { compare, type Placement, type Score } from "./placement.js";
 
 const { mostLookedAt, noise } = TUNING.ejectionChains;
 
-/** What `nextMend` gives in place of a node. */
+/** What `nextRepair` returns in place of a node: nothing is broken, or no flip that is allowed would help. */
 const [VALID, STUCK] = [-2, -1];
-/** Beside the arcs that it reads. */
+/** What a flip counts as, in addition to the arcs that it reads. */
 const WORK_PER_FLIP = 30;
 
 export interface Chain {
   readonly flips: readonly number[];
-  readonly standing: Standing;
+  readonly score: Score;
 }
 
 export class Chains {
   readonly placement: Placement;
-  /** The moves that a set may have. */
-  most = Number.POSITIVE_INFINITY;
-  /** If it is set, a node may change only to what it is here. That is path relinking (Glover, 1997). */
+  /** How many nodes may differ from the last monitors. */
+  mostMoves = Number.POSITIVE_INFINITY;
+  /** If it is set, a node may flip only to its value here. That is path relinking (Glover, 1997). */
   guide: Uint8Array | undefined;
-  /** The nodes that had moved when `survey` last looked. */
+  /** The nodes that differ from the last monitors, as of the last `survey`. */
   moved: Int32Array = new Int32Array(0);
   private readonly random: Random;
   private readonly links: Links | undefined;
@@ -35,12 +36,12 @@ export class Chains {
   private changed: number[] = [];
   /** Monitors that fewer targets need since the chain began, the latest last. */
   private readonly relieved: number[] = [];
-  /** Under a budget, the monitors that the fewest targets needed when `survey` last looked, those last. */
+  /** Under a budget: the monitors as of the last `survey`, with those that the fewest targets need at the end. */
   private weakest: number[] = [];
   private flipCount = 0;
 
   constructor(placement: Placement, random: Random) {
-    const { graph, rules } = placement.site;
+    const { graph, rules } = placement.problem;
     this.placement = placement;
     this.random = random;
     this.links = rules.independent || rules.connected ? new Links(placement) : undefined;
@@ -52,11 +53,12 @@ export class Chains {
     return this.placement.work + (this.links?.work ?? 0) + WORK_PER_FLIP * this.flipCount;
   }
 
+  /** Brings `moved` and `weakest` up to date. */
   survey(): void {
     const { placement } = this;
-    const { occupied, site } = placement;
-    this.moved = nodesWhere(occupied.length, (node) => occupied[node] !== site.from[node] && placement.isFree(node));
-    if (site.rules.maxSize === undefined) return;
+    const { occupied, problem } = placement;
+    this.moved = nodesWhere(occupied.length, (node) => occupied[node] !== problem.from[node] && placement.isFree(node));
+    if (problem.rules.maxSize === undefined) return;
     this.weakest = [...nodesWhere(occupied.length, (node) => occupied[node] && placement.isFree(node))]
       .map((node) => ({ node, loss: placement.lossAt(node) }))
       .sort((a, b) => b.loss - a.loss || placement.costAt(a.node) - placement.costAt(b.node))
@@ -69,7 +71,7 @@ export class Chains {
     this.survey();
     this.changed = this.links ? [...nodesWhere(occupied.length, (node) => occupied[node])] : [];
     for (const end = this.work + work; this.work < end; ) {
-      const node = this.nextMend();
+      const node = this.nextRepair();
       if (node >= 0) this.push(node);
       else if (node === STUCK && this.flips.length > 0) this.keep();
       else {
@@ -80,31 +82,31 @@ export class Chains {
     return false;
   }
 
-  /** The best prefix of a chain of up to `length` nodes, if it betters the set. The set is left as it was. */
+  /** The best prefix of a chain of up to `length` nodes, if it improves the set. The set is left as it was. */
   grow(first: number, length: number): Chain | undefined {
     const { placement, flips } = this;
-    const before = placement.standing();
+    const before = placement.score();
     let [best, bestLength] = [before, 0];
     for (let node = this.mayFlip(first) ? first : STUCK; node >= 0 && flips.length < length; ) {
       this.push(node);
-      node = this.nextMend();
+      node = this.nextRepair();
       if (node !== VALID) continue;
-      if (compare(placement, best, this.most) < 0) [best, bestLength] = [placement.standing(), flips.length];
-      node = this.nextKick();
+      if (compare(placement, best, this.mostMoves) < 0) [best, bestLength] = [placement.score(), flips.length];
+      node = this.nextEjection();
     }
-    const chain = bestLength > 0 ? { flips: flips.slice(0, bestLength), standing: best } : undefined;
+    const chain = bestLength > 0 ? { flips: flips.slice(0, bestLength), score: best } : undefined;
     this.backTo(0, before);
     return chain;
   }
 
   /** Keeps the longest prefix that leaves the set valid and `isWanted`. Returns whether there is one. */
-  follow(flips: readonly number[], isWanted: (before: Standing) => boolean): boolean {
+  follow(flips: readonly number[], isWanted: (before: Score) => boolean): boolean {
     const { placement } = this;
-    const before = placement.standing();
+    const before = placement.score();
     let [kept, keptLength] = [before, 0];
     for (const node of flips) {
       this.push(node);
-      if (isWanted(before) && this.nextMend() === VALID) [kept, keptLength] = [placement.standing(), this.flips.length];
+      if (isWanted(before) && this.nextRepair() === VALID) [kept, keptLength] = [placement.score(), this.flips.length];
     }
     this.backTo(keptLength, kept);
     return keptLength > 0;
@@ -116,16 +118,16 @@ export class Chains {
     const note = (other: number): unknown => occupied[other] && this.mayFlip(other) && relieved.push(other);
     let looks = mostLookedAt;
     this.isLocked[node] = 1;
-    placement.flip(node, (target) => looks-- > 0 && placement.around(target, note));
+    placement.flip(node, (target) => looks-- > 0 && placement.forEachPossibleObserver(target, note));
     links?.flipped(node);
-    // A neighbour may have been there only to join it, or for what it now joins.
-    if (placement.site.rules.connected) links?.monitorsBeside(node).subarray(0, mostLookedAt).forEach(note);
+    // A neighbouring monitor may have served only to connect this node, or to make a link that this node now makes.
+    if (placement.problem.rules.connected) links?.monitorsBeside(node).subarray(0, mostLookedAt).forEach(note);
     this.flips.push(node);
     if (links) this.changed.push(node);
     this.flipCount++;
   }
 
-  private backTo(length: number, { cost }: Standing): void {
+  private backTo(length: number, { cost }: Score): void {
     for (const node of this.flips.splice(length).reverse()) {
       this.placement.flip(node);
       this.links?.flipped(node);
@@ -136,6 +138,7 @@ export class Chains {
     this.keep();
   }
 
+  /** Ends the chain, and leaves its flips in place. */
   private keep(): void {
     for (const node of this.flips) this.isLocked[node] = 0;
     this.flips.length = this.relieved.length = 0;
@@ -146,10 +149,10 @@ export class Chains {
     return !this.isLocked[node] && placement.isFree(node) && guide?.[node] !== placement.occupied[node];
   }
 
-  /** A node whose change mends a broken rule. */
-  private nextMend(): number {
+  /** A node whose flip helps to repair a broken rule, or `VALID`, or `STUCK`. */
+  private nextRepair(): number {
     const { placement, links, changed, random } = this;
-    const { independent, connected, maxSize = Number.POSITIVE_INFINITY } = placement.site.rules;
+    const { independent, connected, maxSize = Number.POSITIVE_INFINITY } = placement.problem.rules;
     for (; links && independent && changed.length > 0; changed.pop()) {
       const node = changed[changed.length - 1];
       const [other] = placement.occupied[node] ? links.monitorsBeside(node) : [];
@@ -169,16 +172,16 @@ export class Chains {
     return VALID;
   }
 
-  /** Where a valid chain goes on. Past the limit, only taking back some move can help. */
-  private nextKick(): number {
+  /** The node with which a chain goes on once its set is valid. Above `mostMoves`, only undoing a move can help. */
+  private nextEjection(): number {
     const { placement, moved, random } = this;
-    const isPast = placement.moves > this.most;
+    const isPast = placement.moves > this.mostMoves;
     const node = isPast && random.below(2) ? STUCK : this.leastNeeded(this.lastOf(this.relieved));
     const other = node < 0 && isPast && moved.length > 0 ? moved[random.below(moved.length)] : node;
     return other >= 0 && this.mayFlip(other) ? other : STUCK;
   }
 
-  /** The last few of a list that are monitors and may go. */
+  /** The last few nodes of a list that are monitors and may be flipped. It also pops outdated ones off its end. */
   private lastOf(list: number[]): number[] {
     const { occupied } = this.placement;
     while (list.length > 0 && !occupied[list[list.length - 1]] && !this.isLocked[list[list.length - 1]]) list.pop();
@@ -196,34 +199,34 @@ export class Chains {
     for (const node of monitors) {
       if (!this.mayFlip(node)) continue;
       const loss = isByChance ? 0 : placement.lossAt(node);
-      // Under a budget each target counts. Otherwise one new monitor may do for several.
-      const rank = placement.site.rules.maxSize === undefined ? loss * random.fraction() : loss + random.fraction();
+      // Under a budget the loss decides. Otherwise it only biases the draw, as one new monitor may make up for it all.
+      const rank = placement.problem.rules.maxSize === undefined ? loss * random.fraction() : loss + random.fraction();
       const drawn = isByChance ? random.fraction() : rank;
       if (drawn < least) [best, least] = [node, drawn];
     }
     return best;
   }
 
-  /** Of the nodes that could observe one of the latest targets to lack an observer, one that observes many for its cost. */
+  /** For one of the targets that last lost an observer, picks a node that observes many of those for its cost. */
   private mostUseful(): number {
     const { placement, tally, random, links } = this;
-    const { occupied, lacking, site } = placement;
+    const { occupied, lacking, problem } = placement;
     const count = Math.min(lacking.size, mostLookedAt);
     const latest = (back: number): number => lacking.items[lacking.size - 1 - (back % count)];
     const first = random.below(count);
     const options: number[] = [];
-    placement.around(latest(first), (node) => {
+    placement.forEachPossibleObserver(latest(first), (node) => {
       if (occupied[node] || !this.mayFlip(node)) return;
       options.push(node);
       tally[node] = 1;
     });
     for (let done = 1; done < count && options.length > 1; done++) {
-      placement.around(latest(first + done), (node) => tally[node] > 0 && tally[node]++);
+      placement.forEachPossibleObserver(latest(first + done), (node) => tally[node] > 0 && tally[node]++);
     }
     const isByChance = random.fraction() < noise;
     let [best, highest] = [STUCK, -1];
     for (const node of options) {
-      const ejected = site.rules.independent && links ? links.monitorsBeside(node).length : 0;
+      const ejected = problem.rules.independent && links ? links.monitorsBeside(node).length : 0;
       const gain = tally[node] ** 2 / (1 + ejected) ** 2 / (placement.costAt(node) || Number.MIN_VALUE);
       const merit = isByChance ? random.fraction() : gain * (1 + random.fraction());
       if (merit > highest) [best, highest] = [node, merit];

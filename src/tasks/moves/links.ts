@@ -1,4 +1,4 @@
-// How monitors lie to each other after a few have changed, for `independent` and `connected`.
+// Which monitors are adjacent or connected, as nodes are flipped one by one. For `independent` and `connected`.
 import { groupsOf } from "../../connected/model.js";
 import { type Adjacency, listAt } from "../../graph/csr.js";
 import { neighboursOf } from "../../graph/digraph.js";
@@ -18,7 +18,7 @@ export class Links {
   private readonly notes: Int32Array;
 
   constructor(placement: Placement) {
-    const { graph } = placement.site;
+    const { graph } = placement.problem;
     this.placement = placement;
     this.links = neighboursOf(graph);
     const parts = groupsOf(this.links, new Uint8Array(graph.nodeCount).fill(1));
@@ -29,7 +29,7 @@ export class Links {
     this.notes = new Int32Array(graph.nodeCount).fill(-1);
   }
 
-  /** To be told of each change. */
+  /** Must be called after each flip. */
   flipped(node: number): void {
     this.monitorCounts[this.partOf[node]] += this.placement.occupied[node] ? 1 : -1;
   }
@@ -40,8 +40,9 @@ export class Links {
   }
 
   /**
-   * A group of monitors that is cut off from others of its part, if they were all joined before `changed` did. It searches
-   * from all sides of the changes at once, so it ends as soon as the sides meet or the smallest is exhausted.
+   * A group of monitors that is cut off from others of its part, given that all were connected before the nodes
+   * `changed` flipped. One search, a "side", starts at each monitor at or beside those. It ends when all meet or one is
+   * exhausted.
    */
   detached(changed: readonly number[]): number[] | undefined {
     const { notes: sideOf } = this;
@@ -58,7 +59,7 @@ export class Links {
     let group: number[] | undefined;
     for (let next = 0; next < queue.length && !group; next++) {
       const side = sides.find(sideOf[queue[next]]);
-      // A side that is larger than the change holds a monitor from before.
+      // The last open side is the rest of the set if it has a monitor from before, as one larger than the change must.
       if (openCount === 1 && sizes[side] > changed.length) break;
       for (const other of this.neighbours(queue[next])) {
         if (!occupied[other]) continue;

@@ -1,4 +1,4 @@
-// A set of monitors that changes one node at a time, and knows what it costs, misses and has moved.
+// A set of monitors that changes one node at a time, and keeps count of its cost, its missed targets and its moves.
 // It walks the graph and lists no rows, so it takes no more memory with `hops` than without.
 
 import { costOf, meets, sizeOf } from "../../problem/costs.js";
@@ -6,22 +6,22 @@ import { Reach, type ReachSearch } from "../../problem/reach.js";
 import type { Problem } from "../../problem/rules.js";
 import { DrawableSet } from "../../util/drawable-set.js";
 
-export interface Site extends Problem {
+export interface MoveProblem extends Problem {
   /** For each node, how many observers it must have. */
   readonly demands: Int32Array;
   /** The monitors that moves are counted from. */
   readonly from: Uint8Array;
 }
 
-export interface Standing {
+export interface Score {
   /** Targets that lack an observer. */
   readonly missed: number;
   readonly cost: number;
   readonly moves: number;
 }
 
-/** Below 0 if `one` is better: it is less far past `most` moves, then misses fewer, costs less and moves fewer. */
-export function compare(one: Standing, other: Standing, most: number): number {
+/** Below 0 if `one` is better. In order, by: moves if either has more than `most`, targets missed, cost, moves. */
+export function compare(one: Score, other: Score, most: number): number {
   return (
     (Math.max(one.moves, other.moves) > most ? one.moves - other.moves : 0) ||
     compareValue(one, other) ||
@@ -29,8 +29,8 @@ export function compare(one: Standing, other: Standing, most: number): number {
   );
 }
 
-/** As `compare`, moves aside. */
-export function compareValue(one: Omit<Standing, "moves">, other: Omit<Standing, "moves">): number {
+/** As `compare`, but it ignores moves. */
+export function compareValue(one: Omit<Score, "moves">, other: Omit<Score, "moves">): number {
   return one.missed - other.missed || Number(meets(other.cost, one.cost)) - Number(meets(one.cost, other.cost));
 }
 
@@ -40,13 +40,13 @@ export function movesBetween(one: Uint8Array, other: Uint8Array): number {
   return moves;
 }
 
-export class Placement implements Standing {
-  readonly site: Site;
+export class Placement implements Score {
+  readonly problem: MoveProblem;
   readonly occupied: Uint8Array;
   readonly observers: Int32Array;
   readonly lacking: DrawableSet;
   size: number;
-  /** With fractions it drifts a little. */
+  /** With fractional costs, rounding errors add up here. */
   cost: number;
   moves: number;
   private readonly reach: Reach;
@@ -54,9 +54,9 @@ export class Placement implements Standing {
   private readonly backwards: ReachSearch;
 
   /** Changes both arrays in place. */
-  constructor(site: Site, occupied: Uint8Array, observers: Int32Array) {
-    const { graph, rules, demands, from } = site;
-    this.site = site;
+  constructor(problem: MoveProblem, occupied: Uint8Array, observers: Int32Array) {
+    const { graph, rules, demands, from } = problem;
+    this.problem = problem;
     this.occupied = occupied;
     this.observers = observers;
     this.lacking = new DrawableSet(graph.nodeCount);
@@ -64,7 +64,7 @@ export class Placement implements Standing {
     this.size = sizeOf(occupied);
     this.cost = costOf(occupied, rules.costs);
     this.moves = movesBetween(occupied, from);
-    this.reach = new Reach(site);
+    this.reach = new Reach(problem);
     this.forwards = this.reach.forwards();
     this.backwards = this.reach.backwards();
   }
@@ -78,24 +78,24 @@ export class Placement implements Standing {
     return this.reach.work;
   }
 
-  standing(): Standing {
+  score(): Score {
     return { missed: this.missed, cost: this.cost, moves: this.moves };
   }
 
   costAt(node: number): number {
-    return this.site.rules.costs?.values[node] ?? 1;
+    return this.problem.rules.costs?.values[node] ?? 1;
   }
 
-  /** No rule pins it. */
+  /** It is neither required nor forbidden. */
   isFree(node: number): boolean {
-    const { required, forbidden } = this.site.rules;
+    const { required, forbidden } = this.problem.rules;
     return !required?.[node] && !forbidden?.[node];
   }
 
   /** Tells `onSpare` of each target that now has one observer more than it needs. */
   flip(node: number, onSpare?: (target: number) => void): void {
     const { occupied, observers, lacking, forwards } = this;
-    const { demands, from } = this.site;
+    const { demands, from } = this.problem;
     const change = occupied[node] ? -1 : 1;
     this.moves += occupied[node] === from[node] ? 1 : -1;
     occupied[node] ^= 1;
@@ -115,7 +115,7 @@ export class Placement implements Standing {
   /** How many targets need this monitor. The count stops at `enough`. */
   lossAt(monitor: number, enough = Number.POSITIVE_INFINITY): number {
     const { observers, forwards } = this;
-    const { demands } = this.site;
+    const { demands } = this.problem;
     if (enough === 1 && this.reach.isSelfObserving && observers[monitor] <= demands[monitor]) return 1;
     let loss = 0;
     for (let place = 0, count = forwards.from(monitor); place < count && loss < enough; place++) {
@@ -125,7 +125,7 @@ export class Placement implements Standing {
   }
 
   /** Visits the nodes from which a monitor would observe `target`. */
-  around(target: number, visit: (node: number) => void): void {
+  forEachPossibleObserver(target: number, visit: (node: number) => void): void {
     const { backwards } = this;
     for (let place = 0, count = backwards.from(target); place < count; place++) visit(backwards.nodes[place]);
   }

@@ -7,7 +7,7 @@ import { Random } from "../../util/random.js";
 import { TUNING } from "../../util/tuning-plans.js";
 import type { Work } from "../../util/work.js";
 import { type Chain, Chains } from "./chains.js";
-import { compare, compareValue, Placement, type Site, type Standing } from "./placement.js";
+import { compare, compareValue, type MoveProblem, Placement, type Score } from "./placement.js";
 
 const { monitorsBetweenPauses } = TUNING.observerCounts;
 const {
@@ -25,17 +25,17 @@ const {
 
 const stage = "Keeping the monitors in place";
 
-export interface Nearby extends Standing {
+export interface Nearby extends Score {
   readonly occupied: Uint8Array;
 }
 
-interface Start extends Site {
-  /** It has the required nodes, and no forbidden one. */
+interface Start extends MoveProblem {
+  /** The set to start from. It has the required nodes, and no forbidden one. */
   readonly first: Uint8Array;
   readonly seed: number;
 }
 
-/** A valid set that is few moves from the last monitors, by mending `first`. Undefined if it finds none. */
+/** A valid set that is few moves from the last monitors, by repairing `first`. Undefined if it finds none. */
 export function* repairSet(input: Start): Work<Nearby | undefined> {
   const random = new Random(input.seed);
   const observers = yield* new Reach(input).countObservers(input.first);
@@ -56,41 +56,42 @@ export function* repairSet(input: Start): Work<Nearby | undefined> {
 export function* trimSet(input: Start): Work<Nearby> {
   const chains = yield* chainsAt(input);
   const { placement } = chains;
-  const isIdle = (node: number): boolean => placement.occupied[node] === 1 && placement.lossAt(node, 1) === 0;
-  const idle = nodesWhere(input.graph.nodeCount, (node) => placement.isFree(node) && isIdle(node));
-  for (const [done, node] of idle.sort((a, b) => placement.costAt(b) - placement.costAt(a) || a - b).entries()) {
-    if (done % monitorsBetweenPauses === 0) yield { stage, done, total: idle.length };
-    if (isIdle(node)) take(chains, [node]);
+  const isRedundant = (node: number): boolean => placement.occupied[node] === 1 && placement.lossAt(node, 1) === 0;
+  const redundant = nodesWhere(input.graph.nodeCount, (node) => placement.isFree(node) && isRedundant(node));
+  for (const [done, node] of redundant.sort((a, b) => placement.costAt(b) - placement.costAt(a) || a - b).entries()) {
+    if (done % monitorsBetweenPauses === 0) yield { stage, done, total: redundant.length };
+    if (isRedundant(node)) take(chains, [node]);
   }
   return resultOf(chains);
 }
 
 interface Search extends Start {
+  /** How many nodes may differ from the last monitors. */
   readonly most: number;
-  /** A good set, whatever its moves. */
+  /** A good set, however many moves away. Some chains are steered towards it. */
   readonly goal: Uint8Array;
   /** If no gain is within the limit, it goes part of the way to one, so that a later run can go the rest. */
   readonly looksAhead: boolean;
-  /** Of the usual effort. */
+  /** A factor on the usual effort. */
   readonly share: number;
 }
 
-/** Betters a valid set by ejection chains, those first that gain the most for each move. */
+/** Improves a valid set by ejection chains, starting with those that gain the most for each move. */
 export function* searchNearby(input: Search, millisLeft: Clock): Work<Nearby> {
   const chains = yield* chainsAt(input);
   const { placement } = chains;
-  const first = placement.standing();
+  const first = placement.score();
   const patience = input.share * patienceFor(input);
   const random = new Random(input.seed);
   const round = (end: number): Work<Found[]> => gainsOf(chains, input.goal, random, end, millisLeft);
-  chains.most = input.most;
+  chains.mostMoves = input.most;
   for (let end = patience; chains.work < end && millisLeft() > 0; ) {
-    const before = placement.standing();
+    const before = placement.score();
     const work = chains.work;
     for (const { flips, was } of yield* round(end)) {
-      // An earlier chain may have spoilt this one, and left another from the same node.
-      const isWhole = flips.every((node, place) => placement.occupied[node] === was[place]);
-      if ((isWhole && take(chains, flips)) || placement.occupied[flips[0]] !== was[0]) continue;
+      // An earlier chain may have changed this one's nodes. Then a new chain is grown from the same first node.
+      const isIntact = flips.every((node, place) => placement.occupied[node] === was[place]);
+      if ((isIntact && take(chains, flips)) || placement.occupied[flips[0]] !== was[0]) continue;
       take(chains, chains.grow(flips[0], flips.length)?.flips ?? []);
     }
     if (chains.work === work) break;
@@ -98,11 +99,10 @@ export function* searchNearby(input: Search, millisLeft: Clock): Work<Nearby> {
     placement.cost = costOf(placement.occupied, input.rules.costs);
   }
   if (input.looksAhead && compareValue(placement, first) === 0 && placement.moves < input.most) {
-    chains.most = Number.POSITIVE_INFINITY;
-    const isNoWorse = (before: Standing): boolean =>
-      placement.moves <= input.most && compareValue(placement, before) <= 0;
+    chains.mostMoves = Number.POSITIVE_INFINITY;
+    const isNoWorse = (before: Score): boolean => placement.moves <= input.most && compareValue(placement, before) <= 0;
     const gains = yield* round(chains.work + patience);
-    gains.some(({ flips, standing }) => compareValue(standing, first) < 0 && chains.follow(flips, isNoWorse));
+    gains.some(({ flips, score }) => compareValue(score, first) < 0 && chains.follow(flips, isNoWorse));
   }
   return resultOf(chains);
 }
@@ -112,12 +112,12 @@ interface Found extends Chain {
   readonly was: readonly number[];
 }
 
-/** Tries chains of growing length, free ones and ones that lead to `goal` or back. The best for its moves comes first. */
+/** Finds improving chains of growing length: unguided, towards `goal`, and undoing moves. Best per move first. */
 function* gainsOf(chains: Chains, goal: Uint8Array, random: Random, end: number, millisLeft: Clock): Work<Found[]> {
-  const { placement, most } = chains;
-  const { occupied, site } = placement;
+  const { placement, mostMoves: most } = chains;
+  const { occupied, problem } = placement;
   chains.survey();
-  const guide = placement.moves > most ? site.from : goal;
+  const guide = placement.moves > most ? problem.from : goal;
   const apart = nodesWhere(occupied.length, (node) => occupied[node] !== guide[node]);
   const others = nodesWhere(occupied.length, (node) => occupied[node] || placement.missed > 0);
   const found: Found[] = [];
@@ -142,7 +142,7 @@ function* gainsOf(chains: Chains, goal: Uint8Array, random: Random, end: number,
   const longest = Math.max(2 * Math.min(apart.length, most), 2 * shortChain);
   for (let length = 1; length <= longest && millisLeft() > 0; length = Math.max(2 * length - 1, 3)) {
     yield* tryFrom(apart, length, guide);
-    yield* tryFrom(chains.moved, length, site.from);
+    yield* tryFrom(chains.moved, length, problem.from);
     if (length > 1)
       yield* tryFrom(
         chains.moved,
@@ -152,20 +152,20 @@ function* gainsOf(chains: Chains, goal: Uint8Array, random: Random, end: number,
       );
     yield* tryFrom(others, length);
   }
-  const now = placement.standing();
-  const perMove = ({ standing }: Chain, key: "missed" | "cost"): number =>
-    (standing[key] - now[key]) / Math.max(standing.moves - now.moves, leastMovesInRanking);
+  const now = placement.score();
+  const perMove = ({ score }: Chain, key: "missed" | "cost"): number =>
+    (score[key] - now[key]) / Math.max(score.moves - now.moves, leastMovesInRanking);
   return found.sort(
     (a, b) =>
-      (now.moves > most ? a.standing.moves - b.standing.moves : 0) ||
+      (now.moves > most ? a.score.moves - b.score.moves : 0) ||
       perMove(a, "missed") - perMove(b, "missed") ||
       perMove(a, "cost") - perMove(b, "cost") ||
-      a.standing.moves - b.standing.moves,
+      a.score.moves - b.score.moves,
   );
 }
 
 function take(chains: Chains, flips: readonly number[]): boolean {
-  return chains.follow(flips, (before) => compare(chains.placement, before, chains.most) < 0);
+  return chains.follow(flips, (before) => compare(chains.placement, before, chains.mostMoves) < 0);
 }
 
 function* chainsAt(start: Start): Work<Chains> {
@@ -175,11 +175,11 @@ function* chainsAt(start: Start): Work<Chains> {
 }
 
 function resultOf({ placement }: Chains): Nearby {
-  const { occupied, site } = placement;
-  return { ...placement.standing(), cost: costOf(occupied, site.rules.costs), occupied };
+  const { occupied, problem } = placement;
+  return { ...placement.score(), cost: costOf(occupied, problem.rules.costs), occupied };
 }
 
-function patienceFor({ graph }: Site): number {
+function patienceFor({ graph }: MoveProblem): number {
   const size = graph.nodeCount + graph.arcCount;
   return Math.max(Math.min(patiencePerArcIfSmall * size, patienceIfMedium), patiencePerArcIfHuge * size);
 }
