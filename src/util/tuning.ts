@@ -33,7 +33,7 @@ export const TUNING = {
     mostPasses: 8,
     /** Rows and columns examined between pauses. */
     linesBetweenPauses: 1 << 14,
-    /** Members stored per live one before a pivot's list is swept. Less sweeps more often, and skips fewer dead. */
+    /** Stored members per live one above which a list is cleared of the dead before a scan. Less clears more often. */
     mostStoredPerLiveMember: 2,
     /** Rows, and columns, up to which a component is solved as soon as it is found. More leaves fewer components. */
     mostTinyLines: 24,
@@ -63,7 +63,7 @@ export const TUNING = {
     mostRowsToScan: 64,
     /** Columns of the longest row that a fold reads or makes. More allows more folds, and a denser kernel. */
     longestRow: 12,
-    /** Rows that a fold may gain before redundant new rows are dropped. Few are, so more seldom finds a fold. */
+    /** Net rows that a fold may add, counting redundant ones. Few are redundant, so a higher limit gains little. */
     mostSurplusUnions: 2,
     /** Columns assumed to be outside the cover in one test for an unconfined column. More looks further. */
     mostAssumedOut: 12,
@@ -99,7 +99,7 @@ export const TUNING = {
     leastMultiplierShare: 1e-3,
     /** Steps for each sweep asked for, with demands, where a step gains less. More gives a higher bound. */
     multicoverStepsPerSweep: 4,
-    /** Multiplies the multipliers' steps and divides the columns'. About a multiplier's size per column's cost. */
+    /** Typical ratio of a multiplier to a cost. More lengthens the dual steps, and shortens the primal ones. */
     multicoverStepRatio: 0.3,
   },
 
@@ -205,7 +205,7 @@ export const TUNING = {
 
   /** Integer programs for HiGHS (set-cover/exact/highs.ts). A check is a round of cuts or a branch. */
   highs: {
-    /** Checks for each program without a time limit, times the entries of all. More proves more, and takes longer. */
+    /** Without a time limit, each program gets this many checks divided by the entries of all. More proves more. */
     checksTimesEntries: 1_000_000,
     /** Checks that a program gets however large the instance. */
     fewestChecks: 100,
@@ -357,7 +357,7 @@ export const TUNING = {
     overheadPerEntry: 20,
     /** Shifts tried at most. */
     mostTries: 30,
-    /** Depth of the rim that is solved exactly, in steps from a row to its columns' rows. More is better and slower. */
+    /** Depth of the rim that is solved exactly, in steps from a row to its columns' rows. More is harder to solve. */
     rimDepth: 2,
     /** Share of uncovered rows, none regular, below which the pattern is taken to beat decimation. */
     thinRimShare: 0.05,
@@ -581,7 +581,7 @@ export const TUNING = {
     mostDegreeForRetries: 4,
     /** Switches tried on one loop or repeated edge before the pairing is drawn anew. */
     triesToRepair: 1000,
-    /** Stubs read by the switches after a repair. A small graph, which a repair biases most, so gets most per edge. */
+    /** Stubs that the switches after a repair may read. Small graphs, the most biased, thus get the most per edge. */
     switchWork: 50_000_000,
     /** Switches per edge however large the graph. More is closer to uniform, and takes longer. */
     fewestSwitchesPerEdge: 2,
