@@ -366,8 +366,8 @@ describe("a corrupted state is found", () => {
     placement: [
       () => {
         const [graph, from] = [toDigraph({ n: 2, arcs: [[0, 1]] }), Uint8Array.of(0, 1)];
-        const site = { graph, rules: { hops: 1 }, demands: Int32Array.of(1, 1), from };
-        return new Placement(site, from.slice(), Int32Array.of(0, 1));
+        const problem = { graph, rules: { hops: 1 }, demands: Int32Array.of(1, 1), from };
+        return new Placement(problem, from.slice(), Int32Array.of(0, 1));
       },
       (placement) => checkPlacement(placement, [[0, 1], [1]]),
       {

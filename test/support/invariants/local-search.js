@@ -79,14 +79,14 @@ export function checkConnectedSearch(search) {
 
 /** For the search near the last monitors. `observedBy[node]` is what a monitor there observes. */
 export function checkPlacement(placement, observedBy) {
-  const { site, occupied } = placement;
+  const { problem, occupied } = placement;
   const monitors = [...occupied.keys()].filter((node) => occupied[node]);
   const observers = new Int32Array(occupied.length);
   for (const monitor of monitors) for (const node of observedBy[monitor]) observers[node]++;
   for (const [node, count] of observers.entries()) same(placement.observers[node], count, "observers of node", node);
-  checkDrawableSet(placement.lacking, (node) => observers[node] < site.demands[node], "lacking");
-  const moves = sumOver(occupied.keys(), (node) => occupied[node] !== site.from[node]);
-  const cost = sumOver(monitors, (node) => site.rules.costs?.values[node] ?? 1);
+  checkDrawableSet(placement.lacking, (node) => observers[node] < problem.demands[node], "lacking");
+  const moves = sumOver(occupied.keys(), (node) => occupied[node] !== problem.from[node]);
+  const cost = sumOver(monitors, (node) => problem.rules.costs?.values[node] ?? 1);
   same(placement.size, monitors.length, "size");
   same(placement.moves, moves, "moves");
   close(placement.cost, cost, "cost");
