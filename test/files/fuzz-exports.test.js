@@ -2,9 +2,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { domset, expectOneMessage } from "../support/command.js";
 import { file, folder } from "../support/files.js";
-import { fuzzTagging } from "./mutations.js";
+import { fuzzTagging, mutationsOf } from "./mutations.js";
 
-const numRuns = Number(process.env.DOMSET_FUZZ_RUNS ?? 100);
+const numRuns = Number(process.env.DOMSET_FUZZ_RUNS ?? 200);
 
 const SAMPLES = {
   "lines.net": '*Vertices 4\n1 "a b" 0.1 0.2 box ic Red\n2 c [1-2]\n*Arcs :1 "r"\n1 2 1\n2: 3 4\n*Edgeslist\n2 3 4\n',
@@ -36,7 +36,7 @@ test.each(Object.keys(SAMPLES))(
   async (name) => {
     const path = join(folder(), name);
     const output = `${path}.cyjs`;
-    expect(await fuzzTagging(SAMPLES[name], path, { output }, numRuns)).toBeGreaterThan(numRuns / 50);
+    expect(await fuzzTagging(mutationsOf(SAMPLES[name]), path, { output }, numRuns)).toBeGreaterThan(numRuns / 50);
   },
 );
 

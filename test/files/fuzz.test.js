@@ -1,5 +1,5 @@
 // Seeded fuzzing of the parsers. DOMSET_TEST_SEED and DOMSET_FUZZ_RUNS make it go further.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse as parseCsv } from "csv-parse/sync";
 import fc from "fast-check";
@@ -7,9 +7,9 @@ import { expect, test } from "vitest";
 import { scanJson } from "../../dist/adapters/files/parsing/json/scan.js";
 import { DomsetError, stream } from "../../dist/procedures/index.js";
 import { folder } from "../support/files.js";
-import { fuzzTagging, mutationsOf } from "./mutations.js";
+import { fuzzTagging, mutationsOf, writeAnew } from "./mutations.js";
 
-const numRuns = Number(process.env.DOMSET_FUZZ_RUNS ?? 150);
+const numRuns = Number(process.env.DOMSET_FUZZ_RUNS ?? 300);
 const timeout = 200 * numRuns;
 
 const SAMPLES = {
@@ -51,7 +51,8 @@ test.each(Object.keys(SAMPLES))(
     const path = join(folder(), `graph.${extension}`);
     const output = `${path}.${["gexf", "graphml"].includes(extension) ? extension : "json"}`;
     const inputFormat = extension === "matrix" ? extension : undefined;
-    expect(await fuzzTagging(SAMPLES[extension], path, { output, inputFormat }, numRuns)).toBeGreaterThan(numRuns / 30);
+    const mutants = mutationsOf(SAMPLES[extension]);
+    expect(await fuzzTagging(mutants, path, { output, inputFormat }, numRuns)).toBeGreaterThan(numRuns / 30);
   },
 );
 
@@ -95,7 +96,7 @@ test("any id passes through a table as csv-parse reads it", { timeout }, () => {
   const id = fc.string({ unit: fc.constantFrom(...'ab1 ,;|\t"\n#%=é😀'), minLength: 1, maxLength: 5 });
   const holds = async (edges, delimiter) => {
     const line = (row) => `${row.map((text) => `"${text.replaceAll('"', '""')}"`).join(delimiter)}\n`;
-    writeFileSync(path, [["Source", "Target"], ...edges].map(line).join(""));
+    writeAnew(path, [["Source", "Target"], ...edges].map(line).join(""));
     const expected = new Set(parseCsv(readFileSync(path), { delimiter, from: 2 }).flat());
     expect([...(await stream(path, { algorithm: "glr" }))].map((row) => row.id)).toEqual([...expected]);
   };

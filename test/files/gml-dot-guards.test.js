@@ -1,15 +1,15 @@
 // The limits of the GML and DOT readers, and seeded fuzzing. DOMSET_TEST_SEED and DOMSET_FUZZ_RUNS make that go further.
-import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { COMMAND } from "../../dist/dev/paths.js";
-import { DomsetError, stats, verify, write } from "../../dist/procedures/index.js";
+import { stats } from "../../dist/procedures/index.js";
 import { run } from "../support/command.js";
 import { expectRefusal, file, folder } from "../support/files.js";
 import { range } from "../support/graphs.js";
+import { fuzzTagging } from "./mutations.js";
 
-const numRuns = Number(process.env.DOMSET_FUZZ_RUNS ?? 150);
+const numRuns = Number(process.env.DOMSET_FUZZ_RUNS ?? 300);
 
 test.each([
   ["GML", (depth) => `graph [ ${"a [ ".repeat(depth - 1)}${"] ".repeat(depth)}`],
@@ -68,23 +68,7 @@ test.each(Object.keys(SAMPLES))(
   async (extension) => {
     const path = join(folder(), `graph.${extension}`);
     const output = `${path}.${extension}`;
-    const outcomes = { refused: 0, tagged: 0 };
-    const holds = async (bytes) => {
-      writeFileSync(path, bytes);
-      rmSync(output, { force: true });
-      const summary = await write(path, { output, algorithm: "hybrid", dotArrows: "drawn", overwrite: true }).catch(
-        (error) => {
-          expect(error).toBeInstanceOf(DomsetError);
-          expect([error.code, error.message]).toEqual(["BAD_INPUT", expect.stringMatching(/^\P{Cc}+$/u)]);
-        },
-      );
-      outcomes[summary ? "tagged" : "refused"]++;
-      if (!summary) return;
-      const { nodeCount, relationshipCount, size } = summary;
-      const verdict = await verify(output, { dotArrows: "drawn" });
-      expect(verdict).toMatchObject({ nodeCount, relationshipCount, size, valid: true, staleCount: 0 });
-    };
-    await fc.assert(fc.asyncProperty(mutationsOf(SAMPLES[extension]), holds), { numRuns });
-    expect(Math.min(outcomes.refused, outcomes.tagged)).toBeGreaterThan(numRuns / 30);
+    const rarer = await fuzzTagging(mutationsOf(SAMPLES[extension]), path, { output }, numRuns, { dotArrows: "drawn" });
+    expect(rarer).toBeGreaterThan(numRuns / 30);
   },
 );

@@ -1,18 +1,19 @@
 // Seeded fuzzing of archives, workbooks and Parquet. DOMSET_TEST_SEED and DOMSET_FUZZ_RUNS make it go further.
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { DomsetError } from "../../dist/procedures/index.js";
 import { folder } from "../support/files.js";
+import { writeAnew } from "./mutations.js";
 import { arcsOf, rowsXml, workbookParts, zip } from "./packed.js";
 
-const numRuns = Number(process.env.DOMSET_FUZZ_RUNS ?? 100);
+const numRuns = Number(process.env.DOMSET_FUZZ_RUNS ?? 200);
 const timeout = 200 * numRuns;
 
 /** The arcs, or undefined for a refusal. Anything else fails the test. */
 async function outcome(path, bytes) {
-  writeFileSync(path, bytes);
+  writeAnew(path, bytes);
   return arcsOf(path).catch((error) => {
     if (!(error instanceof DomsetError) || error.message.includes("\n")) throw error;
   });

@@ -16,7 +16,7 @@ const library = Object.fromEntries(
 );
 const command = (line, ...rest) => domset([...line.split(" "), ...rest], { env });
 const monitorsIn = (rows) => [...rows].filter(({ occupied }) => occupied).map(({ id }) => id);
-const RUNS = Number(process.env.DOMSET_FUZZ_RUNS ?? 12);
+const RUNS = Number(process.env.DOMSET_FUZZ_RUNS ?? 20);
 
 test.each([
   ["the library", library, RUNS],

@@ -54,7 +54,7 @@ describe("with random rules, each query agrees with a count made apart", () => {
   const MODES = ["record", "record and relationships", "filter", "query"];
   const TWICE = { minObservers: 2, maxSize: undefined };
   /** Each meets each mode. */
-  const VARIANTS = [{}, {}, {}, NO_SELF, NO_SELF, TWICE, { ...NO_SELF, ...TWICE }];
+  const VARIANTS = [{}, {}, {}, {}, {}, NO_SELF, NO_SELF, TWICE, { ...NO_SELF, ...TWICE }];
   const samples = fc
     .sample(mixes, VARIANTS.length * MODES.length)
     .map((mix, index) => [

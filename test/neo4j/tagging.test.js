@@ -114,7 +114,9 @@ test("any name stays a name", async () => {
     "服务",
     "😀",
   );
-  const generated = fc.sample(fc.array(pieces, { minLength: 1, maxLength: 5 }), 7).map((parts) => `x${parts.join("")}`);
+  const generated = fc
+    .sample(fc.array(pieces, { minLength: 1, maxLength: 5 }), 12)
+    .map((parts) => `x${parts.join("")}`);
   for (const name of ["two words", "x\\u0060) DETACH DELETE n //", "x`) DETACH DELETE n //", ...generated]) {
     await cypher("MATCH (n) DETACH DELETE n");
     await cypher("CREATE (a:$($name) {id: 1})-[:$($name)]->(b:$($name) {id: 2}) SET a[$name] = 'a', b[$name] = 'b'", {

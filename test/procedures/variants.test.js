@@ -16,7 +16,7 @@ import {
   variantOptions,
 } from "../support/variants.js";
 
-const RUNS = Number(process.env.DOMSET_FUZZ_RUNS ?? 200);
+const RUNS = Number(process.env.DOMSET_FUZZ_RUNS ?? 300);
 const forAll = (sites, holds, numRuns = RUNS) => fc.assert(fc.asyncProperty(sites, fc.integer(), holds), { numRuns });
 const sorted = (lists) => lists.map((ids) => String(ids.map(Number))).sort();
 

@@ -17,7 +17,7 @@ import { range } from "../support/graphs.js";
 import { coreRules, isSameCost } from "../support/rules.js";
 import { bruteForce, costOfSet, graphsOf, rowsOf, sitesOn, validity } from "../support/variants.js";
 
-const RUNS = Number(process.env.DOMSET_FUZZ_RUNS ?? 200);
+const RUNS = Number(process.env.DOMSET_FUZZ_RUNS ?? 300);
 const forAll = (sites, holds, numRuns = RUNS) => fc.assert(fc.asyncProperty(sites, fc.nat(), holds), { numRuns });
 const nodesOf = (flags) => range(flags.length).filter((node) => flags[node]);
 const anyOf = (n, seed, random = new Random(seed)) => Uint8Array.from(range(n), () => Number(random.below(3) === 0));
