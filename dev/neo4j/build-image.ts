@@ -4,7 +4,7 @@ import { getContainerRuntimeClient } from "testcontainers";
 import { inProject } from "../paths.js";
 
 const LINES_SHOWN = 15;
-/** Too large to walk for nothing. The client applies .dockerignore to the rest. */
+/** .dockerignore drops these anyway, and listing their files is slow. Docker's client applies it to all other files. */
 const NOT_WALKED = ["node_modules", ".git", "dist"];
 
 function filesIn(folder: string): string[] {
@@ -14,8 +14,8 @@ function filesIn(folder: string): string[] {
 }
 
 /**
- * Builds Neo4j with the plugin, and gives the image's name. testcontainers' own `build` ignores a step that fails, so
- * an older image would run, and it ends the process if the engine refuses the request.
+ * Builds the image of Neo4j with the plugin, and returns its name. testcontainers' own `build` is not used: it ignores a
+ * step that fails, so that an older image would run, and it ends the process if the engine refuses the request.
  */
 export async function buildImage(version: string): Promise<string> {
   const image = `domset-neo4j:${version}`;

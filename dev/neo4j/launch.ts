@@ -1,4 +1,6 @@
-// The one launcher of a throwaway Neo4j, behind `npm start`, `npm test` and `npm run neo4j`.
+// The one launcher of a throwaway Neo4j, behind `npm start`, `npm test` and `npm run neo4j`. The server listens on
+// a free port of 127.0.0.1, with a random password. It runs on Docker if an engine answers, and otherwise, or if the
+// image fails to build or start, on Java. DOMSET_NEO4J_RUNTIME allows only one of the two.
 import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import neo4j, { type Config, type Driver } from "neo4j-driver";
@@ -12,7 +14,7 @@ export interface Server extends Running {
   readonly env: { readonly NEO4J_URI: string; readonly NEO4J_USERNAME: string; readonly NEO4J_PASSWORD: string };
 }
 
-/** The machine lacks the tools. A server that they fail to start is an ordinary error. */
+/** Neither Docker nor Java can be used here. A server that fails to start on one of them gives a plain `Error`. */
 export class NoRuntimeError extends Error {}
 
 export async function launchNeo4j(settings: Settings = {}, properties: Settings = {}): Promise<Server> {
@@ -27,7 +29,7 @@ export async function launchNeo4j(settings: Settings = {}, properties: Settings 
       const failure = `Neo4j did not start on Docker. ${messageOf(error)}`;
       if (wanted === "docker") throw new Error(`${failure}\nMend that, or unset DOMSET_NEO4J_RUNTIME to try Java.`);
       console.error(`${failure}\nGoing on with Java. DOMSET_NEO4J_RUNTIME=java skips Docker.`);
-      // Later launches, also by child processes, need not fail in the same way first.
+      // Later launches, also by child processes, go straight to Java.
       process.env.DOMSET_NEO4J_RUNTIME = "java";
       dockerCure = "mend what failed on Docker";
     }

@@ -1,3 +1,5 @@
+// Neo4j on Docker. The engine builds docker/neo4j.Dockerfile, and testcontainers runs it.
+// This has not been run against a real engine, only against the stand-in for its API in test/support/fake-engine.js.
 import { spawn } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
@@ -5,7 +7,7 @@ import { Neo4jContainer } from "@testcontainers/neo4j";
 import { getContainerRuntimeClient, type StartedTestContainer } from "testcontainers";
 import { inProject } from "../paths.js";
 import { buildImage } from "./build-image.js";
-import { boltPrefix, type Launch, propertyFlags, type Running, type Settings } from "./server.js";
+import { boltPrefix, entriesOf, type Launch, propertyFlags, type Running, type Settings } from "./server.js";
 
 const LABEL = "domset.throwaway";
 
@@ -31,14 +33,14 @@ class LoopbackNeo4j extends Neo4jContainer {
 /** The image reads `a.b_c` from `NEO4J_a_b__c`. */
 function variablesFor(settings: Settings): Record<string, string> {
   const variableFor = (name: string): string => `NEO4J_${name.replaceAll("_", "__").replaceAll(".", "_")}`;
-  return Object.fromEntries(Object.entries(settings).map(([name, value]) => [variableFor(name), value]));
+  return Object.fromEntries(entriesOf(settings).map(([name, value]) => [variableFor(name), value]));
 }
 
-/** The containers with this label go when the function that is returned is called, or when this process ends. */
+/** Returns a function that removes the containers with this label. They are also removed if this process ends. */
 function removeLater(label: string): () => Promise<void> {
   const remover = spawn(process.execPath, [inProject("dist/dev/neo4j/remove-containers.js"), label], {
     stdio: ["pipe", "ignore", "inherit"],
-    // Outside our process group, it outlives a kill of the group.
+    // In a process group of its own, it can still clean up after ours has been killed.
     detached: true,
     windowsHide: true,
   });
@@ -72,7 +74,7 @@ export async function startOnDocker(release: Launch, port: number, password: str
     throw error;
   });
   return {
-    // A container's environment cannot change, and overrides neo4j.conf. So a new one takes over the data.
+    // A container's environment overrides neo4j.conf and cannot change, so a new container takes over the volumes.
     async restart(more, whileDown) {
       Object.assign(settings, more);
       await container.stop({ remove: false, timeout: 60_000 });

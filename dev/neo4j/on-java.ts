@@ -1,3 +1,5 @@
+// Neo4j on this machine's Java. Maven fetches the jars once and builds the plugin, and Host.java embeds the server in a
+// temporary folder.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
@@ -39,7 +41,7 @@ function cachedClasspath(version: string): string | undefined {
   return classpath.split(delimiter).every(existsSync) ? classpath : undefined;
 }
 
-/** Maven keeps the jars in its local repository. Only their list is kept here. */
+/** Fetches the jars into Maven's local repository, and saves and returns their class path. */
 async function download(version: string): Promise<string> {
   const file = classpathFile(version);
   console.error(`Fetching Neo4j ${version} with Maven (about 150 MB, the first time only) ...`);
@@ -64,8 +66,8 @@ export async function startOnJava(
   const plugin = hasPlugin && (await buildPlugin());
   const home = mkdtempSync(join(tmpdir(), "domset-neo4j-"));
   if (plugin) cpSync(plugin, join(home, "plugins/domset.jar"));
-  // A setting that is in the file twice stops the server.
-  const configured: Record<string, string> = {};
+  // The file is rewritten, not appended to, since a setting that is in it twice stops the server.
+  const configured: Settings = {};
   const configure = (more: Settings): void =>
     writeFileSync(join(home, "neo4j.conf"), settingsText(Object.assign(configured, more)));
   const bolt = boltPrefix(version);
@@ -80,7 +82,7 @@ export async function startOnJava(
   const flags = [...opens, ...propertyFlags({ "domset.node": process.execPath, ...properties })];
   const host = spawn(JAVA, [...flags, "--enable-native-access=ALL-UNNAMED", inProject("dev/neo4j/Host.java"), home], {
     env: { ...process.env, CLASSPATH: classpath, DOMSET_HOST_PASSWORD: password },
-    // Outside our process group, the host outlives a kill of the group just long enough to delete its folder.
+    // In a process group of its own, the host can still delete its folder after ours has been killed.
     detached: true,
     windowsHide: true,
   });

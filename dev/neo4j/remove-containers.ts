@@ -5,7 +5,7 @@ import { getContainerRuntimeClient } from "testcontainers";
 
 const { dockerode } = (await getContainerRuntimeClient()).container;
 await text(process.stdin).catch(() => {});
-// The newest comes first, so the one that owns the volumes goes when no other uses them.
+// Docker lists the newest first. So the oldest, which owns the volumes, is removed last, when no other uses them.
 for (const { Id } of await dockerode.listContainers({ all: true, filters: { label: [process.argv[2]] } })) {
   await dockerode.getContainer(Id).remove({ force: true, v: true });
 }

@@ -1,10 +1,11 @@
-export type Settings = Readonly<Record<string, string>>;
+/** `undefined` gives a setting its default again. */
+export type Settings = Readonly<Record<string, string | undefined>>;
 
 /** A release of Neo4j, and what it needs. */
 export interface Release {
   readonly version: string;
   readonly oldestJava: number;
-  /** The jar is built for 5.26. */
+  /** The plugin is built for 5.26, and older releases cannot load it. */
   readonly hasPlugin: boolean;
   readonly settings: Settings;
 }
@@ -22,7 +23,7 @@ const SETTINGS_OF_5: Settings = {
   "db.tx_log.preallocate": "false",
 };
 
-/** A throwaway server has no business talking to the outside. The older releases have no usage reports. */
+/** A throwaway server must send nothing to the outside. 4.4 and 5.1 have no usage reports to turn off. */
 const SETTINGS: Settings = {
   ...SETTINGS_OF_5,
   "dbms.usage_report.enabled": "false",
@@ -39,7 +40,7 @@ function currentRelease(cypher: number): Release {
 }
 
 export const RELEASES: Readonly<Record<string, Release>> = {
-  // One that domset refuses, and the oldest 5 that Maven Central has.
+  // domset refuses 4.4, and 5.1 is the oldest release of Neo4j 5 on Maven Central.
   "4.4": { version: "4.4.44", oldestJava: 17, hasPlugin: false, settings: SETTINGS_OF_4 },
   "5.1": { version: "5.1.0", oldestJava: 17, hasPlugin: false, settings: SETTINGS_OF_5 },
   "5.26": { version: "5.26.30", oldestJava: 17, hasPlugin: true, settings: SETTINGS },
@@ -47,6 +48,7 @@ export const RELEASES: Readonly<Record<string, Release>> = {
   "2026-cypher25": currentRelease(25),
 };
 
+/** The release that `DOMSET_NEO4J_RELEASE` names. */
 export function chosenRelease(): Release {
   const release = RELEASES[process.env.DOMSET_NEO4J_RELEASE || "5.26"];
   if (release) return release;
@@ -54,17 +56,21 @@ export function chosenRelease(): Release {
 }
 
 export interface Launch extends Release {
-  /** Of the JVM, where the plugin has its settings. */
+  /** Java's system properties, from which the plugin reads its settings. */
   readonly properties: Settings;
 }
 
-/** How the names of the Bolt connector's settings start. */
+/** The prefix of the Bolt connector's settings, which Neo4j 5 renamed. */
 export function boltPrefix(version: string): string {
   return version.startsWith("4.") ? "dbms.connector.bolt" : "server.bolt";
 }
 
+export function entriesOf(settings: Settings): [string, string][] {
+  return Object.entries(settings).filter((entry): entry is [string, string] => entry[1] !== undefined);
+}
+
 export function propertyFlags(properties: Settings): string[] {
-  return Object.entries(properties).map(([name, value]) => `-D${name}=${value}`);
+  return entriesOf(properties).map(([name, value]) => `-D${name}=${value}`);
 }
 
 export interface Running {
@@ -74,7 +80,7 @@ export interface Running {
 }
 
 export function settingsText(settings: Settings): string {
-  return Object.entries(settings)
+  return entriesOf(settings)
     .map(([name, value]) => `${name}=${value}\n`)
     .join("");
 }

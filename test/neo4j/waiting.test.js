@@ -1,4 +1,4 @@
-// What a run waits for, and for how long. restart.test.js has the runs that wait a whole minute.
+// What a run waits for, and for how long. restart-cases.js has the runs that wait a whole minute.
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { connect as openSocket } from "node:net";

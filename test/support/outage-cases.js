@@ -1,10 +1,10 @@
-// The runs that test/neo4j/restart.test.js takes through an outage.
+// The runs that test/neo4j/restart-cases.js takes through an outage.
 import { expect, onTestFinished, vi } from "vitest";
 import { clear, estimate, stats, stream, verify, write } from "../../dist/procedures/index.js";
 import { domset, startDomset } from "./command.js";
 import { connectWithDriver5 } from "./driver-5.js";
 import { expectRefusal, file } from "./files.js";
-import { at, REREAD, WAITED } from "./outage.js";
+import { at, LEASE_SECONDS, REREAD, WAITED } from "./outage.js";
 import { startProxy } from "./proxy.js";
 import { startScheduler } from "./scheduler.js";
 
@@ -15,7 +15,7 @@ const BATCH_FLAGS = ["--max-change", "1", "--batch-size", "10", "--concurrency",
 const READ = at.statement("AS successors");
 const FINISH = "r.taggedAt = r.startedAt";
 
-/** With a key, or if the outage comes before the read has ended or after the last batch, the summary is as without it. */
+/** The write must finish. Unless it had to read the graph again, its summary must count what a dry run planned. */
 async function expectWholeWrite({ direct, options, expectTagsRight }, driver, more, warnings = [WAITED]) {
   const all = { ...options, ...WRITING, ...more };
   const { planned, added, removed } = await write(direct, { ...all, dryRun: true });
@@ -38,7 +38,7 @@ const writes =
   async (stage) =>
     expectWholeWrite(stage, stage.driverAt((await stage.proxyAt(moment))[to], connect), more, warnings);
 
-/** It gives what it gave before the outage. */
+/** A procedure that only reads must give the same values for `keys` as it does without an outage. */
 const reads = (procedure, moment, to, keys) => async (stage) => {
   const options = { ...stage.options, ...(procedure !== verify && { writeLabel: undefined }) };
   const call = (driver) => procedure(driver, options).then((result) => result.summary ?? result);
@@ -172,6 +172,10 @@ export const ON_RESTART = {
   }),
 };
 
+/** The server stays up in the cases below, and must end their leases and transactions within the outage. */
+const expectWriteOnShortLease = (stage, driver, more, warnings) =>
+  expectWholeWrite(stage, driver, { ...more, leaseSeconds: LEASE_SECONDS }, warnings);
+
 /**
  * Two proxies play a cluster. At the second batch the leader fails as `fail` says, and for a minute there is none. Then
  * the routing table names the other.
@@ -190,7 +194,7 @@ const changesLeader = (fail, more, warnings) => async (stage) => {
   const next = await startProxy(stage.env);
   const route = (table) => [old, next].map((proxy) => proxy.route(table));
   route({ leader: old, followers: [next] });
-  await expectWholeWrite(stage, stage.driverAt(old.routedEnv), more, warnings);
+  await expectWriteOnShortLease(stage, stage.driverAt(old.routedEnv), more, warnings);
   expect([old.batches(), next.batches() > 0]).toEqual([1, true]);
 };
 
@@ -198,7 +202,7 @@ const stepsDown = (proxy) => proxy.refuseWrites("Neo.ClientError.Cluster.NotALea
 const dies = (proxy) => proxy.cutAll;
 const fallsSilent = (proxy) => () => proxy.closed;
 
-/** From `moment` on nothing passes, and no socket closes. `until` ends the wait of what was sent meanwhile. */
+/** From `moment` to the outage's end nothing passes, and no socket closes. Requests of that time are held for `until`. */
 async function silentProxy(stage, moment, until) {
   let [hasBegun, isSilent] = [false, false];
   const proxy = await startProxy(stage.env, {
@@ -232,21 +236,21 @@ export const AT_PROXY = {
         stage.back.then(() => proxy.refuseWrites());
       },
     });
-    await expectWholeWrite(stage, stage.driverAt(proxy.env), KEY);
+    await expectWriteOnShortLease(stage, stage.driverAt(proxy.env), KEY);
   },
 
   async "silence in a read"(stage) {
     const proxy = await silentProxy(stage, "AS successors", () => stage.back);
-    await expectWholeWrite(stage, stage.driverAt(proxy.routedEnv), {});
+    await expectWriteOnShortLease(stage, stage.driverAt(proxy.routedEnv), {});
   },
 
   async "silence that outlasts the time limit of a batch"(stage) {
     const proxy = await silentProxy(stage, "group.values", () => stage.back);
-    await expectWholeWrite(stage, stage.driverAt(proxy.env), KEY);
+    await expectWriteOnShortLease(stage, stage.driverAt(proxy.env), KEY);
   },
 
   async "silence after which the old connections stay dead"(stage) {
     const proxy = await silentProxy(stage, "group.values", ({ closed }) => closed);
-    await expectWholeWrite(stage, stage.driverAt(proxy.env), {}, [WAITED, REREAD]);
+    await expectWriteOnShortLease(stage, stage.driverAt(proxy.env), {}, [WAITED, REREAD]);
   },
 };

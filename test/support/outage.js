@@ -1,14 +1,18 @@
 // Takes many runs through one outage. Each has a subgraph, a prefix and a proxy of its own.
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished } from "vitest";
+import { DEFAULT_LEASE_SECONDS } from "../../dist/adapters/neo4j/common/defaults.js";
 import { verify, write } from "../../dist/procedures/index.js";
+import { SPEED } from "./fast-clock.js";
 import { randomGraph } from "./graphs.js";
 import { connect } from "./neo4j.js";
 import { startProxy } from "./proxy.js";
 
-/** Longer than the default lease, too. */
-const MILLIS_DOWN = 62_000;
-/** So that a run that hangs is named. */
+/** The default lease, scaled to the fast clock. Neo4j ends leases and transactions by its own clock, which is real. */
+export const LEASE_SECONDS = DEFAULT_LEASE_SECONDS / SPEED;
+/** On the fast clock. It outlasts the lease by the two real seconds that Neo4j may take to time a transaction out. */
+export const MILLIS_DOWN = 1000 * SPEED * (LEASE_SECONDS + 2);
+/** After this a run counts as hung, so that the failure names it, which a time-out of the test would not. */
 const MILLIS_OVERDUE = 90_000;
 
 export const WAITED = expect.stringMatching(
@@ -29,18 +33,19 @@ export const at = {
   statement: (part) => (stop) => ({ onRequest: (text) => text.includes(part) && stop() }),
   commitOfBatch: (number) => (stop) => ({ beforeBatch: (batch) => batch === number && stop() }),
   answerToBatch: (number) => (stop) => ({ afterBatch: (batch) => batch === number && stop() }),
-  /** The answer to the commit of the transaction with this statement, or with `"onRequest"` what the run sends next. */
+  /** At the answer to the commit of the transaction that has this statement. With `"onRequest"`, at the next request. */
   afterCommitOf:
     (part, hook = "onReply") =>
     (stop) => {
-      let state = "before";
+      // The lease is renewed on other connections meanwhile.
+      let [connection, isCommitting] = [];
       return {
-        onRequest(text) {
-          if (state === "committing" && hook === "onRequest") return stop();
-          if (state === "before" && text.includes(part)) state = "seen";
-          if (state === "seen" && text.includes("\x00\x02\xb0\x12")) state = "committing";
+        onRequest(text, socket) {
+          if (isCommitting && hook === "onRequest") return stop();
+          if (text.includes(part)) connection ??= socket;
+          if (socket === connection && text.includes("\x00\x02\xb0\x12")) isCommitting = true;
         },
-        onReply: () => state === "committing" && hook === "onReply" && stop(),
+        onReply: (_, socket) => isCommitting && socket === connection && hook === "onReply" && stop(),
       };
     },
 };
@@ -78,11 +83,11 @@ async function subgraphFor({ driver, cypher }, number) {
 }
 
 /**
- * `cases` are functions by name. Each starts a run, and holds it at some moment with `arrive`. Once all have arrived,
- * `takeDown` is called, which must call back while the server is down, and may say since when it is.
- * Gives a line for each case that failed.
+ * `cases` are functions by name. Each starts a run, and holds it at some moment with `arrive`. This resolves once all
+ * are held. Call `goDown` when the outage has begun, and `comeBack` when it is over, which gives a line for each case
+ * that failed.
  */
-export async function throughOutage(cases, database, env, takeDown) {
+export async function holdForOutage(cases, database, env) {
   const [down, back] = [gate(), gate()];
   const arrivals = [];
   const runs = [];
@@ -109,7 +114,7 @@ export async function throughOutage(cases, database, env, takeDown) {
         );
         return proxy;
       },
-      /** The caller's driver retries nothing. */
+      /** A driver with its own retries off, so that only domset's are tested. */
       driverAt(to, make = connect) {
         const driver = make({ maxTransactionRetryTime: 0 }, to);
         onTestFinished(() => driver.close());
@@ -126,10 +131,11 @@ export async function throughOutage(cases, database, env, takeDown) {
     arrivals.push(Promise.race([arrival.opened, runs.at(-1)]));
   }
   await Promise.all(arrivals);
-  await takeDown(async (since = performance.now()) => {
-    down.open();
-    await sleep(since + MILLIS_DOWN - performance.now());
-  });
-  back.open();
-  return (await Promise.all(runs)).flat();
+  return {
+    goDown: down.open,
+    async comeBack() {
+      back.open();
+      return (await Promise.all(runs)).flat();
+    },
+  };
 }

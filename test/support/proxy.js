@@ -12,12 +12,13 @@ const WRITES_TAGS_SINGLY = /group\.values.*IN TRANSACTIONS/s;
 const READS_GRAPH = /^(?!.*(EXPLAIN|configuration)).*AS (successors|source)/s;
 
 /**
- * Each hook is awaited before the bytes go on. `onRequest` and `onReply` get those as text. `beforeBatch` and
- * `afterBatch` get the number of a transaction that writes tags, around its commit, or of a statement that commits
- * them singly, around all of it. `afterRead` comes when the graph has first been read, and no transaction is open on
- * that connection.
+ * Each hook is awaited before the bytes are passed on:
+ * - `onRequest` and `onReply` get the bytes as text, and the client's socket.
+ * - `beforeBatch` and `afterBatch` get the batch's number. They come before and after the commit of a transaction that
+ *   writes tags, or before and after a whole statement that commits each change by itself.
+ * - `afterRead` comes when the graph has first been read, and no transaction is open on that connection.
  *
- * A hook that throws, or is never called, fails the test. One that holds its connection for good returns `closed`.
+ * A hook that throws, or is never called, fails the test. To hold its connection for good, a hook returns `closed`.
  */
 export async function startProxy(to, hooks = {}) {
   const sockets = new Set();
@@ -31,11 +32,11 @@ export async function startProxy(to, hooks = {}) {
     for (const socket of sockets) socket.destroy();
   }
 
-  /** The bytes go on after a failure, so that the test reaches its end and tells of it. */
-  async function call(name, argument) {
+  /** A hook's failure is kept for `close` to throw. The bytes are still passed on, so that the test does not hang. */
+  async function call(name, ...args) {
     uncalled.delete(name);
     try {
-      await hooks[name]?.(argument);
+      await hooks[name]?.(...args);
     } catch (error) {
       failures.push(error);
     }
@@ -69,7 +70,7 @@ export async function startProxy(to, hooks = {}) {
     /** What the open transaction has done, and what to do once the server has confirmed its commit. */
     let [kind, onCommitted, isSingly] = [];
     const requests = forward(client, upstream, changeRequest, async (text) => {
-      await call("onRequest", text);
+      await call("onRequest", text, client);
       if (text.startsWith(BEGIN, 2)) kind = undefined;
       if (text.includes(WRITES_TAGS)) kind = "batch";
       if (READS_GRAPH.test(text)) kind = "read";
@@ -83,7 +84,7 @@ export async function startProxy(to, hooks = {}) {
       await call("beforeBatch", batch);
     });
     const replies = forward(upstream, client, changeReply, async (text) => {
-      await call("onReply", text);
+      await call("onReply", text, client);
       // A statement that commits by itself sends its rows first.
       if (isSingly && !text.includes("bookmark")) return;
       const action = onCommitted;
@@ -109,9 +110,9 @@ export async function startProxy(to, hooks = {}) {
   return {
     address,
     env: { ...to, NEO4J_URI: `bolt://${address}` },
-    /** The server names the address that it was asked at, so routed connections pass the proxy too. */
+    /** Neo4j's routing table repeats the address that the client used, so routed connections pass the proxy too. */
     routedEnv: { ...to, NEO4J_URI: `neo4j://${address}` },
-    /** From now on, the routing table has these proxies. With one for each member, the server plays a cluster. */
+    /** From now on, the routing table lists these proxies, so that one server looks like a cluster of them. */
     route({ leader, followers }) {
       const [WRITE, READ] = [leader ? [leader] : [], followers].map((some) => some.map((one) => one.address));
       routingTable = { WRITE, READ, ROUTE: [...WRITE, ...READ] };

@@ -2,7 +2,6 @@
 import { execFileSync } from "node:child_process";
 import {
   existsSync,
-  mkdtempSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -11,12 +10,9 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { launchNeo4j } from "../../dist/dev/neo4j/launch.js";
-import { missingForJava } from "../../dist/dev/neo4j/on-java.js";
 import { chosenRelease } from "../../dist/dev/neo4j/server.js";
 import { COMMAND } from "../../dist/dev/paths.js";
 import { buildPlugin } from "../../dist/dev/plugin/build.js";
@@ -25,15 +21,25 @@ import { randomGraph } from "../support/graphs.js";
 import { connect, databaseOn } from "../support/neo4j.js";
 import { expectCypherError, openTransaction, pluginOn } from "../support/plugin.js";
 
-const missing = process.env.CI ? [] : missingForJava(chosenRelease());
+const missing = [];
 if (process.platform !== "linux") missing.push("Linux");
 if (!chosenRelease().hasPlugin) missing.push("Neo4j 5.26 or later");
 /** No proof ends this search early. */
 const LONG = { nodeLabels: "Node", timeLimit: 100 };
 const PROMISED_MILLIS = 2000;
 
-describe("the solver's process", { timeout: 200_000 }, () => {
-  let [home, node, server, database, plugin] = [];
+export const pluginProperties = (home) => ({
+  "java.io.tmpdir": home,
+  "domset.node": join(home, "node"),
+  // A long search takes about 240, with HiGHS.
+  "domset.max_memory_mb": "320",
+  "domset.max_threads": "1",
+  "domset.max_solves": "1",
+  "domset.max_wait_seconds": "2",
+});
+
+export function pluginFailureCases(server) {
+  let [home, node, isUp, database, plugin] = [];
   const connectAnew = () => {
     database = databaseOn(connect({ disableLosslessIntegers: true, maxTransactionRetryTime: 0 }, server.env));
     plugin = pluginOn(database.cypher);
@@ -76,28 +82,17 @@ describe("the solver's process", { timeout: 200_000 }, () => {
 
   beforeEach(({ skip }) => skip(missing.length > 0, `Watching the plugin's process takes ${missing.join(" and ")}.`));
   beforeAll(async () => {
-    if (missing.length > 0) return;
-    home = mkdtempSync(join(tmpdir(), "domset-test-"));
-    node = join(home, "node");
+    if (missing.length > 0 || !server.canRun) return;
+    await server.reset({
+      // By default Neo4j itself is up to two seconds late in timing a transaction out.
+      "db.transaction.monitor.check.interval": "100ms",
+      "db.memory.transaction.max": "24m",
+      "dbms.memory.transaction.total.max": "36m",
+    });
+    home = server.folder;
+    node = pluginProperties(home)["domset.node"];
     useRealNode();
-    vi.stubEnv("DOMSET_NEO4J_RUNTIME", "java");
-    server = await launchNeo4j(
-      {
-        // By default Neo4j itself is up to two seconds late in timing a transaction out.
-        "db.transaction.monitor.check.interval": "100ms",
-        "db.memory.transaction.max": "24m",
-        "dbms.memory.transaction.total.max": "36m",
-      },
-      {
-        "java.io.tmpdir": home,
-        "domset.node": node,
-        // A long search takes about 240, with HiGHS.
-        "domset.max_memory_mb": "320",
-        "domset.max_threads": "1",
-        "domset.max_solves": "1",
-        "domset.max_wait_seconds": "2",
-      },
-    );
+    isUp = true;
     connectAnew();
     for (const seed of [2, 3]) {
       await database.load(randomGraph(2500, 8, seed));
@@ -107,16 +102,12 @@ describe("the solver's process", { timeout: 200_000 }, () => {
     await database.cypher("CREATE (:Small)-[:LINK]->(:Small)");
   });
   afterEach(async () => {
-    if (!server) return;
+    if (!isUp) return;
     useRealNode();
     expect(await plugin.stats({ nodeLabels: "Small" }), "the server carries on").toMatchObject({ size: 1 });
     expect(leftovers()).toEqual([]);
   });
-  afterAll(async () => {
-    await database?.driver.close();
-    await server?.stop();
-    if (home) rmSync(home, { recursive: true, force: true });
-  });
+  afterAll(() => database?.driver.close());
 
   test("the jar holds the plugin and its solver, and nothing of Neo4j", async () => {
     const jar = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin/jar") : "jar";
@@ -360,11 +351,10 @@ describe("the solver's process", { timeout: 200_000 }, () => {
     const { pid } = await startLong();
     const host = Number(about(pid, "stat").split(" ")[3]);
     expect(about(host, "cmdline")).toContain(`-Ddomset.node=${node}`);
-    const killed = server;
-    server = undefined;
+    isUp = false;
     process.kill(host, "SIGKILL");
     await expectGoneSoon();
-    await killed.stop();
+    await server.stop();
     expect(existsSync(`/proc/${host}`)).toBe(false);
   });
-});
+}
