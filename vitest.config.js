@@ -1,41 +1,75 @@
+// `--mode` chooses the suite: main (`npm test`), slow or quick. Without it, every test runs.
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
 
-/** These take minutes, so none may be the last to start. Those after the first often wait, and leave Spark both cores. */
-const FIRST = [
-  "spark/cluster",
-  "old-releases",
-  "docs-install",
+/** `npm run test:slow`. `npm test` is all the other files. These start first, in this order, so that none ends last. */
+const SLOW = [
+  "spark/**/*",
+  "neo4j/own-server",
+  "neo4j/old-releases",
+  "project/docs-install",
   "project/install",
   "neo4j/docker",
-  "restart",
+  "neo4j/launcher",
   "neo4j/examples",
+  "project/bench",
 ];
 
-class LongestFirst extends BaseSequencer {
+/** The folders whose tests get a Neo4j server. */
+const ON_NEO4J = ["neo4j/**/*", "spark/**/*"];
+
+/** `npm run test:quick` is `npm test` without these, which need a browser or another program, or take long. */
+const NOT_QUICK = [
+  ...ON_NEO4J,
+  "browser/**/*",
+  "cli/{alerts,command,job,rules,schedule,variants}",
+  "files/{fuzz,guards,properties}",
+  "procedures/{report,rules,threads,variants}",
+  "project/{bench-folder,structure,tally}",
+  "promise/{commands,outputs,scheduler}",
+  "src/{auto,placement,shapes,variants}",
+  "theory/{command,percolation,thermodynamics}",
+];
+
+const LEFT_OUT = { main: SLOW, quick: [...SLOW, ...NOT_QUICK] };
+
+const folderOf = (name) => name.split("/")[0];
+const isOnNeo4j = (name) => ON_NEO4J.map(folderOf).includes(folderOf(name));
+const globs = (names) => names.map((name) => `test/${name}.test.js`);
+
+class SlowFirst extends BaseSequencer {
   async sort(files) {
-    const first = FIRST.flatMap((name) => files.filter(({ moduleId }) => moduleId.endsWith(`/${name}.test.js`)));
-    return [...first, ...(await super.sort(files)).filter((file) => !first.includes(file))];
+    const place = ({ moduleId }) => {
+      const index = SLOW.findIndex((name) => moduleId.includes(`/test/${name.replace("**/*", "")}`));
+      return index < 0 ? SLOW.length : index;
+    };
+    return (await super.sort(files)).sort((one, other) => place(one) - place(other));
   }
 }
 
-export default defineConfig({
-  test: {
-    testTimeout: 120_000,
-    hookTimeout: 600_000,
-    setupFiles: ["test/support/seed.js"],
-    reporters: ["default", "./test/support/tally.js"],
-    // Each gets a Neo4j of its own, since Community has only one database.
-    maxWorkers: 2,
-    // Node loads the build much sooner than vitest would.
-    server: { deps: { external: [/\/dist\//] } },
-    sequence: { sequencer: LongestFirst },
-    projects: [
-      { extends: true, test: { name: "local", include: ["test/**/*.test.js"], exclude: ["test/{neo4j,spark}/**"] } },
-      {
-        extends: true,
-        test: { name: "neo4j", include: ["test/{neo4j,spark}/*.test.js"], globalSetup: "test/support/neo4j-setup.js" },
-      },
-    ],
-  },
+export default defineConfig(({ mode }) => {
+  const project = (name, include, exclude, more) => ({
+    extends: true,
+    test: { name, include: globs(include), exclude: globs([...exclude, ...(LEFT_OUT[mode] ?? [])]), ...more },
+  });
+  const isSlow = mode === "slow";
+  return {
+    test: {
+      testTimeout: 120_000,
+      hookTimeout: 600_000,
+      setupFiles: ["test/support/seed.js"],
+      reporters: ["default", "./test/support/tally.js"],
+      // Each worker gets a Neo4j of its own, since Community has only one database.
+      maxWorkers: 2,
+      // Node loads the build much sooner than vitest would.
+      server: { deps: { external: [/\/dist\//] } },
+      sequence: { sequencer: SlowFirst },
+      projects: [
+        project("local", isSlow ? SLOW : ["**/*"], ON_NEO4J),
+        project("neo4j", isSlow ? SLOW.filter(isOnNeo4j) : ON_NEO4J, [], {
+          globalSetup: "test/support/neo4j-setup.js",
+        }),
+      ],
+    },
+  };
 });

@@ -37,6 +37,14 @@ test("skips are counted by reason, above the counts", async () => {
   ]);
 });
 
+test("a file that does not run to its end is named, and fails the run", async () => {
+  const files = { a: PASSES, b: 'test("dies", () => process.kill(process.pid, "SIGKILL"));', c: "throw new Error();" };
+  expect(await vitest(files)).toMatchObject({
+    code: 1,
+    stdout: "b.test.js did not run to its end.\nc.test.js did not run to its end.\nNo test was skipped.\n",
+  });
+});
+
 test("it says so when there are none", async () => {
   expect(await vitest({ a: PASSES })).toMatchObject({ code: 0, stdout: "No test was skipped.\n" });
 });
