@@ -11,7 +11,7 @@ const KINDS = [
   [SET("a"), LINK("MERGE")],
 ];
 
-/** Runs `work` under that load, on the nodes with an id below `n`. */
+/** Runs `work` while that application updates the nodes with an id below `n`. */
 export async function besideApplication(driver, n, work, { workers = 4, holdMillis = 10, kinds = KINDS } = {}) {
   const load = { committed: 0, failures: [] };
   let isOver = false;

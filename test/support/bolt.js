@@ -1,7 +1,7 @@
 // Just enough of Bolt for the proxy to change a reply. Bytes are latin1 text.
 const byte = (value) => String.fromCharCode(value);
 
-/** Small whole numbers, short text, and short lists and maps. */
+/** Encodes a value in PackStream. Only for small whole numbers, short text, and short lists and maps. */
 function packed(value) {
   if (typeof value === "number") return byte(value);
   if (typeof value === "string") return `\xd0${byte(value.length)}${value}`;
@@ -9,7 +9,7 @@ function packed(value) {
   return byte(0xa0 + Object.keys(value).length) + Object.entries(value).flat().map(packed).join("");
 }
 
-/** Gives new fields to the first message that has this start. */
+/** Replaces the fields of the first message that begins with `start`. */
 function withFields(text, start, fields) {
   const at = text.indexOf(start);
   if (at < 2) return text;
@@ -25,11 +25,12 @@ export function withRoutingTable(text, table) {
   return withFields(text, "\xb1\x70\xa1\x82rt", { rt: { ttl: 127, db: "neo4j", servers } });
 }
 
-/** The server refuses such a statement, and so ends its transaction as it would for any error. */
+/** Turns each SET into a syntax error, so that the server really fails the transaction. */
 export function withWritesSpoilt(text) {
   return text.replaceAll(" SET ", " SE? ");
 }
 
+/** Gives the syntax error that `withWritesSpoilt` caused another code. */
 export function withErrorCode(text, code) {
   if (!text.includes("Statement.SyntaxError")) return text;
   const fields = { code, neo4j_code: code, message: "Refused.", gql_status: "50N42", description: "Refused." };

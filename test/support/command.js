@@ -23,7 +23,7 @@ export function start(program, args, { env, input = "", ...options } = {}) {
 }
 
 export const run = (program, args, options) => start(program, args, options).done;
-/** Reading the developer's own certificates would be much of each start. */
+/** Without NODE_EXTRA_CA_CERTS, since loading those certificates would be much of the time of each start. */
 export const startDomset = (args, options) =>
   start(process.execPath, [COMMAND, ...args], { ...options, env: { NODE_EXTRA_CA_CERTS: undefined, ...options?.env } });
 export const domset = (args, options) => startDomset(args, options).done;

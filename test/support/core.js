@@ -14,7 +14,7 @@ export function finish(work) {
   }
 }
 
-/** Follows a plan on this thread. It does each batch backwards, since the order must not matter. */
+/** Runs a plan on this thread. Each batch of tasks runs in reverse, to show that their order does not matter. */
 export async function follow(plan, millisLeft = unlimited, onTask = () => {}) {
   let step = plan.next();
   while (!step.done) {

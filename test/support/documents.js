@@ -1,11 +1,11 @@
-// Tagging a document, as a user does and in chunks of a chosen size.
+// Two ways to tag a document: through `write`, and through its reader alone, fed in chunks of a chosen size.
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { stream, write } from "../../dist/procedures/index.js";
 import { file, utf16 } from "./files.js";
 import { range } from "./graphs.js";
 
-/** The copy is in the format of `name`. */
+/** Saves `content` as `name`, and writes a tagged copy in the same format. */
 export async function tagged(content, name, options) {
   const path = file(content, name);
   const output = `${path}.tagged${extname(name)}`;
@@ -23,14 +23,14 @@ const RECORD = [
   `\\s*domsetRun "${TOKEN}"|\\s*/\\* ${TOKEN} \\*/`,
 ];
 
-/** In any of the encodings. */
+/** The run record in a file's bytes, which may be in any of `ENCODINGS`. */
 export const tokenIn = (bytes) =>
   new RegExp(TOKEN).exec(Buffer.from(bytes).toString("latin1").replaceAll("\0", ""))?.[0];
 
-/** Without the run record, and what holds it. */
+/** The text without its run record and the element, key or comment around that. */
 export const withoutRecord = (text) => String(text).replace(new RegExp(RECORD.join("|"), "g"), "");
 
-/** Gives the copy with the tags that `write` would put there, and the run record of `copy`. */
+/** Reads `bytes` with `load`, in chunks of `size`, and tags them as `write` would. The run record is that of `copy`. */
 export async function taggedInChunks(load, bytes, size, copy) {
   const read = () => range(Math.ceil(bytes.length / size)).map((at) => bytes.subarray(at * size, (at + 1) * size));
   const graph = await load({
@@ -47,7 +47,7 @@ export async function taggedInChunks(load, bytes, size, copy) {
   return Buffer.concat(parts);
 }
 
-/** Name, encode, decode. */
+/** Each is a name, a function that encodes, and one that decodes. */
 export const ENCODINGS = [
   ["UTF-8", (text) => Buffer.from(text), String],
   ["UTF-8 with a mark and CRLF", (text) => Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`), String],

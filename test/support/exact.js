@@ -31,7 +31,7 @@ export function problemOf(lists, cost, random) {
   };
 }
 
-/** Each row has one of `lengths` columns, from within `span` of a random one. */
+/** Each row draws its length from `lengths`, and its columns from `span` neighbouring ones at a random place. */
 export function randomRows(random, columns, count, lengths, span = columns) {
   return range(count).map(() => {
     const [row, first, length] = [new Set(), random.below(columns), lengths[random.below(lengths.length)]];
@@ -53,7 +53,7 @@ export function meshRows(random, width, height, lacking = 0.2) {
   return rows.filter((row) => row.length > 1);
 }
 
-/** Vertex cover of the graph of a formula of three literals to a clause, as Karp's reduction makes it. */
+/** The vertex cover instance of a 3-SAT formula: an edge for each variable, and a triangle for each clause. */
 export function formulaRows(variables, clauses) {
   const rows = range(variables).map((variable) => [2 * variable, 2 * variable + 1]);
   clauses.forEach((literals, clause) => {
@@ -67,7 +67,7 @@ export function formulaRows(variables, clauses) {
 export const randomClauses = (random, variables, count, lengths = [3]) =>
   randomRows(random, variables, count, lengths).map((row) => row.map((variable) => 2 * variable + random.below(2)));
 
-/** Tries each column of a shortest row in turn. */
+/** The least cost of a cover, by branching on each column of a shortest row. */
 export function leastCost({ rows, costs }) {
   let least = Number.POSITIVE_INFINITY;
   const branch = (left, spent) => {

@@ -14,16 +14,16 @@ export const whyNoFakeEngine =
 
 const events = (...all) => [200, all.map((event) => `${JSON.stringify(event)}\r\n`).join("")];
 const MESSAGE = "The command '/bin/sh -c npm ci' returned a non-zero code: 1";
-/** An engine has answered 200 before a step fails. */
+/** Docker reports a failed build step in the body of a response whose status is 200. */
 export const FAILED_BUILD = events(
   { stream: "npm error network\n" },
   { errorDetail: { message: MESSAGE }, error: MESSAGE },
 );
 
-/** A line of a container's output, with the header that says which stream it is of, and how long. */
+/** A line of a container's output, after Docker's header of its stream and its length. */
 const logLine = (text) => Buffer.from([1, 0, 0, 0, 0, 0, 0, text.length + 1, ...Buffer.from(`${text}\n`)]);
 
-/** It has every image already, as after an earlier build. `build` is a status and a body, and `log` what Neo4j prints. */
+/** The engine claims to have every image. `build` is its status and body for a build, and `log` is what Neo4j prints. */
 export async function fakeEngine({ build = events({ stream: "Successfully built\n" }), log = "Started." } = {}) {
   const containers = [];
   const builds = [];

@@ -1,4 +1,4 @@
-// Test graphs are `{ n, arcs }`. The references here work on that form and use none of the product's code.
+// Test graphs are `{ n, arcs }`. The reference solvers here work on that form and use none of the product's code.
 import fc from "fast-check";
 
 export const smallGraphs = fc.integer({ min: 1, max: 10 }).chain((n) => {
@@ -45,7 +45,7 @@ export function dominatingSets({ n, arcs }) {
 
 export const minimumSize = (graph) => Math.min(...dominatingSets(graph).map((set) => set.length));
 
-/** The three rules, word for word and with no regard for speed. */
+/** The paper's three rules of leaf removal, applied literally and with no regard for speed. */
 export function naiveLeafRemoval({ n, arcs }) {
   let left = [...new Set(arcs.filter(([a, b]) => a !== b).map(String))].map((arc) => arc.split(",").map(Number));
   const occupied = new Set();

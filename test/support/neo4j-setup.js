@@ -1,14 +1,15 @@
+// Starts the servers that the tests share, one for each worker. Without Docker or Java the tests skip, or in CI fail.
 import { launchNeo4j, NoRuntimeError } from "../../dist/dev/neo4j/launch.js";
 
 const JAVA_OPTIONS = [
-  // In so short a life, Java's optimising compiler takes more time than it saves.
+  // The servers run for minutes only, so Java's optimising compiler would cost more time than it saves.
   "-XX:TieredStopAtLevel=1",
-  // Without that compiler the default is 48 MB, which Neo4j and Spark fill.
+  // Without that compiler the code cache defaults to 48 MB, which Neo4j and Spark fill.
   "-XX:ReservedCodeCacheSize=240m",
   "-XX:+UseSerialGC",
   "-XX:MetaspaceSize=256m",
 ];
-/** Each test brings another graph, and planning the same statements again is much of the server's work. */
+/** Each test loads another graph. By default Neo4j would then plan its statements again, which is much of its work. */
 const SETTINGS = { "dbms.cypher.min_replan_interval": "1h" };
 
 export default async function setup(project) {

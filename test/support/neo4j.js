@@ -9,9 +9,9 @@ export function connect(config = { disableLosslessIntegers: true }, to = env) {
 }
 
 const { hasPlugin, version } = chosenRelease();
-/** The plugin, and Cypher that a release without it may lack. */
+/** Calls of the plugin, and Cypher that the releases too old for the plugin may lack. A test that sends these skips. */
 const NEWER_CYPHER = /\bdomset\.\w+\(|IS :: |valueType\(|:\$\(|CALL \(/;
-/** The files and tests that use those in another way, or expect a seek by element id. */
+/** Also skipped on those releases: tests that send such Cypher by another route, or expect a seek by element id. */
 const NEWER_TESTS = [
   /\/(plugin-|queries|launcher|plans)[^/]*\.test\.js /,
   /no statement of a batch scans|cut in mid-read|a procedure cannot be kept|the queries have the columns/,
@@ -24,7 +24,7 @@ export function skipWithoutNeo4j() {
     skip(!env, inject("whyNoNeo4j"));
     if (hasPlugin) return;
     skipOnOldRelease = () => {
-      // An assertion that expects an error would swallow the reason.
+      // `skip` throws, and an assertion that expects an error would catch that. So the reason is set first.
       task.result.note = `It needs the plugin, or Cypher that Neo4j ${version} lacks.`;
       skip(task.result.note);
     };
@@ -57,7 +57,7 @@ export function databaseOn(driver) {
       { n, arcs },
     );
 
-  /** All that the database holds, but for run records. */
+  /** Everything in the database except run records. */
   const snapshot = async () => ({
     nodes: await cypher(
       "MATCH (n:!DomsetRun) RETURN labels(n) AS labels, properties(n) AS properties ORDER BY n.id, elementId(n)",

@@ -31,7 +31,7 @@ export async function nextNight(database, n = 60) {
   let [data, hadCover] = [await userData(), await covered()];
 
   return {
-    /** For a test that changes the graph itself. */
+    /** Takes the present data as the state that must not change. For a test that has changed the graph on purpose. */
     async acceptData() {
       data = await userData();
     },
@@ -50,7 +50,7 @@ export async function nextNight(database, n = 60) {
     },
     async expectRecovery() {
       await this.expectNoHarm();
-      // Spares the wait. That a lease ends by itself has its own test.
+      // Ends the lease now, to spare the wait. lease.test.js checks that a lease runs out by itself.
       await cypher("MATCH (r:DomsetRun) WHERE r.leaseUntil IS NOT NULL SET r.leaseUntil = datetime()");
       await write(driver, OPTIONS);
       await this.expectNoHarm();

@@ -11,7 +11,7 @@ export function pluginOn(cypher) {
   return { stream: call("stream"), sets: call("sets"), ...Object.fromEntries(summaries) };
 }
 
-/** A transaction that stays open until the test ends it, or ends itself. */
+/** A transaction that stays open until it is committed or rolled back, or the test ends. */
 export async function openTransaction(driver, config) {
   const session = driver.session();
   onTestFinished(() => session.close().catch(() => {}));

@@ -1,5 +1,5 @@
-// A test site is `{ n, arcs, hops, maxSize, costs, required, forbidden, targets, previous }`, the last five a value for
-// each node. The references use none of the product's code.
+// A "site" is a test graph with its rules: `{ n, arcs, hops, maxSize, costs, required, forbidden, targets, previous }`.
+// The last five have a value for each node. The reference solvers here use none of the product's code.
 import fc from "fast-check";
 import { DirectedGraph } from "graphology";
 import { range, smallGraphs } from "./graphs.js";
@@ -52,7 +52,7 @@ export function reaches({ n, arcs, hops = 1 }) {
   });
 }
 
-/** All that can be said of a set, given as a flag for each node. */
+/** A set's size, cost, observers and moves, and whether the rules allow it. `occupied` has a flag for each node. */
 export function measure(site, occupied, reach = reaches(site)) {
   const { n, costs, required, forbidden, targets, previous, maxSize = n } = site;
   const monitors = range(n).filter((node) => occupied[node]);
@@ -127,7 +127,7 @@ export const asTable = (site) =>
     .map((row) => `${row}\n`)
     .join("");
 
-/** The rules as the core takes them. */
+/** A site's rules in the form that the solver in src/ takes. */
 export function coreRules({ hops = 1, maxSize, costs, required, forbidden, targets, previous }) {
   const flags = (values) => values && Uint8Array.from(values);
   return {

@@ -1,9 +1,9 @@
 // Test instances are `{ columnCount, rows, costs }`, each row a list of columns, and `costs` optional.
-// The references use none of the product's code.
+// The reference solvers here use none of the product's code.
 import fc from "fast-check";
 import { range } from "./graphs.js";
 
-/** Every column has a row. */
+/** Every column covers at least one row. */
 export const smallInstances = fc
   .integer({ min: 1, max: 11 })
   .chain((columnCount) =>
@@ -44,7 +44,7 @@ export function toInstance({ columnCount, rows, costs }) {
 export const isCover = ({ rows }, cover) => rows.every((row) => row.some((column) => cover[column]));
 export const countOf = (cover) => cover.filter(Boolean).length;
 
-/** Tries each column of a shortest row in turn, for ever larger sizes. */
+/** Iterative deepening on the cover's size, branching on each column of a shortest row. */
 export function minimumCover({ rows }) {
   const fits = (left, size) => {
     if (left.length === 0) return true;

@@ -11,7 +11,7 @@ import { inProject } from "../../dist/dev/paths.js";
 import { isSparkInstalled } from "../../dist/dev/spark/install.js";
 import { start } from "./command.js";
 
-/** For graphs this small, compiling code takes longer than running it. */
+/** For graphs this small, Spark's code generation and Java's optimising compiler cost more time than they save. */
 const SETTINGS = {
   "spark.executor.extraJavaOptions": "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
   "spark.sql.codegen.wholeStage": "false",
@@ -20,7 +20,7 @@ const SETTINGS = {
   "spark.eventLog.compress": "false",
 };
 
-/** The cluster asks for a token. `spark` is its address with that. */
+/** The cluster requires a token, which its address `spark` includes. It is skipped until Spark is fetched, but not in CI. */
 export function useSpark() {
   const cluster = { token: randomBytes(12).toString("hex") };
   const isWanted = isSparkInstalled() || Boolean(process.env.CI);
@@ -29,7 +29,7 @@ export function useSpark() {
     if (!isWanted) return;
     const flags = Object.entries(SETTINGS).flatMap(([name, value]) => ["--conf", `${name}=${value}`]);
     const env = { SPARK_CONNECT_AUTHENTICATE_TOKEN: cluster.token };
-    // Without its first step, which would build the project under the other tests.
+    // --ignore-scripts skips the build, which would replace dist/ while other tests use it.
     const npm = start("npm", ["run", "--silent", "--ignore-scripts", "spark", "--", ...flags], {
       cwd: inProject("."),
       env,

@@ -1,5 +1,5 @@
 // Test sites as in rules.js, which may also have `minObservers`, `selfObserving`, `independent` and `connected`.
-// The references use none of the product's code.
+// The reference solvers here use none of the product's code.
 import fc from "fast-check";
 import { loadHighs } from "../../dist/adapters/threads/load-highs.js";
 import { orient, randomGraph, range, smallGraphs } from "./graphs.js";
@@ -16,7 +16,7 @@ export const graphsOf = (least, most, densities) =>
       .map(([n, density, seed]) => randomGraph(n, density, seed)),
   );
 
-/** `drawn` maps further keys of a site to their arbitraries, or to values. There is no budget unless it says so. */
+/** Random sites on `graphs`. `drawn` gives further keys a value or an arbitrary. Only it can set `maxSize`. */
 export const sitesOn = (graphs, drawn = {}) =>
   fc.noBias(
     fc
@@ -48,7 +48,7 @@ export function rowsOf(site) {
 export const observersAmong = (site, monitors) =>
   rowsOf(site).map(({ observers }) => observers.filter((node) => monitors.includes(node)));
 
-/** For each node the least one that a path of `members` leads to, directions ignored. */
+/** Labels each node with the lowest node of its weakly connected component in the subgraph of `members`. */
 function leaders({ n, arcs }, members) {
   const leader = range(n);
   for (let hasChanged = true; hasChanged; ) {
@@ -99,8 +99,8 @@ export function bruteForce(site) {
 }
 
 /**
- * For sites too large for that: the least cost by the plain integer program, with `fixed` as a further constraint. Under
- * `connected` the graph must be of one part, and a flow from a required node reaches every monitor.
+ * The least cost by the plain integer program, for sites too large for `bruteForce`. `fixed` adds constraints.
+ * `connected` is modelled as a flow from a required node to every monitor, so the graph must have one component.
  */
 export async function leastByHighs(site, fixed = []) {
   const { n, arcs, costs, required, forbidden, independent, connected } = site;
