@@ -5,7 +5,7 @@ import { authOf } from "./login/auth.js";
 import { clientCertificateOf } from "./login/client-certificate.js";
 import { layerWith, readLayers, setting } from "./login/variables.js";
 
-const PATIENCE_MILLIS = 5000;
+const TIMEOUT_MILLIS = 5000;
 const ALTERNATIVES = [
   ["NEO4J_PASSWORD", "NEO4J_BEARER_TOKEN"],
   ["NEO4J_SPARK_URI", "NEO4J_URI"],
@@ -28,7 +28,8 @@ export async function connect(credentials: string | undefined): Promise<Connecti
   if (!scheme || !URL.canParse(uri)) throw malformed();
   const auth = authOf(layers);
   const clientCertificate = await clientCertificateOf(layers, scheme[1] !== undefined);
-  // As for the driver, a password or token in the file overrides both in the environment. So does its address.
+  // Spark's login follows the driver's rule: a password or token in the file overrides both in the environment. The
+  // same goes for the two addresses.
   const ofLayer = (...names: string[]): string | undefined => {
     const rivals = ALTERNATIVES.find((group) => group.includes(names[0]));
     const layer = rivals && layerWith(layers, ...rivals);
@@ -45,8 +46,8 @@ function openDriver(uri: string, auth?: AuthToken, clientCertificate?: ClientCer
   try {
     return neo4j.driver(uri, auth, {
       clientCertificate,
-      connectionTimeout: PATIENCE_MILLIS,
-      connectionAcquisitionTimeout: PATIENCE_MILLIS + 1000,
+      connectionTimeout: TIMEOUT_MILLIS,
+      connectionAcquisitionTimeout: TIMEOUT_MILLIS + 1000,
       useBigInt: true,
       telemetryDisabled: true,
     });

@@ -14,12 +14,12 @@ export function isPair(value: OptionInfo["value"]): value is Pair {
   return value in EXAMPLES;
 }
 
-/** What is no number stays text, for the schema to refuse in its own words. */
+/** Text that is not a number is passed on, so that the schema refuses it with its own message. */
 export function numberOrText(text: string): number | string {
   return text.trim() !== "" && Number.isFinite(Number(text)) ? Number(text) : text;
 }
 
-/** A cost holds no `=`, so there the label may. */
+/** Splits `name=value`. A cost has no `=` in it, so for costs the last `=` splits, and a label may hold one. */
 function split(text: string, isCost: boolean): [name: string, value: string] | undefined {
   const place = isCost ? text.lastIndexOf("=") : text.indexOf("=");
   return place > 0 ? [text.slice(0, place), text.slice(place + 1)] : undefined;
@@ -41,7 +41,7 @@ export function entryOf(key: string, pair: Pair, text: string): Record<string, u
   }
 }
 
-/** Call it before parsing. What it returns gives a warning for each flag that was set twice, to different values. */
+/** Call it before parsing. It returns a function that gives a warning for each flag that got two different values. */
 export function watchRepeats(command: Command): () => string[] {
   const warnings = new Map<string, string>();
   for (const option of command.options) {

@@ -6,7 +6,10 @@ const MILLIS_BETWEEN_DRAWS = 100;
 const BAR_WIDTH = 24;
 const CLEAR_LINE = "\r\x1b[2K";
 
-/** One line on a terminal's standard error, once the work has proved long. Elsewhere it prints nothing. */
+/**
+ * A progress line on standard error, shown once the work has taken a while. It prints nothing unless that is a
+ * terminal.
+ */
 export class ProgressBar {
   private nextDraw = performance.now() + QUIET_MILLIS;
   private isShown = false;

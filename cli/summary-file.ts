@@ -1,19 +1,22 @@
-// The file of --summary.
+// Checks and saves the file of --summary.
 import { badInput } from "../adapters/common/errors.js";
 import type { Inputs } from "../adapters/files/io/access.js";
 import { hasContent, ifReadable, notOwn, textOf } from "../adapters/files/io/existing.js";
 import { checkWritable, isSameFile, writeAtomically } from "../adapters/files/io/output.js";
 import { scanJson } from "../adapters/files/parsing/json/scan.js";
 
-/** Every summary has all the keys of one of these: that of a procedure, or of the theory of a graph or an ensemble. */
-const SIGNS = [
+/**
+ * A file is a summary if it has all keys of one of these lists: of a procedure, or of the theory on a graph or an
+ * ensemble.
+ */
+const KEY_LISTS = [
   ["configuration", "warnings"],
   ["nodeCount", "relationshipCount", "converged", "warnings"],
   ["ensemble", "density", "converged", "warnings"],
 ];
 const KEYS_OF_THRESHOLD = "ensemble,density";
 
-/** Not even `overwrite` lets it replace a file that is `inUse`. */
+/** Refuses a path that holds something other than a summary. A file in `inUse` is refused even with `overwrite`. */
 export async function checkSummaryPath(path: string, inUse: Inputs, overwrite = false): Promise<void> {
   if (path === "" || path === "-")
     throw badInput("--summary takes the path of a file. To print the summary, use --json.");
@@ -25,7 +28,8 @@ export async function checkSummaryPath(path: string, inUse: Inputs, overwrite = 
   }
   if (overwrite || !(await hasContent(path))) return;
   const keys = (await ifReadable(keysIn(path))) ?? [];
-  const isSummary = String(keys) === KEYS_OF_THRESHOLD || SIGNS.some((sign) => sign.every((key) => keys.includes(key)));
+  const isSummary =
+    String(keys) === KEYS_OF_THRESHOLD || KEY_LISTS.some((sign) => sign.every((key) => keys.includes(key)));
   if (!isSummary) throw notOwn(path, "a summary", "path for the summary");
 }
 
@@ -33,7 +37,7 @@ export async function saveSummary(path: string | undefined, summary: object, inp
   if (path !== undefined) await writeAtomically(path, [`${JSON.stringify(summary, null, 2)}\n`], { inputs });
 }
 
-/** As a stream, since the file may be a large graph. */
+/** The top-level keys of a JSON file. It is streamed, since it may be a large graph. */
 async function keysIn(path: string): Promise<string[]> {
   const keys: string[] = [];
   await scanJson(textOf(path), path, {

@@ -4,12 +4,12 @@ import { isTagName, StoredTags } from "../common/tags.js";
 import type { TaggableFormat } from "./formats/common/format.js";
 import type { FileGraph, FileOptions } from "./formats/common/reading.js";
 import { FORMATS, nameOf } from "./formats/formats.js";
-import { bytesOf, quietly } from "./io/existing.js";
+import { bytesOf, silentContext } from "./io/existing.js";
 import type { Content } from "./io/output.js";
 import { newFile } from "./new-file.js";
 import { openGraph } from "./open.js";
 
-/** What a format calls a node by. domset adds these to a node that it lists. */
+/** The attributes by which formats name a node. domset writes these itself, so they are not the user's data. */
 const NAMING = ["id", "key", "label", "name", "value", "attributes"];
 
 export interface EarlierGraph extends FileGraph {
@@ -17,17 +17,17 @@ export interface EarlierGraph extends FileGraph {
   readonly format: TaggableFormat;
   readonly prefix: string;
   readonly stored: StoredTags;
-  /** The ids that its nodes had in the input, if it is a new file. */
+  /** The nodes' ids in the original input, which differ from `ids` if domset had to number the nodes. */
   readonly inputIds: NodeNames;
 }
 
-/** Undefined if its format holds no tags. */
+/** Returns undefined if the file's format cannot hold tags. */
 export async function readEarlierGraph(
   path: string,
   { writePrefix, orientation, defaultEdgeType, dotArrows = "written" }: FileOptions,
   signal?: AbortSignal,
 ): Promise<EarlierGraph | undefined> {
-  const context = quietly(signal);
+  const context = silentContext(signal);
   const options = { writePrefix, orientation, defaultEdgeType, dotArrows, wanted: [] };
   const { input, peeked, format, madeFrom } = await openGraph(path, 1, options, context);
   try {
@@ -50,16 +50,19 @@ export function attributesOf({ properties }: FileGraph): string[] {
   return (properties?.names ?? []).filter((name) => !NAMING.includes(name) && !isTagName(name));
 }
 
-/** For a file without a run record: it is as long as the new file that domset makes of its graph and tags. */
+/** Whether domset created this file, which has no run record: writing its graph and tags anew gives the same length. */
 export async function isNewFile(graph: EarlierGraph, signal?: AbortSignal): Promise<boolean> {
   const { path, format, prefix, stored, recordToken, inputIds: ids } = graph;
   if (attributesOf(graph).length > 0 || !stored.tagsAll(ids.count)) return false;
   const tagging = { tags: stored.asTags(ids.count), prefix, recordToken };
-  const made = newFile(await format.writer(), { ...graph, ids }, tagging, quietly(signal));
+  const made = newFile(await format.writer(), { ...graph, ids }, tagging, silentContext(signal));
   return (await lengthOf(made)) === (await lengthOf(bytesOf(path, signal)));
 }
 
-/** For a file without a run record: it has no attribute that the input lacks, and the two share most nodes. */
+/**
+ * Whether `graph`, which has no run record, is a tagged copy of `input`: no further attribute, and mostly the same
+ * nodes.
+ */
 export function isCopyOf(input: FileGraph, graph: EarlierGraph): boolean {
   const { ids, stored } = graph;
   const known = attributesOf(input);

@@ -1,4 +1,4 @@
-// What a write would replace at a separate `output`: the last set, or a file of the user's, which is refused.
+// Examines the file that a write would replace at `output`. domset's own gives the last set; the user's is refused.
 import type { LoadedGraph, NodeIndex, NodeNames } from "../common/graph-source.js";
 import { StoredTags } from "../common/tags.js";
 import { digraphOf } from "../threads/build.js";
@@ -7,7 +7,7 @@ import { readEarlierTable } from "./earlier-table.js";
 import type { FileFormat } from "./formats/common/format.js";
 import type { FileGraph, Reading } from "./formats/common/reading.js";
 import type { TableFormat } from "./formats/node-table/rows.js";
-import { hasContent, ifReadable, notOwn, quietly } from "./io/existing.js";
+import { hasContent, ifReadable, notOwn, silentContext } from "./io/existing.js";
 import { asLastRun, recordOf } from "./last-run.js";
 import { type FileRecord, runUnder } from "./run-record.js";
 import { formatOfOutput, isTable } from "./tagged-file.js";
@@ -16,7 +16,7 @@ export type LastSet = Pick<LoadedGraph, "lastRun" | "replaced" | "monitorsOutsid
 
 interface Earlier {
   readonly isOwn: boolean;
-  /** If it has tags under this prefix. */
+  /** Set if the file has tags under this run's prefix. */
   readonly tagged?: { readonly ids: NodeNames; readonly stored: StoredTags; readonly relationshipCount?: number };
 }
 
@@ -74,7 +74,7 @@ async function earlierGraph(
   }
   const digraph = runUnder(options.writePrefix, record)
     ? undefined
-    : await digraphOf(graph, orientation, quietly(signal));
+    : await digraphOf(graph, orientation, silentContext(signal));
   return {
     isOwn: await isOwn(graph),
     tagged: { ids: format === from ? ids : graph.inputIds, stored, relationshipCount: digraph?.arcCount },

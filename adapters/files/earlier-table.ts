@@ -15,11 +15,11 @@ const KEYS_OF_STREAM = ["id", ...ROW_KEYS, "role"];
 export interface EarlierTable {
   readonly ids: NodeIds;
   readonly stored: StoredTags;
-  /** Undefined if its columns do not show one. */
+  /** The prefix of the tags' columns. Undefined if they are named as `stream` names them. */
   readonly prefix?: string;
 }
 
-/** Any other table is bad input. `known` are the ids of the graph. */
+/** Throws a bad-input error unless the file is a table of tags. `known` are the ids of the graph. */
 export async function readEarlierTable(
   path: string,
   format: TableFormat,
@@ -66,7 +66,7 @@ export async function readEarlierTable(
   return { ids, stored, prefix };
 }
 
-/** Without the apostrophe that keeps a spreadsheet from running it. */
+/** Removes the apostrophe that domset puts before a cell that a spreadsheet would run as a formula. */
 function unguarded(cell: string): string {
   return cell.startsWith("'") && FORMULA.test(cell.slice(1)) ? cell.slice(1) : cell;
 }

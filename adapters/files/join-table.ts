@@ -6,7 +6,10 @@ import { withNodeTable } from "./formats/node-table/read.js";
 import { explainRead } from "./io/file-errors.js";
 import { openTable } from "./open.js";
 
-/** Fails now if there is no such file, and not after a long read. Tags in the table are mere columns. */
+/**
+ * Fails now if the table does not exist, and not after a long read of the graph. Its columns of tags are ordinary
+ * properties.
+ */
 export async function tableJoin(
   path: string,
   options: ReadOptions,

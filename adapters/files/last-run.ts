@@ -1,4 +1,4 @@
-// The run that a write to a file follows, by the run record of its output.
+// Finds the previous run of a write to a file, in the run record of its output.
 import type { Context, LastRun } from "../common/graph-source.js";
 import type { FileOptions } from "./formats/common/reading.js";
 import { TABLE_FORMATS } from "./formats/node-table/rows.js";

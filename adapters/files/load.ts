@@ -52,7 +52,7 @@ function notForWriting(): never {
   throw new Error("The file was not loaded for writing.");
 }
 
-/** Finds out before a long read of the graph what would be wrong with the table after it. */
+/** Checks the path of the node table now, so that a long read of the graph does not end in that error. */
 async function checkTablePath(nodes: string, path: string, output: string | undefined): Promise<void> {
   if (nodes === "-" && path === "-") throw badInput("The graph and `nodes` cannot both be standard input. Save one.");
   if (output !== undefined && (await isSameFile(nodes, output))) {

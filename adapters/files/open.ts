@@ -22,7 +22,7 @@ export interface OpenGraph {
   readonly input: Input;
   readonly peeked: Peeked;
   readonly format: FileFormat;
-  /** The first of its text. */
+  /** The beginning of the file's text. */
   readonly start: string;
   /** What to read it with: the user's options, as they apply to the text. */
   readonly options: FileOptions;

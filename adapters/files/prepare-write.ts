@@ -16,7 +16,7 @@ import { formatOfOutput, isTable, taggedFile } from "./tagged-file.js";
 
 const TABLE_KEYS = ["sourceColumn", "targetColumn", "nulls", "hashLines", "sheet"];
 const READING_KEYS = [...TABLE_KEYS, "inputFormat", "defaultEdgeType", "dotArrows"];
-/** A file is passed on, and these tell of its author's machine. */
+/** Left out of the run record: a tagged file gets shared, and these would reveal paths on its author's machine. */
 const PATH_KEYS = ["output", "nodes"];
 
 /** `graph` has the file's own tags and attributes, and not those of a node table. */
@@ -30,7 +30,7 @@ export async function prepareWrite(
   const { output = "", writePrefix, nodes } = options;
   const format = formatOfOutput(output, from);
   const [isCopy, isInPlace] = [format === from, await isSameFile(path, output)];
-  // A record goes where its tags go, and only a copy keeps those of the input.
+  // Only a copy keeps the input's tags, so only a copy carries over the input's run record.
   const carried = isCopy ? recordIn(graph.recordToken, input.name) : undefined;
   const own = runUnder(writePrefix, carried);
   if (own?.hasRoles === false) graph.stored?.disownRoles(graph.ids.count);
@@ -61,7 +61,10 @@ export async function prepareWrite(
   return { ...last, write };
 }
 
-/** Tagging in place does not change whose a file is. */
+/**
+ * The record's `attributeCount` for a write in place. It stays undefined for a user's file, which tagging does not make
+ * domset's.
+ */
 async function attributeCountInPlace(
   { ids, stored }: FileGraph,
   record: FileRecord | undefined,

@@ -3,7 +3,7 @@ import * as z from "zod";
 import { badInput } from "../common/errors.js";
 import { bytesOf, ifReadable, textOf } from "./io/existing.js";
 import type { Content, Saving } from "./io/output.js";
-import { changingToken, TOKEN_START } from "./io/record-token.js";
+import { replacingFirstToken, TOKEN_START } from "./io/record-token.js";
 import { digestOf, readSidecar, writeWithSidecar } from "./io/sidecar.js";
 
 const FORMAT_VERSION = 1;
@@ -28,7 +28,10 @@ const runSchema = z.object({
 });
 const recordSchema = z.object({
   runs: z.array(runSchema),
-  /** Of a graph file that domset made, and did not only tag in place: how many attributes it had besides tags. */
+  /**
+   * Set only in a graph file that domset created, and did not just tag in place: how many attributes it had besides
+   * tags.
+   */
   attributeCount: count.optional(),
 });
 const sidecarSchema = recordSchema.extend({ sha256: z.string() });
@@ -45,24 +48,24 @@ export function tokenOf(record: FileRecord): string {
   return `${TOKEN_START}${FORMAT_VERSION}-${Buffer.from(JSON.stringify(record)).toString("hex")}`;
 }
 
-/** One that someone has spoilt counts as none. */
+/** Parses a token. A damaged one gives undefined. */
 export function recordIn(token: string | undefined, file: string): FileRecord | undefined {
   const [version, digits = ""] = token?.slice(TOKEN_START.length).split("-") ?? [];
   if (!isKnown(Number(version), file)) return undefined;
   return recordSchema.safeParse(objectIn(Buffer.from(digits, "hex").toString())).data;
 }
 
-/** Of a graph file, without parsing it. */
+/** Finds the run record in a graph file, without parsing the file. */
 export async function recordInside(path: string, signal?: AbortSignal): Promise<FileRecord | undefined> {
   let token: string | undefined;
   const scan = async (): Promise<void> => {
-    for await (const _ of changingToken(textOf(path, signal), (found) => (token = found))) if (token) break;
+    for await (const _ of replacingFirstToken(textOf(path, signal), (found) => (token = found))) if (token) break;
   };
   await ifReadable(scan());
   return recordIn(token, path);
 }
 
-/** It counts only for the very content that it was written for. */
+/** Reads the run record in the file's sidecar. Undefined if the file has changed since that was written. */
 export async function recordBeside(path: string, signal?: AbortSignal): Promise<FileRecord | undefined> {
   const stored = objectIn((await readSidecar(path)) ?? "");
   const record = isKnown(stored.formatVersion, path) ? sidecarSchema.safeParse(stored).data : undefined;

@@ -1,4 +1,4 @@
-// Nothing in a random graph tells it from a user's, so a sidecar without runs vouches for it.
+// A generated graph looks like any user's file. So it gets a sidecar with no runs, which marks it as safe to replace.
 import { bytesOf, hasContent, ifReadable, notOwn } from "./io/existing.js";
 import type { Content } from "./io/output.js";
 import { digestOf } from "./io/sidecar.js";
@@ -11,7 +11,7 @@ export async function saveGenerated(
   signal: AbortSignal | undefined,
 ): Promise<void> {
   if (!overwrite && (await hasContent(path)) && (await recordBeside(path, signal))?.runs.length !== 0) {
-    // Without a sidecar, only the very same graph is known to be no loss.
+    // Without that sidecar, a file is replaced only by the same bytes.
     const isSame = (await ifReadable(digestOf(bytesOf(path, signal)))) === (await digestOf(content()));
     if (!isSame) throw notOwn(path, "a random graph");
   }

@@ -2,7 +2,10 @@ import neo4j, { type AuthToken } from "neo4j-driver";
 import { badInput } from "../../adapters/common/errors.js";
 import { type Layer, layerWith, setting } from "./variables.js";
 
-/** A password or a bearer token, or nothing for a server without authentication. Either one in the file overrides both. */
+/**
+ * A password or a bearer token, or undefined for a server without authentication. If the credentials file sets either,
+ * the environment's are both ignored.
+ */
 export function authOf(layers: readonly Layer[]): AuthToken | undefined {
   const layer = layerWith(layers, "NEO4J_PASSWORD", "NEO4J_BEARER_TOKEN");
   if (!layer) return undefined;

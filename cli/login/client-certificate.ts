@@ -48,7 +48,9 @@ export async function clientCertificateOf(
   return { certfile: certFile.path, keyfile: keyFile.path, password };
 }
 
-/** A path in the credentials file starts at that file's folder, as a scheduler's working folder is seldom that one. */
+/**
+ * A relative path in the credentials file is resolved against that file's folder, since a scheduler seldom runs there.
+ */
 async function readNamed(layers: readonly Layer[], variable: string): Promise<NamedFile | undefined> {
   const layer = layerWith(layers, variable);
   const value = layer?.variables[variable];

@@ -7,7 +7,7 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^(neo4j|pass|user|ur[il]|auth|connection$|secret)/, "NEO4J_URI, NEO4J_USERNAME and NEO4J_PASSWORD"],
 ];
 
-/** No flag and no key of a job file takes a login. For a name that tries to, these variables do. */
+/** No flag or job file takes a login. For a name such as `password`, this gives the variables to set instead. */
 export function variablesFor(name: string): string | undefined {
   const plain = name.toLowerCase().replace(/[-_]/g, "");
   return HINTS.find(([pattern]) => pattern.test(plain))?.[1];

@@ -6,7 +6,7 @@ import type { Timetable } from "../job/schema.js";
 
 const EXAMPLE = 'Give minute, hour, day, month and weekday, as in "0 3 * * *" for three every night.';
 
-/** Not yet started. */
+/** Checks the timetable, and gives a clock that has not been started. */
 export function clockFor({ cron, timeZone }: Timetable): Cron {
   if (cron === undefined) throw badInput(`schedule needs \`cron\`, as a flag or in a job file. ${EXAMPLE}`);
   checkTimeZone(timeZone);

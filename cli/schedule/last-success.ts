@@ -3,7 +3,7 @@ import type { LastRun } from "../../adapters/common/graph-source.js";
 import { lastRunIn, objectIn } from "../../adapters/common/last-run.js";
 import type { Invocation } from "../program.js";
 
-/** The last write of this job before the scheduler started, if the file `summary` holds that. */
+/** The job's last write from before the scheduler started, if the file `summary` holds its summary. */
 export async function savedSuccess({ summary: path, options }: Invocation): Promise<LastRun | undefined> {
   if (path === undefined || !(await stat(path).catch(() => undefined))?.isFile()) return undefined;
   const summary = objectIn(await readFile(path, "utf8").catch(() => null)) ?? {};

@@ -16,7 +16,7 @@ const FROM_SUMMARY = {
   properties_written: "nodePropertiesWritten",
 } as const satisfies Record<string, keyof WriteSummary>;
 
-const TROUBLES: readonly Attempt["result"][] = ["failed", "outdated", "refused"];
+const UNHEALTHY_RESULTS: readonly Attempt["result"][] = ["failed", "outdated", "refused"];
 
 export class Metrics {
   readonly registry = new Registry();
@@ -40,7 +40,7 @@ export class Metrics {
     this.showTrouble(undefined);
   }
 
-  /** Not from the first of the `TROUBLES` until a run finishes. */
+  /** False from an attempt that ends in one of the `UNHEALTHY_RESULTS` until a run finishes. */
   get isHealthy(): boolean {
     return this.trouble === undefined;
   }
@@ -59,13 +59,13 @@ export class Metrics {
     this.runs.inc({ result: attempt.result });
     if (attempt.result === "finished" && attempt.summary) this.showSuccess(attempt.summary);
     // A run that was busy or stopped says nothing of the tags.
-    if (TROUBLES.includes(attempt.result)) this.showTrouble(attempt.result);
+    if (UNHEALTHY_RESULTS.includes(attempt.result)) this.showTrouble(attempt.result);
     return attempt;
   }
 
   private showTrouble(trouble: Attempt["result"] | undefined): void {
     this.trouble = trouble;
-    for (const result of TROUBLES) this.troubles.set({ result }, Number(result === trouble));
+    for (const result of UNHEALTHY_RESULTS) this.troubles.set({ result }, Number(result === trouble));
   }
 
   /** These gauges appear only now, since a 0 for monitors would be a false alarm. */

@@ -22,7 +22,7 @@ export async function schedule(job: ResolvedJob, signal: AbortSignal): Promise<v
   await checkRepeatable(invocation);
   const metrics = new Metrics(invocation.options.writePrefix as string);
   const server = metricsPort === undefined ? undefined : await serve(metrics, metricsHost, metricsPort);
-  // A log reader that has gone is no reason to leave the tags to age.
+  // Keep running if the reader of the log goes away, so that the tags stay up to date.
   process.stdout.on("error", () => {});
 
   let lastSuccess = await savedSuccess(invocation);
@@ -72,7 +72,7 @@ export async function schedule(job: ResolvedJob, signal: AbortSignal): Promise<v
   log("info", "exiting", `Stopped by ${signal.reason}.`);
 }
 
-/** What would fail every night is refused now. A server that is down is not among that. */
+/** Refuses now what would fail on every run. A server that is down may come back, so that is not checked. */
 async function checkRepeatable(invocation: Invocation<"write">): Promise<void> {
   const { file, options, credentials } = invocation;
   if (file === "-" || options.nodes === "-") throw badInput("schedule cannot read standard input twice. Name a file.");

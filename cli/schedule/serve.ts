@@ -4,7 +4,7 @@ import { codeOf, failed } from "../../adapters/common/errors.js";
 import { quote } from "../../adapters/common/phrases.js";
 import type { Metrics } from "./metrics.js";
 
-/** Answers /metrics and /health. Neither names a node, an address or an error. */
+/** Serves /metrics and /health. They need no login, so neither reveals a node, an address or an error. */
 export async function serve(metrics: Metrics, host: string, port: number): Promise<Server> {
   const server = createServer(async ({ url = "" }, response) => {
     const answer = (status: number, type: string, body: string): void => {

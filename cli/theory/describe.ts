@@ -1,4 +1,4 @@
-// The theory's results as tables, each with a line on what it is worth.
+// Formats the theory's results as tables, each with a line on how far it can be trusted.
 import { counted, quote } from "../../adapters/common/phrases.js";
 import type { Bethe, GraphPercolation, Percolation, Replica, Threshold } from "../../procedures/theory/index.js";
 import { tableLines } from "../table.js";

@@ -1,4 +1,4 @@
-// What is looked for in a container, and what is found there.
+// What the caller wants from a container (zip, workbook or Parquet), and the table that was found in it.
 import type { Stated } from "../formats/common/edges.js";
 import type { Table } from "../formats/common/made-table.js";
 import type { FileOptions } from "../formats/common/reading.js";
@@ -7,10 +7,10 @@ export type Wanted = { readonly content: "graph"; readonly options: FileOptions 
 
 export interface FoundTable {
   readonly table: Table;
-  /** For `inspect`, each a sentence. */
+  /** Sentences for `inspect` to show. */
   readonly notes: readonly string[];
-  /** Where the program that wrote it has names of its own for the two ends. */
+  /** Set if the program that wrote the file has its own names for the source and target columns. */
   readonly columns?: Required<Pick<FileOptions, "sourceColumn" | "targetColumn">>;
-  /** Where the file gives the direction outside the table. */
+  /** Set if the file states the edges' direction outside the table. */
   readonly stated?: Stated;
 }

@@ -9,7 +9,7 @@ const TEXT_PART = /^part-\d+\b/;
 const JOIN = `python -c "import pyarrow.parquet as pq; pq.write_table(pq.read_table('FOLDER'), 'whole.parquet')"`;
 
 export async function checkNotParts(path: string, context: Context): Promise<void> {
-  // Whatever keeps a path from being listed is reported when it is read.
+  // If the path cannot be listed, the attempt to read it will report why.
   const namesIn = (folder: string): Promise<string[]> => readdir(folder).catch(() => []);
   const names = await namesIn(path);
   if (names.some((name) => PART.test(name)) || (names.length > 0 && /\.parquet[\\/]?$/i.test(path))) {

@@ -1,4 +1,4 @@
-// Gets from a zip archive, a workbook or a Parquet file to the text of the graph or the table in it.
+// Unpacks a zip archive, a workbook or a Parquet file, and gives the graph or table in it as text.
 import { badInput } from "../../common/errors.js";
 import type { Context, NodeIndex } from "../../common/graph-source.js";
 import { printable, quote } from "../../common/phrases.js";
@@ -10,15 +10,15 @@ import { checkMembers } from "../unread/refuse.js";
 import type { FoundTable, Wanted } from "./found.js";
 
 export interface Unpacked extends Omit<FoundTable, "table"> {
-  /** It can be read again and again. Closing it closes all that it lies in. */
+  /** Can be read more than once. Closing it also closes the containers around it. */
   readonly input: Input;
-  /** From the outside in. */
+  /** The containers around the text, outermost first. */
   readonly containers: readonly ContainerName[];
-  /** Refuses a graph that has a node for a cell that must not name one. */
+  /** Throws if a doubtful cell, such as a date or an error, has become a node's id. */
   checkIds?(ids: NodeIndex): void;
 }
 
-/** `peeked` is the start of `source`, which is packed. If this fails, the caller still has to close both. */
+/** `source` is a container, and `peeked` is its start. If this throws, the caller must still close both. */
 export async function unpack(source: Source, peeked: Peeked, wanted: Wanted, context: Context): Promise<Unpacked> {
   const closers: (() => unknown)[] = [];
   const closeParts = async (): Promise<void> => {
@@ -26,7 +26,7 @@ export async function unpack(source: Source, peeked: Peeked, wanted: Wanted, con
   };
   const close = (): Promise<void> => closeParts().finally(source.close);
 
-  /** All three formats have their table of contents at the end. */
+  /** Gives a file on disk, copying if need be: all three formats have their table of contents at the end. */
   async function onDisk(packed: Source, start: Peeked): Promise<PackedFile> {
     let path = packed.plainFile();
     if (path === undefined) {
@@ -45,7 +45,7 @@ export async function unpack(source: Source, peeked: Peeked, wanted: Wanted, con
     return { ...found, input, containers: [container], checkIds: (ids) => text.checkIds(ids) };
   }
 
-  /** A copy of a pipe cannot change. */
+  /** Only a plain file can change under us. Any other input has been copied. */
   const checkUnchanged = async (): Promise<void> => (source.plainFile() ? source.checkUnchanged() : undefined);
 
   async function open(packed: Source, start: Peeked): Promise<Unpacked> {
@@ -73,7 +73,7 @@ export async function unpack(source: Source, peeked: Peeked, wanted: Wanted, con
     const { chooseMember, listed } = await import("../formats/zip/graph-member.js");
     const content = wanted.content === "graph" ? "the graph" : "the table of nodes";
     const { member, others } = await chooseMember(members, file.name, content);
-    // The checksum comes first, or damage would be reported as a mistake in the graph.
+    // Verify the checksum before parsing, or damage would be reported as a mistake in the graph.
     for await (const _ of member.read("Checking the archive"));
     const name = `${file.name}/${printable(member.name)}`;
     const input: Source = {

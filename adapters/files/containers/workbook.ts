@@ -75,7 +75,7 @@ function tableOf(workbook: Workbook, sheet: SampledSheet, context: Context): Tab
   return header ? nodeXlTable(table, header) : table;
 }
 
-/** A workbook cannot have two names that differ only in letter case. */
+/** Ignoring letter case is safe, since no two sheets' names can differ only in case. */
 function named(name: string, sheets: readonly SampledSheet[], file: string): SampledSheet {
   const sheet = sheets.find((one) => one.name.trim().toLowerCase() === name.trim().toLowerCase());
   if (sheet) return sheet;
@@ -83,26 +83,29 @@ function named(name: string, sheets: readonly SampledSheet[], file: string): Sam
 }
 
 function edgesSheet(sheets: readonly SampledSheet[], options: FileOptions, file: string): SampledSheet {
-  const sheet = theOnly(sheets, (one) => EDGES_NAME.test(one.name) || hasEnds(one, options));
+  const sheet = onlyCandidate(sheets, (one) => EDGES_NAME.test(one.name) || hasEnds(one, options));
   if (sheet) return sheet;
   throw badInput(`${file} has several sheets that could be the graph: ${listed(sheets)}. Name one by \`sheet\`.`);
 }
 
-/** A table of edges may have a column Id too. */
+/** A column Id is not enough to mark the node table, since an edge table may have one too. */
 function nodesSheet(sheets: readonly SampledSheet[], file: string): SampledSheet {
   const hasIds = ({ sample }: SampledSheet): boolean => sample.some((row) => textsOf(row).some(isIdName));
   const sheet =
     sheets.find(({ name }) => name.toLowerCase() === "nodes") ??
     sheets.find(verticesHeader) ??
-    theOnly(sheets, (one) => NODES_NAME.test(one.name) || (hasIds(one) && !hasEnds(one, NO_OPTIONS)));
+    onlyCandidate(sheets, (one) => NODES_NAME.test(one.name) || (hasIds(one) && !hasEnds(one, NO_OPTIONS)));
   if (sheet) return sheet;
   throw badInput(
     `${file} has several sheets that could be the table \`nodes\`: ${listed(sheets)}. Name that one Nodes.`,
   );
 }
 
-/** The one that plainly is what is looked for, or else the only one. A hidden sheet gives way to its like. */
-function theOnly(sheets: readonly SampledSheet[], isPlain: (sheet: SampledSheet) => boolean): SampledSheet | undefined {
+/** The only sheet, or the only visible one of those that pass `isPlain` (of all, if none does). Otherwise undefined. */
+function onlyCandidate(
+  sheets: readonly SampledSheet[],
+  isPlain: (sheet: SampledSheet) => boolean,
+): SampledSheet | undefined {
   if (sheets.length === 1) return sheets[0];
   const plain = sheets.filter(isPlain);
   const visible = (plain.length > 0 ? plain : sheets).filter(({ isHidden }) => !isHidden);

@@ -166,7 +166,10 @@ export const FORMATS = {
   },
 } as const satisfies Record<string, FileFormat>;
 
-/** Not written as a union, which the public types would then refer to by name, and so to those of Node. */
+/**
+ * Not a union of two `keyof` types: the public declarations would then name the two tables, and so depend on Node's
+ * types.
+ */
 export type FormatName = keyof (typeof FORMATS & typeof CONTAINERS);
 export const FORMAT_NAMES = [...Object.keys(FORMATS), ...Object.keys(CONTAINERS)] as [FormatName, ...FormatName[]];
 export const ALL_FORMATS: readonly FileFormat[] = Object.values(FORMATS);

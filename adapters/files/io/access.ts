@@ -16,7 +16,10 @@ export async function statOfInput(path: string): Promise<Stats | undefined> {
   return path === "-" ? fstatSync(0) : statIfThere(path);
 }
 
-/** For a new file in `folder`: open to no one who cannot read all of its inputs. The umask narrows it further. */
+/**
+ * The mode for a new file in `folder`: no one may read it who cannot read all of its inputs. The umask narrows it
+ * further.
+ */
 export async function modeFor(folder: string, inputs: Inputs): Promise<number> {
   const { mode: folderMode, gid: folderGroup } = await stat(folder);
   const group = folderMode & SET_GROUP || process.platform !== "linux" ? folderGroup : process.getegid?.();

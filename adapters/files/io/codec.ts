@@ -11,7 +11,7 @@ import {
   READ_AS_CODE_PAGE,
 } from "./encoding.js";
 import type { Chunks, Input, Peeked } from "./input.js";
-import { changingToken } from "./record-token.js";
+import { replacingFirstToken } from "./record-token.js";
 
 const ONE_BYTE_ENCODING = /^(windows-|iso-8859-|koi8-|ibm866|macintosh|x-mac-)/;
 const LONGEST_CHARACTER = 4;
@@ -38,7 +38,7 @@ export class Codec {
   }
 
   read(): Texts {
-    return changingToken(this.decode(this.reading.peeked.all), (token) => (this.recordToken = token));
+    return replacingFirstToken(this.decode(this.reading.peeked.all), (token) => (this.recordToken = token));
   }
 
   /** Reads the file again. `change` gets text with the positions that `read` gave, and adds ASCII or `speller`'s text. */
@@ -54,7 +54,10 @@ export class Codec {
     await input.checkUnchanged();
   }
 
-  /** For a format that cannot escape characters: gives a text as `copy` must add it. Call it after `read` has ended. */
+  /**
+   * For a format without escapes: gives a function that encodes text for `copy` to insert. Call it after `read` has
+   * ended.
+   */
   speller(): (text: string) => string {
     const { encoding, reading } = this;
     if (!ONE_BYTE_ENCODING.test(encoding)) return (text) => text;
@@ -74,7 +77,7 @@ export class Codec {
     return encoding === "utf-8" ? this.decodeByGuess(chunks) : decodeStrictly(chunks, encoding, reading.input.name);
   }
 
-  /** An editor that saves Windows-1252 does not change the declaration. */
+  /** Falls back to Windows-1252, since an editor that saves in it leaves the XML declaration at UTF-8. */
   private async *decodeByGuess(chunks: Chunks): Texts {
     const { input, context } = this.reading;
     const guess = new EncodingGuess();

@@ -12,15 +12,18 @@ export async function hasContent(path: string): Promise<boolean> {
   return stats?.isFile() === true && stats.size > 0;
 }
 
-/** `kind` is such as "a report", and `what` is what to choose another of. */
+/**
+ * The refusal to replace a user's file. `kind` is what was expected, such as "a report". `what` follows "Choose
+ * another".
+ */
 export function notOwn(path: string, kind: string, what = "`output`"): DomsetError {
   return badInput(
     `${path} is not ${kind} as domset wrote it, and would be lost. Choose another ${what}, or set \`overwrite\` to replace it.`,
   );
 }
 
-/** It is no input of the run, so nothing is said of it. */
-export function quietly(signal?: AbortSignal): Context {
+/** A context without progress or warnings, for reading a file that is not the run's input. */
+export function silentContext(signal?: AbortSignal): Context {
   return { signal, progress() {}, warn() {} };
 }
 
@@ -32,17 +35,17 @@ export function ifReadable<Result>(reading: Promise<Result>): Promise<Result | u
 }
 
 export async function* bytesOf(path: string, signal?: AbortSignal): Chunks {
-  yield* (await openInput(path, 1, quietly(signal))).read("");
+  yield* (await openInput(path, 1, silentContext(signal))).read("");
 }
 
-/** Bytes that are no text do no harm. */
+/** The file's text. Invalid bytes are replaced, and cause no error. */
 export async function* textOf(path: string, signal?: AbortSignal): Texts {
   const { head, all } = await peek(bytesOf(path, signal), 4);
   const decoder = new TextDecoder(markedEncoding(head) ?? "utf-8");
   for await (const chunk of all) yield decoder.decode(chunk, { stream: true });
 }
 
-/** The start of its text. */
+/** At least the first `length` characters of the file's text, if it has that many. */
 export async function headOf(path: string, length: number, signal?: AbortSignal): Promise<string> {
   let head = "";
   for await (const text of textOf(path, signal)) {

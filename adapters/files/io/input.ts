@@ -25,9 +25,9 @@ export interface Input {
   close(): Promise<void>;
 }
 
-/** An input that may hold another. What it knows of itself, it knows once it has been read from. */
+/** An input that may be a container. Its two methods are valid only once reading has begun. */
 export interface Source extends Input {
-  /** The file that has these very bytes, if there is one. */
+  /** The path of a file with exactly these bytes. Undefined for a pipe, gzip or a member of an archive. */
   plainFile(): string | undefined;
   /** How many bytes its content may unpack to. */
   mostBytes(): number;

@@ -1,15 +1,18 @@
-// Far above any real file, and low enough that a damaged or hostile one is refused in a moment.
+// Limits on input. They are far above any real file, and low enough that a damaged or hostile one is refused quickly.
 import { badInput, badLine, type DomsetError } from "../../common/errors.js";
 import { grouped } from "../../common/phrases.js";
 
 export const DEEPEST_NESTING = 1000;
 /** In characters. yEd keeps whole images as one text. */
 export const LONGEST_TOKEN = 32_000_000;
-/** Of an edge list or a table, in bytes. */
+/** The longest row of an edge list or a table, in bytes. */
 export const LONGEST_ROW = 1 << 20;
-/** Real graphs shrink up to a few dozen times, and gzip can do a thousand. */
+/** The limit on unpacked size. Real graphs compress up to a few dozen times, but a gzip bomb a thousand times. */
 export const UNZIPPING = { freeBytes: 64_000_000, mostTimes: 300 };
-/** Of DOT, where `{a b} -> {c d}` is four arcs. Edges that are written one by one stay far below it. */
+/**
+ * The most arcs that DOT's subgraphs may expand to: `{a b} -> {c d}` is four. Edges written one by one stay far below
+ * it.
+ */
 export const SUBGRAPH_ARCS = { free: 10_000_000, perCharacter: 10 };
 /** In a zip archive or a workbook. */
 export const MOST_MEMBERS = 10_000;

@@ -14,11 +14,14 @@ export interface Saving {
   readonly signal?: AbortSignal;
   /** A new file is no more readable than these. */
   readonly inputs?: Inputs;
-  /** A small file that is replaced with it, and is just as readable. Gets the real path, once all else is written. */
+  /**
+   * Gives a small file to replace along with this one, with the same permissions. Called with the real path, once the
+   * content is written.
+   */
   companion?(path: string): { readonly path: string; readonly text: string };
 }
 
-/** Finds out before a long solve what would stop the write after it. */
+/** Checks that the path can be written, so that a long solve does not end in that error. */
 export async function checkWritable(path: string): Promise<void> {
   const existing = await statIfThere(path);
   if (existing?.isDirectory() || /[\\/]$/.test(path)) {
@@ -68,9 +71,12 @@ async function replace(path: string, bytes: Content, existing: Stats | undefined
   }
 }
 
-/** Saves the bytes beside `path`, with the owner and mode of `model` if there is one, and tells where. */
+/**
+ * Saves the bytes in a temporary file beside `path`, and returns its path. It gets the owner and mode of `model`, if
+ * given.
+ */
 async function draftOf(path: string, bytes: Content, model: Stats | undefined, saving: Saving): Promise<string> {
-  // Every run loads this file, and most write nothing.
+  // Imported late, since every run loads this file, and most write nothing.
   const { randomUUID } = await import("node:crypto");
   const draft = join(dirname(path), `.domset-${randomUUID()}.tmp`);
   const file = await open(draft, "wx", model ? OWNER_ONLY : await modeFor(dirname(path), saving.inputs ?? []));

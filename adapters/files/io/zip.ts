@@ -1,4 +1,4 @@
-// The members of a zip archive, through yauzl. Nothing is extracted, so their names are only names.
+// Reads the members of a zip archive with yauzl. Nothing is extracted, so a name such as ../x does no harm.
 import { isUtf8 } from "node:buffer";
 import crc32 from "crc-32";
 import { type Entry, getFileNameLowLevel, openPromise, type ZipFile } from "yauzl";
@@ -21,7 +21,7 @@ export interface PackedFile {
 }
 
 export interface Member {
-  /** With its folders. */
+  /** Its path in the archive. */
   readonly name: string;
   readonly size: number;
   /** Throws at the end if the checksum differs. With a `stage`, it reports progress. */
@@ -29,7 +29,7 @@ export interface Member {
 }
 
 export interface Zip {
-  /** Without the folders. */
+  /** Only files, not the entries for folders. */
   readonly members: readonly Member[];
   close(): void;
 }

@@ -5,7 +5,7 @@ import { LONGEST_TOKEN, tooLong } from "../io/limits.js";
 export abstract class ChunkScanner {
   line = 1;
   protected readonly file: string;
-  /** What follows the last whole token, and its position. */
+  /** The text after the last whole token. `offset` is its position in the document. */
   protected text = "";
   protected offset = 0;
   private retryLength = 0;
@@ -22,7 +22,7 @@ export abstract class ChunkScanner {
     if (this.text.length < this.retryLength) return;
     this.scan(false);
     if (this.text.length > LONGEST_TOKEN) throw tooLong(this.file, this.line);
-    // A long token is tried again only when there is twice as much of it.
+    // Scan an unfinished token again only when its text has doubled, which keeps the time linear.
     this.retryLength = Math.min(2 * this.text.length, LONGEST_TOKEN);
   }
 

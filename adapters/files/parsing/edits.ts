@@ -27,7 +27,7 @@ export class EditList<Kind extends string> {
     return this.length - 1;
   }
 
-  /** For an edit that is due or not by what is read later. */
+  /** Adds an edit that depends on what is read later. `settle` then keeps or cancels it. */
   addTentative(position: number, kind: Kind, node: number): void {
     this.tentative.push(this.add(position, kind, node));
   }

@@ -27,7 +27,7 @@ export abstract class Tokenizer extends ChunkScanner implements Cursor {
   /** The end of the token or comment at `start`. Past the text, if it is still open there. */
   protected abstract endOfToken(text: string, start: number): number;
 
-  /** Returns whether it may span lines. */
+  /** Handles a token or comment. Returns whether it may hold line breaks, which must then be counted. */
   protected abstract take(text: string, start: number, end: number): boolean;
 
   async read(texts: Texts): Promise<void> {

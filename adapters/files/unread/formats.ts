@@ -3,10 +3,10 @@
 import { isGraph6, isLgl, isMetis } from "./shapes.js";
 
 export interface Unread<Sign> {
-  /** It completes "is". */
+  /** The words after "FILE is" in the message. */
   readonly what: string;
   readonly sign: Sign;
-  /** Commands have FILE for the file, and no backticks, which mark options. */
+  /** In a command, write FILE for the file. Use no backticks, since they mark options. */
   readonly cure: string;
 }
 

@@ -3,12 +3,12 @@ import { isNumeral } from "../../common/numeral.js";
 import { HEAD_BYTES } from "../io/input.js";
 import { textLines } from "../parsing/rows/lines.js";
 
-/** So many neighbours that name each other back do not come about by chance. */
+/** This many pairs of nodes that list each other do not come about by chance. */
 const CONVINCING_PAIRS = 20;
 
 const wordsOf = (line: string): string[] => line.match(/\S+/g) ?? [];
 
-/** Half, since UTF-16 has two bytes for each character. */
+/** Whether `start` may be cut off. The limit is halved, since UTF-16 has two bytes for each character. */
 const mayBeCut = (start: string): boolean => start.length >= HEAD_BYTES / 2 - 1;
 
 function wholeLines(start: string): string[] {

@@ -26,7 +26,7 @@ export class Lists {
     this.reading = reading;
   }
 
-  /** Hands over each line that is no comment. */
+  /** Calls `onLine` for each line that is not a comment. */
   async read(onLine: (text: string, line: number) => void): Promise<void> {
     const { input, options } = this.reading;
     const unclear: Line[] = [];

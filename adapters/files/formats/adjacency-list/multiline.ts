@@ -27,7 +27,7 @@ export async function readMultiline(reading: Reading): Promise<FileGraph> {
     }
     const isMarked = hasAttributes(text);
     const target = withoutAttributes(text).replace(/^[\s"]+|[\s,;"]+$/g, "");
-    // Without the braces, only a single word is surely not the next node and its count.
+    // A target line without `{…}` must be one word, or it could be the next node and its count.
     if (target === "" || (!isMarked && (haveAttributes || /[\s,;]/.test(target)))) throw refusal("a target");
     haveAttributes ||= isMarked;
     edges.untyped.add(tail, ids.add(target));

@@ -66,7 +66,7 @@ function splitterFor(sample: readonly Line[], file: string): Splitter {
   return split;
 }
 
-/** An id with a space or a comma in it is rather several ids, if its parts are ids too. */
+/** Refuses ids that hold a space or a comma if their parts are ids too: the file probably mixes separators. */
 function checkOneSeparator(sample: readonly Line[], split: Splitter, file: string): void {
   const rows = sample.map(({ text }) => split(text) ?? []);
   const ids = new Set(rows.flat());

@@ -4,7 +4,7 @@ import { firstLines, isRow } from "../../parsing/rows/sample.js";
 /** A node and its number of targets. A spreadsheet may have padded the line. */
 export const SOURCE_LINE = /^"?(.*[^\s,;"])"?[\s,;]+"?(\d+)"?[\s,;]*$/;
 
-/** By its name, or by the comments with which NetworkX starts one. */
+/** Goes by the file's name, or by the comments that NetworkX writes at the top. */
 export function resemblesAdjacencyList(start: string, name: string): boolean {
   return /\.adj(list)?(\.gz)?$/i.test(name) || /^#.*[\r\n]+# GMT \w{3} \w{3} /.test(start);
 }
@@ -15,7 +15,7 @@ export function resemblesMultiline(start: string, name: string): boolean {
   );
 }
 
-/** Each line with a count is followed by that many lines of targets. */
+/** Whether each line that has a node and a count is followed by that many lines of targets. */
 export function hasMultilineShape(start: string, isTarget: (text: string) => boolean): boolean {
   let [awaited, targetCount] = [0, 0];
   for (const { text } of firstLines(start).filter(isRow)) {

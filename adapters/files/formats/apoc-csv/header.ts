@@ -6,7 +6,7 @@ export function findHeader(head: string): HeaderLine | undefined {
   return findHeaderLine(head, (names) => apocColumns(names) !== undefined);
 }
 
-/** Also with a delimiter that is not read, so that the reader can say so. */
+/** Also matches an export with an unsupported delimiter, so that the reader can explain the problem. */
 export function resemblesApocCsv(start: string): boolean {
   if (!/_labels/i.test(start)) return false;
   return findHeader(start) !== undefined || /^"?_id\b\S{1,7}_labels\b.*_start\b.*_end\b/.test(start);

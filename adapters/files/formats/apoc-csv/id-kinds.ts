@@ -8,7 +8,10 @@ interface Example {
   readonly kind: "whole" | "fraction" | "text";
 }
 
-/** APOC's ids are whole numbers. Someone may have replaced them all, but a row of another kind among them is no node. */
+/**
+ * Checks that all ids are of one kind. APOC writes whole numbers, and a user may have replaced them all. But one odd id
+ * is probably a row of units or totals.
+ */
 export class IdKinds {
   private readonly file: string;
   private first: Example | undefined;

@@ -8,7 +8,7 @@ import { RowReader } from "./row-reader.js";
 
 export async function readApocCsv(reading: Reading): Promise<FileGraph> {
   const { name } = reading.input;
-  // The first text is that of the file's whole head.
+  // The first chunk holds the file's whole head, so the header is in it.
   const texts = new Codec(reading).read()[Symbol.asyncIterator]();
   const head: string = (await texts.next()).value ?? "";
   const header = findHeader(head);

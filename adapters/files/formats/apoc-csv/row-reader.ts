@@ -74,7 +74,7 @@ export class RowReader implements RecordReader {
 
   finish(): FileGraph {
     const { graph, hasRow } = this;
-    // APOC writes a decimal point with any delimiter, so a point needs no proof.
+    // APOC writes a decimal point with any delimiter, so a point is never taken for a thousands separator.
     for (const { marks } of this.wanted) marks?.check(this.file, ",");
     const lacking = hasRow.length === 0 ? [] : nodesWhere(graph.ids.count, (node) => hasRow.at(node) < 0);
     if (lacking.length > 0) {

@@ -11,7 +11,7 @@ export interface Entity {
   type?: Scalar;
   id?: string;
   labels?: Scalar[];
-  /** Of a list or a map, only the kind matters, so it is empty. */
+  /** A list or a map is kept as an empty one, since only its kind matters. */
   properties?: [name: string, value: unknown][];
   /** It has the property that marks domset's relationships. */
   hasOwner?: true;
@@ -27,14 +27,16 @@ export interface EntityVisitor {
 const CURE =
   "Export the graph with apoc.export.json.all, .data or .graph, not with .query. For other JSON, set `inputFormat` to json.";
 
-/** An object at the top is a record, or a `holder` of lists of records. Its first name tells which. */
+/**
+ * Where the parser is. A top-level object is one record, or a `holder` of lists of records: its first key tells which.
+ */
 type Part = "holder" | "records" | "record" | "end" | "labels" | "properties";
 
 interface Frame {
   part: Part;
   key: string;
   readonly entity: Entity;
-  /** Of a holder. */
+  /** For a holder: it has a list of relationships. */
   hasRelationships?: true;
 }
 

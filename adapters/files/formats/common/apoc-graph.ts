@@ -3,7 +3,7 @@ import { Edges } from "./edges.js";
 import { NodeValues } from "./node-values.js";
 import type { FileGraph, Reading } from "./reading.js";
 
-/** What APOC's exports as CSV and as JSON both come to. */
+/** Collects the nodes and relationships of an APOC export, for the readers of both CSV and JSON. */
 export class ApocGraph {
   readonly ids = new NodeIds();
   readonly values: NodeValues;

@@ -1,12 +1,15 @@
 import { escapeXml } from "../../parsing/xml/markup.js";
 import type { Tagging } from "./reading.js";
 
-/** Node attributes go by their names, because Gephi and NetworkX give them ids of their own when they save a file. */
+/**
+ * Maps the ids of XML attributes to their names. Tags are found by name, since Gephi and NetworkX change the ids when
+ * they save.
+ */
 export class AttributeIds {
   readonly tagNames: readonly string[];
   private readonly oldRole: string | undefined;
   private readonly names = new Map<string, string>();
-  /** In lower case, as Gephi compares them. */
+  /** The ids in use, in lower case, since Gephi ignores case when it compares them. */
   private readonly taken = new Set<string>();
 
   constructor({ names, oldRole }: Tagging) {
@@ -18,12 +21,12 @@ export class AttributeIds {
     this.names.set(id, name);
   }
 
-  /** The declaration of this id stays in the copy. */
+  /** Marks the id of a declaration that stays in the copy, so that no tag gets it. */
   reserve(id: string): void {
     this.taken.add(id.toLowerCase());
   }
 
-  /** One that is not declared goes by its id. */
+  /** An attribute that was never declared has its id as its name. */
   nameOf(id: string): string {
     return this.names.get(id) ?? id;
   }

@@ -40,14 +40,14 @@ export class AttributeProfiles {
     tally.isCost &&= numberOf(value) >= 0 && Number.isFinite(numberOf(value));
   }
 
-  /** A file's default gives all nodes a value. */
+  /** Counts an attribute's default, which gives every node a value. */
   addDefault(name: string, value: string, nodeCount: number): void {
     this.add(-1, name, value);
     const tally = this.tallies.get(name);
     if (tally) tally.count = nodeCount;
   }
 
-  /** For a text that is drawn on a node, whatever it says. */
+  /** Counts a node's display label, which can only be a caption, even if it looks like a number. */
   addCaption(node: number, name: string, text: string | undefined): void {
     this.add(node, name, text);
     const tally = this.tallies.get(name);

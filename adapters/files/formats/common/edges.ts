@@ -7,19 +7,22 @@ import { EDGE_TYPES, type EdgeType } from "./edge-types.js";
 import type { Direction } from "./interpretation.js";
 import type { Reading } from "./reading.js";
 
-/** What a format means by an edge of no type. */
+/** The direction that a format gives to an edge that states none. */
 export interface Convention {
   readonly type: EdgeType;
-  /** Whose convention it is, for `inspect`. It completes "because". */
+  /** For `inspect`: the words after "they are directed because". */
   readonly basis: string;
-  /** For a warning, if the user may not know the convention. It completes "so". */
+  /**
+   * Set if the user may not know the convention. The warning is "FILE does not say whether its edges are directed, so
+   * …".
+   */
   readonly reason?: string;
 }
 
 /** A file's own default for its edges. */
 export interface Stated {
   readonly type: EdgeType;
-  /** What in the file says so. It completes "because". */
+  /** What in the file says so: the words after "they are directed because". */
   readonly basis: string;
 }
 
@@ -32,7 +35,7 @@ export function edgeTypeOf(text: string): EdgeType | undefined {
   return EDGE_TYPES.find((type) => type === plain);
 }
 
-/** Undefined for no text. */
+/** Returns undefined if `text` is empty or absent, and throws if it is no edge type. */
 export function checkedEdgeType(text: string | undefined, file: string, line: number): EdgeType | undefined {
   if (!text) return undefined;
   const type = edgeTypeOf(text);
@@ -40,7 +43,9 @@ export function checkedEdgeType(text: string | undefined, file: string, line: nu
   throw badLine(file, line, `${quote(text)} is no edge type. Use directed, undirected or mutual.`);
 }
 
-/** A file's edges. Those of no type wait for the end, since a file may state its default after them. */
+/**
+ * Collects a file's edges. Those without a type get one only at the end, since a file may state its default after them.
+ */
 export class Edges {
   readonly untyped = newArcList();
   private readonly directed = newArcList();

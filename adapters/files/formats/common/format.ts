@@ -2,7 +2,7 @@
 import type { FileGraph, Reading, TaggableGraph } from "./reading.js";
 import type { Writer } from "./writing.js";
 
-/** How every file of a format starts. One that has its extension and starts otherwise is refused as broken. */
+/** How every file of a format starts. A file that has the format's extension but another start is refused as broken. */
 export interface Signature {
   matches(start: string, name: string): boolean;
   readonly description: string;
@@ -18,7 +18,7 @@ interface Common {
   resembles?(start: string, name: string): boolean;
   /** `sourceColumn` and `targetColumn` apply. */
   readonly hasColumns?: true;
-  /** Values of `inputFormat` that are true of this format too, and so do not rule it out. */
+  /** The values of `inputFormat` under which this format is still detected, as APOC's CSV is under `csv`. */
   readonly isKindOf?: readonly string[];
 }
 
@@ -34,7 +34,7 @@ export interface UntaggableFormat extends Common {
   readonly holdsTags: false;
   /** Its nodes have properties, among which may be tags that were written before the export. */
   readonly hasProperties?: true;
-  /** `start` is the first of the file's text. */
+  /** `start` is the beginning of the file's text. */
   read(reading: Reading, start: string): Promise<FileGraph>;
   /** For `generate`. */
   writer?(): Promise<Writer>;

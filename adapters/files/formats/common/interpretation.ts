@@ -1,17 +1,17 @@
-// What `inspect` learns of a file. The public types refer to this, so it must not need those of Node.
+// What `inspect` learns of a file. The public types import this file, so it must not use Node's types.
 import type { LoadedGraph } from "../../../common/graph-source.js";
 import type { AttributeProfile } from "./attribute-profiles.js";
 
 export interface Direction {
   readonly type: "directed" | "undirected" | "mixed";
-  /** Completes "because". */
+  /** The words after "they are directed because". */
   readonly reason: string;
 }
 
 /** What `inspect` tells of how a file was understood. */
 export interface Interpretation {
   readonly direction: Direction;
-  /** Of a table or a list: names, or without a header numbers from 1. */
+  /** For a table, the names of the columns. For a list without a header, their numbers from 1. */
   readonly columns?: { readonly source: string | number; readonly target: string | number; readonly type?: string };
   /** Other choices that the reader made, each a sentence. */
   readonly notes?: readonly string[];

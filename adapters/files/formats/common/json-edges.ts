@@ -23,7 +23,10 @@ export function typeByFlag(entry: Entry, name: "directed" | "undirected", file: 
   return (flag === 1) === (name === "directed") ? "directed" : "undirected";
 }
 
-/** Edges that were not found could be anywhere, so only an empty list says that there are none. */
+/**
+ * The error for JSON without a list of edges. They may be under an unknown key, so only an empty list counts as no
+ * edges.
+ */
 export function noEdges(file: string, hasNodes: boolean, shape: string): Error {
   const cure = hasNodes ? 'If its nodes have no edges at all, add "edges": []. ' : "";
   return badInput(`${file} is JSON, but has no list of "edges". ${cure}${shape}`);

@@ -6,16 +6,19 @@ import type { Entry } from "../../parsing/json/entry.js";
 
 const PLACE = /^(0|[1-9]\d*)$/;
 
-/** The nodes that JSON lists and those that its edges name. Not every program names them by their ids there. */
+/**
+ * The nodes that a JSON file lists, and those that its edges name. Some programs, such as D3, write a node's position
+ * in the list where its id is expected.
+ */
 export class JsonNodes {
   readonly ids = new NodeIds();
   private readonly file: string;
-  /** Where each node is in the list of nodes. */
+  /** The position of each node in the list of nodes, or -1. */
   private readonly places = new IntList();
   private listedCount = 0;
   /** The line of the first edge at each node. */
   private readonly lines = new IntList();
-  /** The first end that is a JSON number. */
+  /** The first node that an edge names by a JSON number, or -1. */
   private numbered = -1;
   private hasNumberedNode = false;
 
@@ -23,7 +26,7 @@ export class JsonNodes {
     this.file = file;
   }
 
-  /** Undefined if the member `name` is no id. */
+  /** Adds a node of the list. Returns undefined if its member `name` is not a valid id. */
   addListed(entry: Entry, name: string): number | undefined {
     const id = entry.id(name);
     if (id === undefined) return undefined;
@@ -57,7 +60,7 @@ export class JsonNodes {
     return this.findEnd((node) => !this.isListed(node));
   }
 
-  /** Refuses edges that name a node which is not listed, if they may mean one that is. */
+  /** Refuses edges that name an unlisted node, if they might be meant for a listed one, as by its position. */
   checkEnds(): void {
     const { listedCount, numbered } = this;
     const stray = this.firstUnlisted();
@@ -73,12 +76,12 @@ export class JsonNodes {
     if (namesNone && listedCount > 1) throw this.refusal(stray, "and no other edge names one either");
   }
 
-  /** Every end is an id, but could also be the place of another node. */
-  couldGoByPlace(): boolean {
+  /** Whether the edges' ends, read as positions in the list, would give other nodes than read as ids. */
+  couldBePositions(): boolean {
     return this.fitsPlaces(0) && this.findEnd((node) => this.places.at(node) !== Number(this.ids.at(node))) >= 0;
   }
 
-  /** The ids are themselves the places in some order, so nothing speaks for either reading. */
+  /** Whether the ids are a permutation of the positions, so that both readings are equally likely. */
   arePlaces(): boolean {
     for (let node = 0; node < this.ids.count; node++) if (!this.isPlace(node, 0)) return false;
     return true;

@@ -11,14 +11,15 @@ import { jsonText, jsonValue, members } from "../../parsing/json/markup.js";
 import type { JsonNodes } from "./json-nodes.js";
 import type { Tagging } from "./reading.js";
 
-// The kind of an edit is the text that it adds. Characters that JSON must escape stand for what is not yet known.
+// An edit's kind is the text that it inserts. Control characters, which JSON never holds raw, are placeholders in that
+// text: for the unlisted nodes, the run record, and each tag's value.
 const UNDECLARED = "\x11";
 const RECORD = "\x12";
 const placeOf = (tag: number): string => String.fromCharCode(0x1b + tag);
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the five places
 const PLACES = /[\x1b-\x1f]/g;
 
-/** The text of a new node. `tags` are members. */
+/** Gives the JSON of a new node. Each of `tags` is a member, as `"name": value`. */
 export type NodeMarkup = (id: string, tags: readonly string[]) => string;
 
 export class JsonTagger {
@@ -35,7 +36,7 @@ export class JsonTagger {
     this.names = names.map(jsonText);
   }
 
-  /** The tags go into a new member "attributes". */
+  /** For a node without "attributes": the tags go into a new member of that name. */
   noteNoAttributes(entry: Entry, node: number): void {
     const space = spaceOf(entry);
     const object = `{${this.names.map((name, tag) => `${name}:${space}${placeOf(tag)}`).join(`,${space}`)}}`;
@@ -57,7 +58,9 @@ export class JsonTagger {
     this.undeclared = { edit, comma: "", margin, opening: `,${margin}"nodes": [`, closing: "]" };
   }
 
-  /** The run record goes at the end of the first entry that is noted, within a new member `holder` if that is given. */
+  /**
+   * The first call decides: the run record goes at the end of `entry`, inside a new member `holder` if that is given.
+   */
   noteRecordPlace(entry: Entry, holder?: string): void {
     if (this.hasPlaceForRecord) return;
     this.hasPlaceForRecord = true;

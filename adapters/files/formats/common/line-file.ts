@@ -6,7 +6,7 @@ import { Words } from "../../parsing/words.js";
 import type { Reading } from "./reading.js";
 
 const BYTE_ORDER_MARK = Buffer.from("\uFEFF");
-/** Programs for DOS end a file with it. */
+/** Ctrl-Z, with which DOS programs end a file. */
 const END_OF_FILE = "\x1a";
 
 /** A file that is read line by line and word by word, in any encoding. It knows the current line, for messages. */
@@ -37,7 +37,7 @@ export class LineFile {
     if (encoding.isCodePage) this.warn(READ_AS_CODE_PAGE);
   }
 
-  /** Returns an id from this line, unless it shows that the file is damaged. */
+  /** Returns `id`, or throws if it is empty or shows that the file is damaged. */
   checkedId(id: string): string {
     if (this.encoding.isMixed) throw badLine(this.name, this.line, MIXED_ENCODINGS);
     if (id === "") throw this.refusal("has an empty id. Fill it in.");
@@ -45,7 +45,7 @@ export class LineFile {
     return id;
   }
 
-  /** `problem` follows the text of the current line. */
+  /** The message quotes the current line, and goes on with `problem`. */
   refusal(problem: string): DomsetError {
     return badLine(this.name, this.line, `${quote(this.words.line())} ${problem}`);
   }

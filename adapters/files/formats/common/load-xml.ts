@@ -16,7 +16,7 @@ export interface XmlTagger extends XmlVisitor {
   tag(texts: Texts, ids: NodeNames, tags: Tags, token: string | undefined): Texts;
 }
 
-/** Each visitor sees an element after the ones before it here, and may rely on what they made of it. */
+/** The visitors see each element in the order listed here, so each may rely on the results of those above it. */
 export interface XmlFormat {
   readonly graphReader: XmlVisitor & { finish(): FileGraph };
   valueReader(attributes: AttributeIds, values: NodeValues): XmlVisitor;

@@ -1,4 +1,4 @@
-// A table of typed cells, as CSV for the readers of tables.
+// Turns the typed cells of a workbook or a Parquet file into CSV text, for the readers of tables.
 import { badInput, type DomsetError } from "../../../common/errors.js";
 import type { NodeIndex } from "../../../common/graph-source.js";
 import { printable } from "../../../common/phrases.js";
@@ -6,22 +6,22 @@ import type { Chunks } from "../../io/input.js";
 import { tooLarge } from "../../io/limits.js";
 import { isIdColumn } from "./neo4j-columns.js";
 
-/** More than the lines of a title, whose cells are no ids. */
+/** How many doubtful cells are kept for each column. Enough to get past a title, whose cells are not ids. */
 const DOUBTS_PER_COLUMN = 100;
 const BLOCK_LENGTH = 1 << 16;
-/** What needs no quotes, and so is read faster. */
+/** A cell that needs no quotes. The readers are faster without them. */
 const BARE = /^(-?\w[\w.-]*)?$/;
 const CONTROL = /[^\P{Cc}\t\n\r]/u;
 
-/** A value that may stand in any column, but must not name a node. */
+/** A value, such as a date or an error, that is harmless in other columns but must not become a node's id. */
 export interface Doubtful {
-  /** Spelled so that no sound id is likely to be the same. */
+  /** Its text in the CSV, chosen so that no valid id is likely to equal it. */
   readonly text: string;
-  /** Cause and cure. It follows the cell's place. */
+  /** The cause and the cure: the words after "this id" in the message. */
   readonly problem: string;
 }
 
-/** "" for an empty one. */
+/** An empty cell is "". */
 export type Cell = string | Doubtful;
 
 export interface Row {
@@ -41,7 +41,9 @@ export interface Table {
   rows(stage: string): AsyncIterable<Iterable<Row>>;
   /** As in "cell B7". */
   placeOf(line: number, column: number): string;
-  /** Once all rows were read: cells that something further on has put in doubt, in rows that are otherwise empty. */
+  /**
+   * Call it after `rows`. Gives the cells that proved doubtful only later, such as merged ones, with all others empty.
+   */
   laterDoubts?(): AsyncIterable<Iterable<Row>>;
 }
 
@@ -60,7 +62,7 @@ export function textCell(text: string): Cell {
 }
 
 /**
- * Which columns of a graph's table hold ids is for its reader to find out. So doubtful cells are noted on the way,
+ * Only the edge reader finds out which columns of a graph's table hold ids. So doubtful cells are noted on the way,
  * and `checkIds` refuses one that has become a node. A node table names its column of ids, and is checked at once.
  */
 export class TableText {
@@ -99,7 +101,7 @@ export class TableText {
   }
 
   checkIds(ids: NodeIndex): void {
-    // The ids of neo4j-admin's tables may have got the name of their space in front.
+    // In neo4j-admin's tables, the reader may have put the name of an id space before each id.
     const spaces = [0, 1].map((node) => (node < ids.count && /^[^:]*:/.exec(ids.at(node))?.[0]) || "");
     const prefixes = [...new Set(["", ...spaces])];
     this.doubts.forEach((doubts, column) => {

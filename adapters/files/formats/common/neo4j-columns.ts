@@ -7,14 +7,16 @@ const MARKED = new RegExp(
   String.raw`^(.*?):\s*(?:(${ROLES.join("|")})|(?:${TYPES})(?:\[\])?)\s*(?:\(([^)]*)\))?\s*(?:\{.*\})?$`,
   "i",
 );
-/** With `useTypes`, APOC adds a type to these names too, though `_start:id` is no node's id. */
+/**
+ * With `useTypes`, APOC adds a type to these names too. In `_start:id` that is a type, and does not mark the id column.
+ */
 const APOC_COLUMN = /^_(id|labels|start|end|type)(?::(?:id|label))?$/i;
 const APOC_ROLES = { id: "id", labels: "label", start: "start_id", end: "end_id", type: "type" } as const;
 
 export type Role = (typeof ROLES)[number];
 
 export interface Neo4jColumn {
-  /** Of the property that it holds, without a type. "" if it holds none. */
+  /** The name of the column's property, without a type, or "" if it holds none. */
   readonly name: string;
   readonly role?: Role;
   /** In `:ID(Person)`, the space within which ids are unique. Otherwise "". */
@@ -48,10 +50,10 @@ export interface ApocColumns {
   readonly end: number;
 }
 
-/** If this is the header of APOC's export of nodes and relationships in one file. */
+/** Returns undefined unless this is the header of APOC's export of nodes and relationships in one file. */
 export function apocColumns(names: readonly string[]): ApocColumns | undefined {
   const roles = names.map(parseColumn).map(({ role, isApoc }) => isApoc && role);
-  // A property may have one of these names too, but properties are sorted, so its `_end` never follows its `_start`.
+  // Properties may be named `_start` and `_end` too. APOC sorts those, so only the real pair is adjacent in this order.
   const pair = roles.findIndex((role, index) => role === "start_id" && roles[index + 1] === "end_id");
   const [start, end] = pair < 0 ? [roles.indexOf("start_id"), roles.indexOf("end_id")] : [pair, pair + 1];
   const columns = { id: roles.indexOf("id"), labels: roles.indexOf("label"), start, end };

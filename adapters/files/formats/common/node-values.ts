@@ -7,11 +7,11 @@ import { type NodeData, type Reading, tagsToRead } from "./reading.js";
 
 const MOST_NAMES_KEPT = 1000;
 
-/** Keeps, of the node attributes that a reader meets, the tags and the wanted properties and labels. */
+/** Collects the node attributes that a run needs: the tags, and the wanted properties and labels. */
 export class NodeValues {
   private readonly stored = new StoredTags();
   private readonly values: readonly PropertyValues[];
-  /** The values that are no labels. Only these go by an attribute's name. */
+  /** `values` without the labels. Only these are matched by an attribute's name. */
   private readonly properties: readonly PropertyValues[];
   private readonly labels: NodeLabels;
   private readonly hasOwnLabels = new IntList();

@@ -8,7 +8,7 @@ import type { Reading } from "./reading.js";
 
 const CURE = "Set `nulls` to missing if it stands for no node, or to ids if it is a node.";
 
-/** A word that occurs at both ends of arcs is a node, since a missing value has no arcs of its own. */
+/** Refuses or warns of such words among the ids. One that is both a source and a target is likely a real node. */
 export function checkNulls(
   ids: NodeIds,
   prefixes: readonly string[],
@@ -24,7 +24,7 @@ export function checkNulls(
   }
 }
 
-/** For one such word among the ids. */
+/** Judges one such word by the ends of arcs at which it occurs. */
 export function checkNullWord(word: string, isSource: boolean, isTarget: boolean, { input, context }: Reading): void {
   const isSure = SURE_NULLS.includes(word);
   if (!isSource || (isSure && !isTarget)) {

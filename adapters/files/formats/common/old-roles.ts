@@ -1,11 +1,14 @@
-// A write without `roles` takes those of an earlier run out of its copy. Whose a value is shows only once all of its
-// node has been read, so each tagger notes a tentative drop for it, and this settles them.
+// A write without `roles` removes an earlier run's roles from the copy. Whether a value is domset's or the user's is
+// known only once its whole node has been read. So the taggers drop each one tentatively, and this file decides.
 import { nodesWhere } from "../../../../src/util/nodes-where.js";
 import type { Context } from "../../../common/graph-source.js";
 import { ROLE_TAG, rolesComeOff } from "../../../common/tags.js";
 import type { FileGraph } from "./reading.js";
 
-/** `stored` must be the file's own tags. An edit without a node is for a declaration, which stays if any value does. */
+/**
+ * `stored` must be the file's own tags. An edit with node -1 drops the attribute's declaration, which must stay if any
+ * value does.
+ */
 export function settleOldRoles({ ids, stored, oldRoles }: FileGraph, prefix: string, context: Context): void {
   if (!stored || !oldRoles) return;
   const isAnyOwn = oldRoles.tentativeNodes().some((node) => node >= 0 && stored.hasOwnRole(node));

@@ -52,14 +52,16 @@ export interface IdSpaces {
 }
 
 export interface FileGraph extends RawGraph<NodeIndex>, Interpretation, Partial<NodeData> {
-  /** Where one reader takes several formats: the one that it found. */
+  /** Set by a reader that takes several formats: the one that it found. */
   readonly inputFormat?: string;
   readonly idSpaces?: IdSpaces;
   /** If the format can hold tags: reads the file a second time, and gives its bytes with the tags in them. */
   taggedCopy?(tags: Tags, recordToken: string): Content;
   /** The run record that the file came with. */
   readonly recordToken?: string;
-  /** What that copy leaves out, if it turns out to be a role of an earlier run. */
+  /**
+   * Tentative edits that drop role values from the tagged copy. `settleOldRoles` keeps those for domset's own roles.
+   */
   readonly oldRoles?: TentativeEdits;
 }
 
@@ -80,9 +82,9 @@ export function tagsToRead(
 
 /** What a tagger looks for. */
 export interface Tagging {
-  /** Of the tags to write. */
+  /** The names of the tags to write. */
   readonly names: readonly string[];
-  /** Without `roles`: the name of those that an earlier run may have left. */
+  /** In a run without `roles`: the name of the role tag, which an earlier run may have left. */
   readonly oldRole: string | undefined;
 }
 

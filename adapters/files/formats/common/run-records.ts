@@ -2,7 +2,7 @@ import { parseLabels } from "../../../common/labels.js";
 import { RECORD_LABEL } from "../../../common/own-marks.js";
 
 export function hasRecordLabel(labels: unknown): boolean {
-  // The first test spares nearly every node the second.
+  // The cheap test comes first, so that few nodes have their labels parsed.
   return String(labels).includes(RECORD_LABEL) && parseLabels(labels).includes(RECORD_LABEL);
 }
 
@@ -10,7 +10,7 @@ export function hasRecordLabel(labels: unknown): boolean {
 export class RunRecords {
   private readonly ids = new Set<string>();
 
-  /** Whether this node is one. */
+  /** Returns whether the node is a run record, and remembers its id if so. */
   note(id: string, labels: unknown): boolean {
     if (!hasRecordLabel(labels)) return false;
     this.ids.add(id);

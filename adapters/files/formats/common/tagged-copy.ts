@@ -1,6 +1,6 @@
 import type { Tags } from "../../../common/tags.js";
 import type { Codec, Texts } from "../../io/codec.js";
-import { changingToken } from "../../io/record-token.js";
+import { replacingFirstToken } from "../../io/record-token.js";
 import type { TaggableGraph } from "./reading.js";
 
 /** Inserts the tags, and the token of a run record if it is given one. */
@@ -13,7 +13,7 @@ export function copying(codec: Codec, insert: Insertion): Pick<TaggableGraph, "t
     recordToken,
     taggedCopy: (tags, token) =>
       codec.copy((texts) =>
-        recordToken ? changingToken(insert(texts, tags, undefined), () => token) : insert(texts, tags, token),
+        recordToken ? replacingFirstToken(insert(texts, tags, undefined), () => token) : insert(texts, tags, token),
       ),
   };
 }

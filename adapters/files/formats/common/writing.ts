@@ -2,7 +2,7 @@ import type { TagValue } from "../../../common/tags.js";
 
 export interface NewGraph {
   readonly isUndirected: boolean;
-  /** Empty if it has no tags. */
+  /** Empty for a graph without tags. */
   readonly tagNames: readonly string[];
   /** The run record that goes with the tags. */
   readonly recordToken?: string;

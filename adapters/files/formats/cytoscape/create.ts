@@ -2,7 +2,7 @@ import { graphAttributes, jsonText, members } from "../../parsing/json/markup.js
 import type { NewGraph } from "../common/writing.js";
 import { nodeElement } from "./markup.js";
 
-/** Cytoscape has no place for the direction, so that is where NetworkX puts it. */
+/** Cytoscape has no key for the direction, so it is written as NetworkX does, in a top-level "directed". */
 export function* createCytoscape({ isUndirected, tagNames, recordToken, nodes, edges }: NewGraph): Iterable<string> {
   const names = tagNames.map(jsonText);
   yield `{\n  "data": ${graphAttributes(recordToken)},\n  "directed": ${!isUndirected},\n  "multigraph": false,\n  "elements": {\n    "nodes": [`;

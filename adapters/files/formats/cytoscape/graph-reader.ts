@@ -23,8 +23,8 @@ const OTHER_LISTS = ["links", ...OTHER_EDGE_LISTS];
 /** Reads the JSON of Cytoscape.js, which Cytoscape's desktop program and NetworkX write too. */
 export class GraphReader implements Grammar<Part> {
   readonly nodes: JsonNodes;
-  /** The edges of NetworkX name a node's "value", which is not its "id" if it has an attribute of that name. */
-  private isOfNetworkx = false;
+  /** NetworkX's edges name a node by its "value". That differs from its "id" if the node has an attribute "id". */
+  private isFromNetworkx = false;
   private readonly edges = new Edges();
   private readonly values: NodeValues;
   private readonly reading: Reading;
@@ -55,7 +55,7 @@ export class GraphReader implements Grammar<Part> {
     if (part === "element") this.list = outer;
     if (outer === "graph" || outer === "groups") {
       // Only NetworkX writes the graph's own attributes as a list.
-      this.isOfNetworkx ||= key === "data" && kind === "array" && !this.seen.has("element");
+      this.isFromNetworkx ||= key === "data" && kind === "array" && !this.seen.has("element");
       this.hasOtherList ||= kind !== "scalar" && OTHER_LISTS.includes(key);
     }
     return part;
@@ -63,7 +63,7 @@ export class GraphReader implements Grammar<Part> {
 
   matters(part: Part, name: string): boolean {
     if (part !== "data") return part === "element" ? name === "group" : name === "directed" || name === "data";
-    // In one list for all, it is not yet known whether this is a node, whose attributes are all declared.
+    // In a mixed list it is not yet known whether this element is a node, so all of its attributes are kept.
     return DATA_MEMBERS.includes(name) || (this.list !== "edges" && this.values.wantsAny);
   }
 
@@ -82,7 +82,7 @@ export class GraphReader implements Grammar<Part> {
       this.tagger?.noteNoNodes(entry);
       seen.add("nodes");
     }
-    // A bare list has no room but in an element, outside its data.
+    // A file that is only a list has no place for the run record but in an element, beside its "data".
     if (part === "own" || (part === "element" && this.isBareList)) this.tagger?.noteRecordPlace(entry);
     else if (part === "graph") this.tagger?.noteRecordPlace(entry, "data");
     seen.add(part);
@@ -131,7 +131,10 @@ export class GraphReader implements Grammar<Part> {
     }
   }
 
-  /** By its group, or else its list, or else its data. A node may have an attribute "source", but not one that is a node. */
+  /**
+   * Goes by the element's "group", or else the list that it is in, or else its data. A node may have an attribute
+   * "source", but its value would not be a node's id.
+   */
   private isEdge(element: Entry, data: Entry): boolean {
     const group = element.value("group") ?? this.list;
     if (group === "nodes" || group === "edges") return group === "edges";
@@ -144,7 +147,7 @@ export class GraphReader implements Grammar<Part> {
 
   private readNode(data: Entry): void {
     const { nodes, values } = this;
-    const isByValue = this.isOfNetworkx && ![undefined, data.id("id")].includes(data.id("value"));
+    const isByValue = this.isFromNetworkx && ![undefined, data.id("id")].includes(data.id("value"));
     this.goesByValue ||= isByValue;
     const node = nodes.addListed(data, isByValue ? "value" : "id");
     if (node === undefined) throw badLine(this.file, data.line, 'this node has no "id" in its "data". Add one.');

@@ -3,7 +3,7 @@ import { outlineOf } from "../../parsing/json/outline.js";
 
 const ELEMENTS = ["elements/nodes", "elements/edges", "elements/#/data"];
 const DATA = ["#/data/id", "#/data/source", "nodes/#/data/id", "edges/#/data/source"];
-/** Where these are, "data" is only one of the attributes. */
+/** Paths of the node-link formats. If one is present, "data" is only an attribute's name. */
 const NODE_LINK = ["#/source", "edges/#/source", "links/#/source", "nodes/#/key", "nodes/#/id"];
 
 export function isCytoscape(start: string, name: string): boolean {

@@ -12,7 +12,7 @@ const [FORWARD, BACK] = DIRS.keys();
 export interface Look {
   readonly line: number;
   readonly dir: string | undefined;
-  /** The statement itself has `dir`, and not only the defaults. */
+  /** `dir` is set in the statement itself, and not by a default. */
   readonly hasOwnDir: boolean;
   readonly isInvisible: boolean;
 }

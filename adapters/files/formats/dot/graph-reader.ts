@@ -22,7 +22,7 @@ export class GraphReader implements DotVisitor {
   private arrows: Arrows;
   private scope = new Scope(new Subgraph(), undefined, 0);
   private hasPorts = false;
-  /** Of the last node that was named. */
+  /** Where the last node was named: its line, and its position in the text. */
   private line = 0;
   private position = 0;
   private work = 0;

@@ -2,7 +2,7 @@ import { badInput } from "../../../common/errors.js";
 import { quote } from "../../../common/phrases.js";
 import { isPlainId } from "../../parsing/dot/scan.js";
 
-/** A backslash that no other pairs off would escape what follows it, and DOT cannot escape it. */
+/** DOT cannot write an odd number of backslashes before a quote, a line break or the end of a string, nor CR or NUL. */
 const UNWRITABLE = /(?<!\\)(\\\\)*\\(["\n]|$)|[\r\0]/;
 
 export function dotId(text: string): string {
@@ -12,12 +12,15 @@ export function dotId(text: string): string {
   throw badInput(`DOT cannot hold ${quote(text)}. Rename it, or write .json, .csv or .jsonl.`);
 }
 
-/** `id` and `names` are DOT already. */
+/** `id` and `names` must already be escaped for DOT. */
 export function nodeStatement(id: string, names: readonly string[], values: readonly unknown[]): string {
   return names.length === 0 ? `${id};` : `${id} [${names.map((name, tag) => `${name}=${values[tag]}`).join(", ")}];`;
 }
 
-/** No attribute of the graph, since Gephi reads nothing after `graph [a=b]`, and a bare `a=b` as two nodes. */
+/**
+ * The run record is a comment. As a graph attribute it would break Gephi, which stops at `graph [a=b]`, and reads a
+ * bare `a=b` as two nodes.
+ */
 export function recordComment(token: string): string {
   return `/* ${token} */`;
 }

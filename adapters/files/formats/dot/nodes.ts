@@ -8,7 +8,7 @@ import type { NodeData, Reading } from "../common/reading.js";
 import { dotId } from "./markup.js";
 import type { Attributes } from "./subgraph.js";
 
-/** The nodes of a DOT file. Their values wait for its end, since a later one replaces an earlier one. */
+/** The nodes of a DOT file. Attributes are applied only at its end, since a later value replaces an earlier one. */
 export class Nodes {
   readonly ids = new NodeIds();
   private readonly file: string;
@@ -36,7 +36,7 @@ export class Nodes {
     return node;
   }
 
-  /** What to keep of a value, if it is wanted. */
+  /** The value's text, without HTML tags. Undefined if the attribute is not wanted. */
   kept(name: string, { text, isHtml }: Token): string | undefined {
     if (!this.values.offer(name)) return undefined;
     // A copy, since a slice of a file's text would keep all of that text in memory.
@@ -57,7 +57,7 @@ export class Nodes {
     column.values.push(value);
   }
 
-  /** The id as DOT. */
+  /** The node's id, escaped for DOT. */
   sourceOf(node: number): string {
     const id = this.ids.at(node);
     return this.isHtml.at(node) === 1 ? `<${id}>` : dotId(id);

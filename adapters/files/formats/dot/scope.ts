@@ -1,7 +1,10 @@
 import type { Subject } from "../../parsing/dot/parse.js";
 import type { Attributes, Subgraph } from "./subgraph.js";
 
-/** Each new node gets every default. Only a profile of all attributes could want more than these. */
+/**
+ * Every new node gets all defaults, so their number is capped. Only `inspect`, which wants all attributes, can reach
+ * the cap.
+ */
 const MOST_DEFAULTS = 100;
 
 /** A pair of braces that is open: the defaults that hold in it, and the statement that is being read. */
@@ -10,7 +13,7 @@ export class Scope {
   readonly outer: Scope | undefined;
   readonly firstMention: number;
   readonly defaults: { node: Attributes; edge: Attributes };
-  /** If the statement sets defaults. */
+  /** Set if the statement gives defaults, as `node [...]` does. */
   subject: Subject | undefined;
   ends: (number[] | Subgraph)[] = [];
   linkCount = 0;

@@ -4,7 +4,7 @@ export type Attributes = ReadonlyMap<string, string>;
 
 /** A subgraph, or the graph itself. One with a name may be opened again, and goes on where it stopped. */
 export class Subgraph {
-  /** Its own defaults. Those of the graphs around it show through. */
+  /** The defaults set in this subgraph. For other attributes, those of the enclosing graphs apply. */
   readonly defaults: { node?: Map<string, string>; edge?: Map<string, string> } = {};
   private children: Map<string, Subgraph> | undefined;
   private members: number[] = [];
@@ -41,7 +41,7 @@ export class Subgraph {
     return this.members;
   }
 
-  /** How much `nodes` would have to go through. */
+  /** The work that a call of `nodes` would take, in entries. */
   get backlog(): number {
     const { stretches, members } = this;
     return stretches.reduce((sum, at, index) => sum + (index % 2 ? at : -at), stretches.length && members.length);

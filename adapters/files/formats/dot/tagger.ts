@@ -15,13 +15,19 @@ import type { Nodes } from "./nodes.js";
 const [STATEMENTS, RECORD] = ["statements", "record"];
 
 export class Tagger {
-  /** The kind of any other edit is its text, with the number of a tag in place of the value. */
+  /**
+   * Apart from STATEMENTS and RECORD, an edit's kind is the text to insert, with the tag's number standing for its
+   * value.
+   */
   readonly edits = new EditList<string>();
   private readonly tagNames: readonly string[];
   private readonly oldRole: string | undefined;
   /** The node whose old role is the attribute being read, or -1. */
   private roleOf = -1;
-  /** For each node and tag, 1 if the last value that it gets is one that is replaced, and -1 if it gets none. */
+  /**
+   * For each node and tag: 1 if its last value in the file is replaced in place, 0 if other nodes share it, -1 if it
+   * has none.
+   */
   private readonly isReplaced = new IntList();
   private margin = " ";
 
@@ -38,7 +44,7 @@ export class Tagger {
     for (const node of nodes) this.isReplaced.set(node * this.tagNames.length + tag, Number(nodes.length === 1));
     if (nodes.length > 1) return;
     this.edits.add(start, DROP);
-    // Quotes stay, since the next name may touch them.
+    // Keep the quotes, since the next name may follow them without a space.
     this.edits.add(end, end - start > text.length ? `"${tag}"` : `${tag}`, nodes[0]);
   }
 
@@ -69,7 +75,10 @@ export class Tagger {
     });
   }
 
-  /** A first role joins the tag before it. In a statement of its own, it would leave that behind when it comes off. */
+  /**
+   * A new role is inserted after the tag before it. A statement of its own would be left empty once the role is
+   * removed.
+   */
   private addsRoleInPlace(node: number): boolean {
     const place = node * this.tagNames.length + ROLE_TAG;
     return this.oldRole === undefined && this.isReplaced.at(place) < 0 && this.isReplaced.at(place - 1) === 1;

@@ -40,7 +40,10 @@ export class Candidate {
     return { line: this.line, delimiter: this.delimiter, fields: this.fields, ...columns };
   }
 
-  /** R and pandas print row numbers below no name. An indent, their quotes or words after them show that they are no ids. */
+  /**
+   * Whether the rows start with a row number that has no name in the header, as R and pandas print them. The signs are
+   * an indented header, quoted numbers, or words after them.
+   */
   private lacksIndexName(fields: Row, next: Line, isIndented: boolean): boolean {
     const isIndexed = (row: Row): boolean => row.length === fields.length + 1 && /^\d+$/.test(row[0]);
     const row = splitFields(next.text, this.delimiter) ?? [];

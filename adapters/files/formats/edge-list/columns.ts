@@ -21,7 +21,7 @@ const USUAL_PAIRS = ["id", "", "node", "nodeid", "name"].flatMap((ending) =>
     .concat(ending ? [["start", "end"]] : [])
     .map((pair) => pair.map((name) => name + ending)),
 );
-/** Nodes may well have such names too. */
+/** Weaker evidence of a header, since nodes might have such names too. */
 const POSSIBLE_PAIRS = ["", "id"].flatMap((ending) =>
   pairsOf(
     "start/end caller/callee sender/receiver sender/recipient parent/child citing/cited follower/followee " +
@@ -44,7 +44,10 @@ function pairIn(names: readonly string[], pairs: readonly string[][]): Columns |
   return pair && { sourceColumn: names.indexOf(pair[0]), targetColumn: names.indexOf(pair[1]) };
 }
 
-/** The column of that very name, or else of that name in another letter case. Without a name, the usual one. */
+/**
+ * The column with exactly that name, or else in another letter case. Without `name`, the first with a usual name for
+ * that end.
+ */
 export function columnOf(fields: readonly string[], name: string | undefined, end: 0 | 1, taken: number): number {
   if (name === undefined) {
     return fields.findIndex(
@@ -65,7 +68,7 @@ function neo4jPair(fields: readonly string[]): Columns | undefined {
   return sourceColumn === undefined || targetColumn === undefined ? undefined : { sourceColumn, targetColumn };
 }
 
-/** By the options, or else by the names that say so beyond doubt. */
+/** The columns that the options name, or else those whose names leave no doubt. */
 export function usualColumns(fields: readonly string[], options: FileOptions): Columns | undefined {
   const isNamed = namesColumns(options);
   const pair = isNamed ? undefined : (neo4jPair(fields) ?? pairIn(fields.map(plain), USUAL_PAIRS));

@@ -14,10 +14,10 @@ const MOST_LINES_KEPT = 1000;
 const CURE = "Set `hashLines` to edges or to comments.";
 
 export const OTHER_COMMENT_MARKS: readonly string[] = ["//", "/*", "--"];
-/** After its sign comes no id. */
+/** A line in which no id follows the # or %. */
 export const SURE_COMMENT = /^[\s"]*[#%]+(["\s,;]|$)/;
 
-/** For a list without a header, once all of it is read. */
+/** Refuses a list in which // or the like has become a node. Call it after reading a list that has no header. */
 export function checkNoOtherComments(isId: (text: string) => boolean, { input, options }: Reading): void {
   const mark = OTHER_COMMENT_MARKS.find(isId);
   if (mark === undefined || options.inputFormat === "edgelist") return;
@@ -26,7 +26,7 @@ export function checkNoOtherComments(isId: (text: string) => boolean, { input, o
 }
 
 export class Comments {
-  /** Those that have the shape of an edge. */
+  /** The lines that start with # or %, but have the shape of an edge. */
   private readonly unclear: (SplitLine & { readonly isBelowEdges: boolean })[] = [];
   private readonly layout: Layout;
   private readonly reading: Reading;

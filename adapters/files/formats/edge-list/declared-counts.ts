@@ -1,4 +1,4 @@
-// Holds an edge list to the numbers of nodes and edges that its comments declare.
+// Checks an edge list against the numbers of nodes and edges that its comments declare.
 import { MOST_NODES } from "../../../common/capacity.js";
 import { badInput, badLine } from "../../../common/errors.js";
 import type { NodeIds } from "../../../common/node-ids.js";
@@ -6,7 +6,7 @@ import { counted, grouped } from "../../../common/phrases.js";
 import type { Reading } from "../common/reading.js";
 import type { Preamble } from "./preamble.js";
 
-/** What goes before the ids of the two sides of a bipartite graph. */
+/** Prefixes that keep apart the ids of the two sides of a bipartite graph. */
 export const SIDES = ["left:", "right:"] as const;
 
 export function checkNotCutOff({ counts }: Preamble, edgeCount: number, file: string): void {

@@ -32,7 +32,10 @@ export function checkLooksLikeEdges(lines: readonly SplitLine[], file: string): 
   throw badLine(file, line, `${quote(text.trim())} ${doubt}`);
 }
 
-/** One row of words among numbers is rather a second header, or units. A list's first line is checked at its end. */
+/**
+ * Refuses a single row of words among rows of numbers: it is probably a second header, or units. The first line of a
+ * list is left to `checkNotHeader`.
+ */
 export function checkNoStrayWords(
   lines: readonly SplitLine[],
   columns: Columns,
@@ -65,12 +68,12 @@ export function unclearHeader({ fields, line }: Omit<SplitLine, "text">, file: s
   return badLine(file, line, `${problem} ${NAME_THE_COLUMNS}${matrix}`);
 }
 
-/** It completes the quoted line. */
+/** What else the rows could be, as the words after the quoted line in a message. Undefined if they look like edges. */
 function doubtAbout(sample: SampleRows): string | undefined {
   if (shapes.isMatrix(sample)) {
     return "looks like a row of an adjacency matrix. Set `inputFormat` to matrix, or to edgelist if each line is one arc.";
   }
-  if (shapes.isOnItsSide(sample)) {
+  if (shapes.isTransposed(sample)) {
     return "may be all sources, above all targets. Save one edge a line, or set `inputFormat` to edgelist if it is so.";
   }
   if (sample.first.values.some((id) => /^[\u2500-\u257f]+$/.test(id))) {
@@ -96,7 +99,7 @@ function doubtAbout(sample: SampleRows): string | undefined {
   );
 }
 
-/** Words that are in no other row, above all of the columns. */
+/** Whether `names` are words that occur in no other row, and no other row is wider. */
 function isLikeHeader(names: Row, { rows }: SampleRows): boolean {
   const below = rows.slice(1);
   if (below.length === 0 || names.some((name) => kindOf(name) !== "word")) return false;

@@ -1,4 +1,4 @@
-// Once a list is read: whether its first line was an edge at all.
+// Checks, after a list has been read, whether its first line was an edge at all.
 import type { ArcList } from "../../../../src/graph/arc-list.js";
 import { badLine } from "../../../common/errors.js";
 import type { NodeIds } from "../../../common/node-ids.js";
@@ -31,7 +31,7 @@ export function checkNotHeader({ line, fields }: SplitLine, ids: NodeIds, arcs: 
   context.warn(`${input.name}: line ${line} was read as an edge, but ${problem} ${NAME_THE_COLUMNS}`);
 }
 
-/** As `gene_a` and `gene_b`, or `user id`, where no id is named in that way. */
+/** Whether they look like `gene_a` and `gene_b`, or `user id`, while none of the ids does. */
 function areLikeColumnNames(names: readonly string[], ids: readonly string[]): boolean {
   const [one, other] = names.map((name) => /^(.{2,}?)[\s_.]?(?:[12]|[AB]|(?<=[\s_.])[abxy])$/.exec(name)?.[1]);
   if (one !== undefined && one === other) return !ids.some((id) => id.startsWith(one));
@@ -39,18 +39,21 @@ function areLikeColumnNames(names: readonly string[], ids: readonly string[]): b
   return names.some((name) => COLUMN_WORD.test(spaced(name))) && !ids.some((id) => COLUMN_WORD.test(spaced(id)));
 }
 
-/** It lacks what every id below it has: a digit, an at sign, or more than one letter. */
+/** Whether the name lacks something that every id below it has: a digit, an at sign, or a second character. */
 function isUnlike(name: string, ids: readonly string[]): boolean {
   if (ids.length < 2) return ids.every((id) => kindOf(id) !== "word");
   return [/\d/, /@/, /../su].some((trait) => !trait.test(name) && ids.every((id) => trait.test(id)));
 }
 
-/** pandas heads its columns `0,1`. Among ids from 1 that adds a node, but many a path or tree starts so too. */
-export function mayBeOfPandas({ text }: SplitLine, ids: NodeIds, arcs: ArcList): boolean {
+/**
+ * Whether the first line may be pandas' header `0,1`. If ids start at 1, it adds a false node 0. But many paths and
+ * trees start with that edge too.
+ */
+export function mayBePandasHeader({ text }: SplitLine, ids: NodeIds, arcs: ArcList): boolean {
   return /^"?0"?,"?1"?(,"?2"?)?$/.test(text) && arcs.count >= ids.count && countMentions(arcs, 1) === 1;
 }
 
-/** Of the first nodes, which are the first line's ids. */
+/** How often the first `nodeCount` nodes, which are those of the first line, occur in the arcs. */
 function countMentions(arcs: ArcList, nodeCount = 2): number {
   let count = 0;
   for (const ends of arcs.blocks())
@@ -63,7 +66,7 @@ export function checkNotCounts({ text, line, fields }: SplitLine, ids: NodeIds, 
   const numbers = fields.map(Number);
   const [nodeCount, edgeCount] = numbers[0] === numbers[1] ? numbers.slice(1) : numbers;
   if (edgeCount !== rowCount - 1 || edgeCount < 3) return;
-  // The count of edges has become a node too.
+  // Nodes 0 and 1 are skipped: they are the two counts, read as ids.
   for (let node = 2; node < ids.count; node++) if (!(Number(ids.at(node)) <= nodeCount)) return;
   throw badLine(
     file,

@@ -24,7 +24,10 @@ import type { Row } from "./sample-rows.js";
 
 const MOST_LINES_ABOVE = 50;
 
-/** `lines` are the first that are not blank, `delimiters` those to try in turn, and `usual` that of most lines. */
+/**
+ * `lines` are the first lines that are not blank. `delimiters` are tried in turn, and `usual` is the one that most
+ * lines have.
+ */
 export function findHeader(
   lines: readonly Line[],
   delimiters: readonly (string | undefined)[],
@@ -59,7 +62,7 @@ export function findHeader(
   throw badInput(`${reading.input.name} has no header with ${wanted.join(" and ")}. ${found} ${cure}`);
 }
 
-/** The names of a Parquet file's columns. */
+/** For Parquet, whose first line is known to be the names of its columns. */
 function certainHeader(candidate: Candidate, isNamed: boolean, { input, options, context }: Reading): Header {
   const { fields } = candidate;
   const columns = usualColumns(fields, options) ?? (isNamed ? undefined : possibleColumns(fields));
@@ -80,7 +83,10 @@ function certainHeader(candidate: Candidate, isNamed: boolean, { input, options,
   return candidate.with({ sourceColumn: 0, targetColumn: 1 });
 }
 
-/** Refuses a header of neo4j-admin or APOC that has no two ends. One name such as `user:id` could be a node's. */
+/**
+ * Refuses a header of neo4j-admin or APOC that lacks a start or an end. A single name such as `user:id` passes, since
+ * it could be a node's id.
+ */
 function checkNotOfNeo4j({ fields, line }: Candidate, file: string): void {
   const columns = fields.map(parseColumn);
   const id = columns.find(({ role }) => role === "id");
@@ -105,7 +111,8 @@ function asKnownHeader(
   if (!columns) return undefined;
   const endsOf = (row: Row): string[] => [row[columns.sourceColumn], row[columns.targetColumn]];
   const below = candidate.rows("below").filter((row) => row.join() !== fields.join());
-  // Blanks split any sentence, so a title such as "Calls from web to db" must not pass.
+  // Split at blanks, a title such as "Calls from web to db" has column names in it. So require a row below of the same
+  // width.
   if (delimiter === undefined && below.length > 0 && !below.some((row) => row.length === fields.length))
     return undefined;
   // Numbers name columns only in the first line. Further down they are an edge.
@@ -116,7 +123,7 @@ function asKnownHeader(
     const recurs = fields[0] !== "" && endsOf(fields).some((name) => ids.has(name));
     if (recurs && (delimiter === undefined || !usual || above.length > 0)) return undefined;
     if (!usual && !isUnlikeIds(endsOf(fields), [...ids], candidate)) return undefined;
-    // A node of a dynamic graph has a start and an end too.
+    // In a dynamic graph's node table, "start" and "end" are times, and not the ends of an edge.
     const isSpan = ids.size > 0 && [...ids].every((id) => !id || kindOf(id) === "time");
     if (isSpan || (!usual && /^start$/i.test(endsOf(fields)[0]))) checkNotOfNodes(candidate, below, input.name);
     if (above.some((row) => delimiter === undefined || endsOf(row).some((id) => ids.has(id)))) return undefined;
@@ -130,10 +137,13 @@ function asKnownHeader(
   return candidate.with(columns);
 }
 
-/** `node1` is an id if `node3` is, and between blanks any two words are ids unless numbers follow. */
+/**
+ * Whether the names are unlike the ids below. `node1` is like the id `node3`. In a file split at blanks, two words
+ * count as ids unless all ids below are numbers.
+ */
 function isUnlikeIds(names: Row, ids: readonly string[], { fields, delimiter }: Candidate): boolean {
   const stemOf = (id: string | undefined): string | undefined => id?.replace(/\d+$/, "");
-  // Only pandas' unnamed index tells its header `0,1` from an edge among numbers.
+  // An empty first cell is pandas' unnamed index, the only thing that tells its header `0,1` from an edge.
   if (fields[0] === "") return true;
   if (ids.length === 0 || ids.some((id) => stemOf(id) === stemOf(names[0]))) return false;
   return delimiter !== undefined || numberedColumns(fields) !== undefined || ids.every(isNumeral);
@@ -163,7 +173,7 @@ function asUnknownHeader(candidate: Candidate, { input, context }: Reading): Hea
   return candidate.with({ sourceColumn, targetColumn });
 }
 
-/** A table with a column of ids, none of which comes twice. */
+/** Refuses what looks like a node table: it has a column named like an id, in which no value occurs twice. */
 function checkNotOfNodes({ fields, line }: Candidate, below: readonly Row[], file: string): void {
   const column = fields.findIndex(isIdName);
   const ids = below.map((row) => row[column]);

@@ -1,9 +1,9 @@
 import { NodeIds } from "../../../common/node-ids.js";
 
-/** What goes before a source and a target, if their ids are unique only within different spaces. */
+/** The prefixes of source ids and of target ids, if the two are in different id spaces. */
 export type Prefixes = readonly [string, string];
 
-/** The same ids without their spaces, unless two would then be one. */
+/** The ids without their prefixes, or undefined if two would then be equal. */
 export function withoutPrefixes(ids: NodeIds, prefixes: Prefixes): NodeIds | undefined {
   const bare = new NodeIds();
   for (let node = 0; node < ids.count; node++) {

@@ -14,7 +14,7 @@ import { SampleColumn } from "./sample-rows.js";
 /** How an edge list or table is written, judged from its first lines. */
 export interface Layout {
   /**
-   * That of the header, or one that most lines have; ids may then hold spaces. Otherwise blanks and commas separate.
+   * The header's delimiter, or one that most lines have; ids may then hold spaces. Undefined: blanks and commas.
    */
   readonly delimiter: string | undefined;
   readonly header: Header | undefined;
@@ -77,7 +77,7 @@ export function withTuplesQuoted(text: string): string {
 }
 
 function splitAll(lines: readonly Line[], delimiter: string | undefined): SplitLine[] {
-  // The further lines of a quoted field are no rows.
+  // Skip the lines that continue a quoted field.
   let isInQuotes = false;
   return lines
     .filter(({ text }) => {
@@ -95,7 +95,7 @@ function hasBrowserQuotes(lines: readonly SplitLine[], { sourceColumn, targetCol
   return 2 * strings.filter(isQuotedAgain).length > strings.length;
 }
 
-/** Of a list that has no header. */
+/** The source and target columns of a list without a header, which the options give as numbers. */
 function columnsByNumber({ input, options }: Reading): Columns {
   const given = [options.sourceColumn, options.targetColumn];
   if (given.every((name) => name === undefined)) return FIRST_TWO;

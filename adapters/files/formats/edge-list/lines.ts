@@ -32,7 +32,7 @@ export class EdgeLines implements LineReader {
   readonly encoding = new EncodingGuess();
   readonly table: TableRows | undefined;
   readonly prefixes: Prefixes | undefined;
-  /** Of a list without a header. */
+  /** The first row, if the list has no header. */
   first: SplitLine | undefined;
   /** The rows that name one node and no arc. */
   loneCount = 0;
@@ -56,7 +56,7 @@ export class EdgeLines implements LineReader {
     this.prefixes = preamble.isBipartite ? SIDES : this.table?.prefixes;
     this.comments = new Comments(layout, reading);
     this.openRow = new OpenRow(this.name);
-    // The header may come again, or in a table of neo4j-admin that of another file.
+    // Keep repeated headers off the fast path: the same one, or in neo4j-admin's tables that of another file.
     if (header?.fields.length === 2) this.plain.excludeStart(header.fields[0]);
     if (this.table?.isAdmin) this.plain.exclude(":");
     if (reading.options.nulls === "missing" || layout.isOfBrowser) this.plain.exclude("nN?-");
@@ -117,14 +117,15 @@ export class EdgeLines implements LineReader {
     if (table) this.checkRow(row, cells);
     const [source, target] = cells.map((cell) => this.idIn(cell));
     this.add(source, target, row);
-    // A loop is excused from the column count, so it sets no example. Nor does a space that could be inside an id.
+    // Let the fast path take further lines of this shape. Not after a loop, whose columns are not counted, nor if ids
+    // may hold the spaces that separate.
     const isInOrder = sourceColumn === 0 && targetColumn === 1 && !this.prefixes;
     if (isInOrder && target && source !== target && (delimiter !== undefined || !this.idsHaveSpaces)) {
       this.plain.expect(delimiter ?? " ", fields.length);
     }
   }
 
-  /** "" for no node. */
+  /** The id in a cell, or "" if the cell names no node. */
   private idIn(cell: string): string {
     const { nulls } = this.reading.options;
     if (this.layout.isOfBrowser) return nulls === "ids" && cell === "null" ? cell : browserValue(cell);
@@ -144,7 +145,10 @@ export class EdgeLines implements LineReader {
     }
   }
 
-  /** A target is empty only if its separator is there. Otherwise the line may be cut off, or no row at all. */
+  /**
+   * Checks a row that has only one end. It is a lone node only if the separator before the target is there: otherwise
+   * the line may be cut off, or no row.
+   */
   private checkLoneNode({ text, line, fields }: SplitLine, source: string, delimiter: string | undefined): void {
     const hasCell = delimiter !== undefined && widthOf(text, delimiter) > this.layout.columns.targetColumn;
     if (source && hasCell && (this.table || fields.length === 1)) {
@@ -167,7 +171,10 @@ export class EdgeLines implements LineReader {
     throw this.refusal(text, line, `lacks a source or a target. ${cure}.`);
   }
 
-  /** A spreadsheet pads such a line with separators, so that it looks like a node without a target. */
+  /**
+   * Whether this may be a title or a row of totals. A spreadsheet pads those with separators, so they look like lone
+   * nodes.
+   */
   private mayBeRemark(text: string): boolean {
     const { ids } = this;
     if (kindOf(text) !== "word" || ids.find(text) >= 0 || NULL_WORDS.includes(text)) return false;
@@ -217,7 +224,7 @@ export class EdgeLines implements LineReader {
   }
 
   /**
-   * Without a header, blanks and commas separate where the delimiter is missing, unless they could be part of an id.
+   * In a list without a header, a line that lacks the delimiter is split at blanks and commas, unless ids hold spaces.
    */
   private delimiterOf(text: string): string | undefined {
     const { delimiter } = this.layout;

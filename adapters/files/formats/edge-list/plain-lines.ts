@@ -1,4 +1,5 @@
-// The fast way through an edge list: a line of the same shape as the last one that was checked needs no string.
+// The fast path for edge lists: a line with the same shape as the last fully checked one is read as bytes, without a
+// string.
 import type { ArcList } from "../../../../src/graph/arc-list.js";
 import type { NodeIds } from "../../../common/node-ids.js";
 import type { PairReader } from "../../parsing/rows/lines.js";
@@ -8,14 +9,14 @@ const byteClass = (pattern: RegExp): Uint8Array =>
 const IS_NUMERIC = byteClass(/[\d.-]/);
 
 export class PlainLines implements PairReader {
-  /** Of the lines that were read here. */
+  /** How many lines the fast path has read. */
   count = 0;
   pairSeparator = -1;
   private takesNumbers = true;
   private separator = -1;
   private columnCount = 0;
   private readonly isPlain = byteClass(/(?![",;|#%])[!-~]/);
-  /** A ruler, dots or a count of rows start otherwise. */
+  /** The bytes that may start a plain line. The excluded ones start rulers, ellipses and row counts. */
   private readonly mayStart = byteClass(/[^-=+_:.(]/);
   private readonly ids: NodeIds;
   private readonly arcs: ArcList;
@@ -31,13 +32,13 @@ export class PlainLines implements PairReader {
     this.takesNumbers &&= !/\d/.test(characters);
   }
 
-  /** The same, for lines that start as this text does. */
+  /** Leaves lines that start with the first byte of `text` to be checked in full. */
   excludeStart(text: string): void {
     this.mayStart[Buffer.from(text)[0]] = 0;
     this.takesNumbers &&= !/^\d/.test(text);
   }
 
-  /** Without a separator, no line is plain. */
+  /** Sets the shape of a plain line. With no separator, the fast path is off. */
   expect(separator: string | undefined, columnCount = 0): void {
     this.separator = separator?.charCodeAt(0) ?? -1;
     this.columnCount = columnCount;
@@ -52,7 +53,7 @@ export class PlainLines implements PairReader {
     this.count += lineCount;
   }
 
-  /** False if the line is not plain. */
+  /** Adds the line's arc. Returns false, and does nothing, if the line is not plain. */
   read(bytes: Buffer, start: number, end: number): boolean {
     const { separator, isPlain } = this;
     let index = start;

@@ -9,7 +9,7 @@ import type { Reading } from "../common/reading.js";
 export interface Preamble {
   readonly format?: "snap" | "konect";
   readonly stated?: Stated;
-  /** Sources and targets are numbered apart. */
+  /** Sources and targets are numbered separately, so the same number can name two nodes. */
   readonly isBipartite?: boolean;
   /** `nodes` has one count, or one for each side of a bipartite graph. */
   readonly counts?: { readonly line: number; readonly edges: number; readonly nodes: readonly number[] };

@@ -4,7 +4,7 @@ import { counted, grouped, quote } from "../../../common/phrases.js";
 import type { Row } from "./sample-rows.js";
 
 const ROW_COUNT = /^[\s(|\u2502]*(\d+) rows?\b( in set| available| affected|\)|\s*$|\s+\d+ columns)/;
-/** cypher-shell's, below its count. */
+/** The line that cypher-shell prints below its row count. */
 const TIMING = /^ready to start consuming\b/;
 const SHORTENED = /^only showing top \d+ rows?|^\[\d+ rows x \d+ columns\]|^\W*\d+ rows \(\d+ shown\)/;
 const ELLIPSIS = /^(\.{2,3}|[\u2026\u22ee\u00b7])$/;

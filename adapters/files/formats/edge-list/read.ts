@@ -8,7 +8,7 @@ import { checkNulls } from "../common/nulls.js";
 import type { FileGraph, Reading } from "../common/reading.js";
 import { checkNoOtherComments } from "./comments.js";
 import { applyCounts } from "./declared-counts.js";
-import { checkNotCounts, checkNotHeader, mayBeOfPandas } from "./first-line.js";
+import { checkNotCounts, checkNotHeader, mayBePandasHeader } from "./first-line.js";
 import { withoutPrefixes } from "./id-prefixes.js";
 import { detectLayout, type Layout } from "./layout.js";
 import { EdgeLines } from "./lines.js";
@@ -33,7 +33,7 @@ export async function scanEdgeList(reading: Reading, text: string): Promise<{ li
   return { lines, layout };
 }
 
-/** The doubts that only all of the file can settle. */
+/** The checks that need the whole file to have been read. */
 function checkWhole(lines: EdgeLines, { header, preamble }: Layout, reading: Reading): void {
   const { ids, edges, first, prefixes = [""], rowCount } = lines;
   const { input, options, context } = reading;
@@ -48,7 +48,7 @@ function checkWhole(lines: EdgeLines, { header, preamble }: Layout, reading: Rea
   if (first && !preamble.format && options.inputFormat !== "edgelist") {
     checkNotHeader(first, ids, edges.untyped, reading);
     checkNotCounts(first, ids, rowCount, input.name);
-    if (mayBeOfPandas(first, ids, edges.untyped)) {
+    if (mayBePandasHeader(first, ids, edges.untyped)) {
       warn(
         `line ${first.line} was read as an edge. If it is a header, set \`sourceColumn\` to 0 and \`targetColumn\` to 1.`,
       );

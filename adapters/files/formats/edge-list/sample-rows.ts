@@ -21,7 +21,7 @@ export class SampleColumn {
     return this.distinct.size === this.values.length;
   }
 
-  /** 0, 1, 2 or 1, 2, 3 and so on. */
+  /** Whether the values count the rows, from 0 or from 1. */
   get isIndex(): boolean {
     const first = Number(this.values[0]);
     return first <= 1 && this.kind === "whole" && this.values.every((value, row) => Number(value) === first + row);
@@ -44,7 +44,7 @@ export class SampleRows {
   readonly first: SampleColumn;
   readonly second: SampleColumn;
   readonly third: SampleColumn;
-  /** The first two columns together, and all the others. */
+  /** `ends` has the values of the first two columns, and `rest` those of all others. */
   readonly ends: SampleColumn;
   readonly rest: SampleColumn;
 

@@ -2,12 +2,12 @@
 import { entryIn, kindOf, numberIn } from "../../parsing/rows/cells.js";
 import { type Row, SampleColumn, type SampleRows } from "./sample-rows.js";
 
-/** No edge list has this many weights. */
+/** Rows of this many numbers are taken for a matrix, since no edge list has so many weights. */
 const WIDE = 12;
-/** Seconds since 1970 have had nine digits since 1973. */
+/** Numbers from here on are taken for Unix times, which have had nine digits since 1973. */
 const EPOCH_FROM = 1e8;
 
-/** With or without names above its columns and before its rows. */
+/** Whether the rows look like an adjacency matrix, with or without names for its columns and rows. */
 export function isMatrix({ rows, width, first }: SampleRows): boolean {
   if (width < 3) return false;
   const [top, ...below] = rows;
@@ -19,12 +19,15 @@ export function isMatrix({ rows, width, first }: SampleRows): boolean {
     kindOf(top[0]) === "word" && rows.flat().filter((cell) => kindOf(cell) === "word").length === 1;
   if (mayBeHeader && isWordInCorner && first.isUnique) return true;
   return [rows, ...(mayBeHeader ? [below] : [])].some((body) =>
-    [0, 1].some((skipped) => areEntries(body, skipped, body === rows)),
+    [0, 1].some((skipped) => areMatrixEntries(body, skipped, body === rows)),
   );
 }
 
-/** `isAll` says that no first row was set aside, without which a list of four edges could be a square by chance. */
-function areEntries(rows: readonly Row[], skipped: number, isAll: boolean): boolean {
+/**
+ * Whether the cells after the first `skipped` columns look like matrix entries. `isAll` is false if the first row was
+ * set aside as a header: four edges could then form a square by chance.
+ */
+function areMatrixEntries(rows: readonly Row[], skipped: number, isAll: boolean): boolean {
   const entries = rows.map((row) => row.slice(skipped).map(entryIn));
   const size = entries[0].length;
   if (size < 3 || entries.some((row) => row.some(Number.isNaN))) return false;
@@ -35,8 +38,8 @@ function areEntries(rows: readonly Row[], skipped: number, isAll: boolean): bool
   return entries.every((row, at) => row[at] === 0) || (isAll && (size > 4 || isSymmetric));
 }
 
-/** As NumPy saves a list of sources above a list of targets. */
-export function isOnItsSide({ rows, width, ends, rest }: SampleRows): boolean {
+/** Whether the list is transposed, as NumPy saves one: a row of sources above a row of targets. */
+export function isTransposed({ rows, width, ends, rest }: SampleRows): boolean {
   return rows.length === 2 && width > 4 && ends.kind === "whole" && rest.kind === "whole" && rest.largest < EPOCH_FROM;
 }
 
@@ -45,7 +48,7 @@ export function hasColonAfterSource({ rows }: SampleRows): boolean {
   return rows.every(([source]) => /[^:]:($|\s)/.test(source));
 }
 
-/** A number, and in one cell a list of numbers. */
+/** Whether each row is a number, and then one cell with a list of numbers. */
 export function hasListsOfTargets({ first, second }: SampleRows): boolean {
   const isList = (text: string): boolean => /^\d+([ ,;|]+\d+)+$/.test(text);
   return (
@@ -60,7 +63,7 @@ export function rowWithCutBrackets({ rows }: SampleRows): number {
   return rows.findIndex(isCut);
 }
 
-/** A list of nodes, each with a name or a measurement. */
+/** Whether the rows look like nodes, each with a name or a measurement. */
 export function isNodeList({ rows, first, second }: SampleRows): boolean {
   if (rows.length < 2 || !first.isUnique || first.sharedWith(second) > 0) return false;
   const isArxivId = second.values.every((id) => /^\d{4}\.\d{4,5}$/.test(id));
@@ -71,7 +74,10 @@ export function isNodeList({ rows, first, second }: SampleRows): boolean {
   );
 }
 
-/** Words in further columns are labels only if they are unlike the ids, and the first two columns are alike. */
+/**
+ * Whether the words after the second column may be ids. They pass as labels only if they are unlike the ids, and the
+ * first two columns are alike.
+ */
 export function hasFurtherIds({ first, second, ends, rest }: SampleRows): boolean {
   const words = new SampleColumn(rest.values.filter((value) => kindOf(value) === "word" && !value.startsWith("{")));
   if (words.values.length === 0) return false;
@@ -82,7 +88,7 @@ export function hasFurtherIds({ first, second, ends, rest }: SampleRows): boolea
   return !repeat || first.kind !== second.kind || 2 * words.distinct.size > second.distinct.size;
 }
 
-/** One of the first two columns is a time, a layer or the kind of edge, and the third is like the other. */
+/** Whether the third column may be an end, because one of the first two looks like a time, a layer or an edge type. */
 export function hasEndsElsewhere(sample: SampleRows): boolean {
   const { rows, first, second, third } = sample;
   if (third.kind !== "whole") return false;
@@ -105,7 +111,10 @@ function pairCount(rows: readonly Row[], column: number): number {
   return new Set(rows.map((row) => `${row[column]} ${row[column + 1]}`)).size;
 }
 
-/** No source comes twice, as in an adjacency list or after an index, and the further numbers could be ids. */
+/**
+ * Whether the numbers after the second column may be ids. That needs each source to occur once, as in an adjacency list
+ * or an index column.
+ */
 export function hasFurtherNumberedIds(sample: SampleRows): boolean {
   const { rows, first, second, ends, rest } = sample;
   if (rows.length < 2 || !first.isUnique || ends.kind !== "whole" || rest.kind !== "whole") return false;
@@ -119,7 +128,8 @@ export function hasFurtherNumberedIds(sample: SampleRows): boolean {
   if (rows.length < (isFromZero ? 4 : 6)) return false;
   const countAt = (column: number, step: number): number =>
     rows.filter((row) => Number(row[column]) === Number(row[0]) + step).length;
-  // A path or a cycle with weights is common, unless the weights march along as the neighbours in a ring lattice do.
+  // Rows "i i+1 w" are usually a weighted path or cycle. But if w is i+2 or i-1 throughout, they are a ring lattice's
+  // neighbours.
   if (countAt(1, 1) >= rows.length - 1) return Math.max(countAt(2, 2), countAt(2, -1)) >= rows.length - 2;
   return second.distinct.size === 1 ? rest.isUnique : rest.distinct.size >= Math.max(second.distinct.size / 2, 2);
 }

@@ -53,7 +53,10 @@ export class TableRows {
     return this.hasTypes ? this.header.fields[this.typeColumn] : undefined;
   }
 
-  /** Files that were joined have the header of each. Below another one, columns and id spaces may differ. */
+  /**
+   * Concatenated files repeat their header. The same one is skipped. Another is refused, since columns and id spaces
+   * may differ.
+   */
   isHeaderAgain(fields: readonly string[], line: number): boolean {
     const names = this.header.fields;
     const isSame = fields.length === names.length && fields.every((field, column) => field === names[column]);
@@ -68,7 +71,10 @@ export class TableRows {
     );
   }
 
-  /** A column `Type` with no direction in it is about something else, but among directions another word is a typo. */
+  /**
+   * The row's edge type. A column `Type` that never holds a direction is ignored. If it does hold one, any other word
+   * is refused as a typo.
+   */
   typeOf(fields: readonly string[], line: number): EdgeType | undefined {
     const text = this.typeColumn < 0 ? undefined : fields[this.typeColumn];
     if (!text) return undefined;

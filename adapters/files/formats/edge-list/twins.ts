@@ -1,7 +1,7 @@
 import type { NodeIndex } from "../../../common/graph-source.js";
 import { quote } from "../../../common/phrases.js";
 
-/** Such a fault comes from a program, and so shows early. */
+/** Only the first ids are checked: a program makes such faults throughout a file. */
 const IDS_CHECKED = 10_000;
 
 /** Ids are compared exactly. This warns of two that are likely one id, changed by a spreadsheet or a file system. */

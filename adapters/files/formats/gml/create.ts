@@ -8,7 +8,7 @@ import { checkKeys, gmlValue, recordPair, WHOLE_NUMBER } from "./markup.js";
 export function* createGml({ isUndirected, tagNames, recordToken, nodes, edges }: NewGraph): Iterable<string> {
   checkKeys(tagNames);
   const ids = new NodeIds();
-  // Few nodes differ in their tags, so each has only the number of its lines.
+  // The tags have few distinct combinations, so each text is stored once, and a node keeps only its index.
   const lineNumbers = new Map<string, number>();
   const linesOfNode = new IntList();
   let keepsIds = true;

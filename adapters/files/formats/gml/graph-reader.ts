@@ -33,7 +33,7 @@ export class GraphReader implements GmlVisitor {
   private nested = "";
   private hasGraph = false;
   private defaultType: EdgeType | undefined;
-  /** Of a `directed 1` outside the graph, where OGDF used to write it. Other programs pass over that. */
+  /** The line of a `directed 1` outside the graph, where OGDF used to write it. Other programs ignore it there. */
   private strayLine: number | undefined;
   private edge: { line: number; source?: string; target?: string; type?: EdgeType } = { line: 0 };
 
@@ -139,7 +139,7 @@ export class GraphReader implements GmlVisitor {
     throw badLine(this.file, cursor.line, `"directed" is ${quote(cursor.value())}. Make it 1 or 0.`);
   }
 
-  /** GML lets a reader pass over lists that it does not know, but these would be part of the graph. */
+  /** Refuses a misplaced node or edge. GML lets a reader skip unknown lists, but that would lose part of the graph. */
   private checkNotMisplaced(key: "id" | "source", { path, line }: GmlCursor): void {
     const list = path[path.length - 1];
     const kind = key === "id" ? "node" : "edge";

@@ -11,7 +11,7 @@ import type { Tagger } from "./tagger.js";
 /** NetworkX writes a list as a repeated key, and puts this before a single item. */
 const LIST_START = "_networkx_list_start";
 
-/** Reads each list `node`. Its values wait for its end, since the id may come last. */
+/** Reads each `node` list. Its attributes are applied only at its end, since the id may come last. */
 export class NodeReader {
   private readonly file: string;
   private readonly nodes: DeclaredNodes;
@@ -60,14 +60,14 @@ export class NodeReader {
     if (key === "isGroup" && cursor.value() === "1") this.counts.groups++;
   }
 
-  /** At the end of a nested list. Under a tag's name it is in the way, like any value of another type. */
+  /** Called at the end of a nested list. If that has a tag's name, it counts as a value that domset did not write. */
   closeList(spelled: string, cursor: GmlCursor): void {
     if (!this.tagNames.includes(spelled)) return;
     this.tagger?.noteValue(spelled, cursor);
     if (this.values.offer(spelled)) this.attributes.push([spelled, "[]"]);
   }
 
-  /** GML asks for an id only where an edge needs it. */
+  /** A node may lack an id, since GML requires one only if an edge names the node. */
   close(cursor: GmlCursor): void {
     const { id, label, counts } = this;
     counts.nodes++;

@@ -14,11 +14,11 @@ import { checkKeys, gmlValue, recordPair, WHOLE_NUMBER } from "./markup.js";
 const [ADDED, RECORD] = ["added", "record"];
 
 export class Tagger {
-  /** The kind of an edit is the numbers of its tags, a colon, and the white space before each. */
+  /** An edit's kind is the numbers of the tags to insert, a colon, and the white space to put before each. */
   readonly edits = new EditList<string>();
   private readonly tagNames: readonly string[];
   private readonly oldRole: string | undefined;
-  /** Of the node that is open. */
+  /** Where the current node has values of tags already. */
   private old: { readonly tag: number; readonly start: number; readonly end: number }[] = [];
   private margin: string | undefined;
   /** Where the value of the last key could start. */

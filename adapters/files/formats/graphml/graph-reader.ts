@@ -31,9 +31,9 @@ export class GraphReader implements XmlVisitor {
   private readonly records = new RunRecords();
   private readonly reading: Reading;
   private readonly file: string;
-  /** Of each graph that is open. A nested one that states none has that of its parent. */
+  /** The `edgedefault` of each open graph. A nested graph without one inherits its parent's. */
   private readonly defaultTypes: (EdgeType | undefined)[] = [];
-  /** It is added only once its data have not marked it as domset's own. */
+  /** The last edge is held back, since its <data> may still mark it as one that domset wrote. */
   private lastEdge: Parameters<Edges["add"]> | undefined;
   private hasGraph = false;
   private hasNodes = false;
@@ -122,7 +122,10 @@ export class GraphReader implements XmlVisitor {
   }
 }
 
-/** APOC then gives the property's type, and the relationship's type as `label`. */
+/**
+ * Whether APOC named the edge's ends by a property. It then writes that property's type, and the relationship's type as
+ * `label`.
+ */
 function namesEndsByProperty({ attributes: { sourceType, targetType, label } }: XmlElement): boolean {
   return label !== undefined && /^(string|int|long|float|double|boolean)$/.test(sourceType ?? targetType ?? "");
 }

@@ -22,7 +22,7 @@ export function isKey(element: XmlElement | undefined): boolean {
   return element?.name === "key" && isUnderRoot(element);
 }
 
-/** A <node> of the graph, which a run record is not. */
+/** Whether this is a <node> of the graph. A run record's <node> is not. */
 export function isNode(element: XmlElement | undefined): boolean {
   return isInGraph(element, "node") && (element as XmlElement).node >= 0;
 }

@@ -14,7 +14,7 @@ export function valueReader(attributes: AttributeIds, values: NodeValues): XmlVi
 
   function readData(data: XmlElement, cursor: XmlCursor): void {
     const name = attributes.nameOf(attributeOf(data, "key") ?? "");
-    // Beside the XML attribute, data of these names is a copy of it, or a property that happens to be called so.
+    // If <node> has the XML attribute `labels`, <data> of these names is a copy of it, or an ordinary property.
     const mayHoldLabels =
       values.wantsLabels &&
       (name === labelKey || name === GEPHI_LABELS) &&

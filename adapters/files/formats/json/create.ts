@@ -14,7 +14,7 @@ export function* createJson({ isUndirected, tagNames, recordToken, nodes, edges 
   }
   yield '\n  ],\n  "edges": [';
   comma = "";
-  // A graph that is made without these options needs each edge to say so.
+  // Each undirected edge is marked too, for a program that imports the file into a graph with other options.
   const mark = isUndirected ? ', "undirected": true' : "";
   for (const [source, target] of edges) {
     yield `${comma}\n    {"source": ${jsonText(source)}, "target": ${jsonText(target)}${mark}}`;

@@ -22,7 +22,7 @@ const NODE_MEMBERS = ["key", "id", "attributes"];
 /** Reads graphology's JSON, which Gephi writes too, and the node-link form of NetworkX, whose nodes have an `id`. */
 export class GraphReader implements Grammar<Part> {
   readonly nodes: JsonNodes;
-  /** The last node is as graphology writes one. */
+  /** Whether the last node had graphology's form, with a "key". New nodes get the same form. */
   isKeyed = true;
   private readonly edges = new Edges();
   private readonly values: NodeValues;
@@ -31,8 +31,11 @@ export class GraphReader implements Grammar<Part> {
   private readonly tagger: JsonTagger | undefined;
   private readonly seen = new Set<Part>();
   private defaultType: EdgeType | undefined;
-  /** The "links" of D3 may go by place. Those of NetworkX, which adds "multigraph", did so while "graph" was a list. */
-  private mayGoByPlace = false;
+  /**
+   * The edges may name nodes by position. D3's "links" may, and so did NetworkX's (with "multigraph") when it wrote
+   * "graph" as a list.
+   */
+  private mayUsePositions = false;
 
   constructor(reading: Reading, tagger: JsonTagger | undefined) {
     this.reading = reading;
@@ -72,13 +75,17 @@ export class GraphReader implements Grammar<Part> {
     const { nodes, reading } = this;
     const { ids } = nodes;
     nodes.checkEnds();
-    if (this.mayGoByPlace && reading.options.inputFormat === undefined && nodes.couldGoByPlace()) this.doubtPlaces();
+    if (this.mayUsePositions && reading.options.inputFormat === undefined && nodes.couldBePositions())
+      this.checkPositions();
     const stated = statedBy('its "directed" or "options" says so', this.defaultType);
     return { ids, ...this.edges.finish(reading, CONVENTION, stated), ...this.values.finish(ids.count) };
   }
 
-  /** Ids from 1 fit the places whenever the last node has no link, which is too common to refuse. */
-  private doubtPlaces(): void {
+  /**
+   * Refuses only if the ids are a permutation of the positions. Ids from 1 also fit if the last node has no link, which
+   * is so common that it gets a warning.
+   */
+  private checkPositions(): void {
     const cure =
       "If they are places in the list of nodes, as in D3, put the ids there. If they are ids, set `inputFormat` to json.";
     if (this.nodes.arePlaces())
@@ -127,7 +134,7 @@ export class GraphReader implements Grammar<Part> {
     if (!seen.has("edges")) throw noEdges(file, seen.has("nodes"), SHAPE);
     this.defaultType ??= typeByFlag(entry, "directed", file);
     const isById = entry.members.has("multigraph") && !Array.isArray(entry.value("graph"));
-    this.mayGoByPlace = entry.members.has("links") && !isById;
+    this.mayUsePositions = entry.members.has("links") && !isById;
     if (!seen.has("nodes")) this.tagger?.noteNoNodes(entry);
     this.tagger?.noteRecordPlace(entry, this.isKeyed ? "attributes" : "graph");
   }

@@ -2,7 +2,7 @@
 import { splitFields, widthOf } from "../../parsing/rows/fields.js";
 import { isRow, type Line } from "../../parsing/rows/sample.js";
 
-/** By a row below the header, whose names may hold anything. Undefined for blanks. */
+/** Judges by a row below the header, since names may hold any character. Undefined means that blanks separate. */
 export function delimiterOf(lines: readonly Line[]): string | undefined {
   const bare = (lines.filter(isRow).slice(0, 4).at(-1)?.text ?? "").replace(/"[^"]*"/g, "q").trimEnd();
   const hasDecimalCommas = /\d +-?\d/.test(bare.replace(/^[^,]*/, "")) || /^(\S+ +){2,}-?\d+,\d+$/.test(bare);
@@ -11,7 +11,7 @@ export function delimiterOf(lines: readonly Line[]): string | undefined {
   );
 }
 
-/** With the empty ones at its end. Undefined if its quotes do not pair up. */
+/** The cells of a row, including empty ones at its end. Undefined if its quotes do not pair up. */
 export function cellsOf(text: string, delimiter: string | undefined): string[] | undefined {
   if (delimiter === undefined) return text.includes('"') ? splitFields(text.trim(), " ") : text.trim().split(/[ \t]+/);
   const row = delimiter === "|" ? text.trim().replace(/^\|(.*)\|$/, "$1") : text;

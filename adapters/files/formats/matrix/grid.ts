@@ -10,7 +10,7 @@ const CHECKED_EVERY = 1 << 22;
 
 export class Grid {
   firstRow: string[] = [];
-  /** The corner too. */
+  /** Includes the corner cell. */
   readonly firstColumn: string[] = [];
   /** The row and the column of each other cell that is not zero. */
   readonly entries = new IntList();
@@ -44,7 +44,10 @@ export class Grid {
     if (row > 0) this.addEntries(cells, row, line);
   }
 
-  /** That is the diagonal of a matrix that has a header and no column of names. */
+  /**
+   * Whether an entry lies just below the grid's diagonal. With a header and no column of names, such an entry is a
+   * loop.
+   */
   hasEntryBelowDiagonal(): boolean {
     const entries = this.entries.view();
     return entries.some((row, index) => index % 2 === 0 && row === entries[index + 1] + 1);

@@ -27,7 +27,8 @@ export function namesOf(grid: Grid, file: string): Names {
         "If not, add a header and a column of names.",
     );
   }
-  // Below a word, numbers that all differ are the rows' names, unless they are entries of a square with no loops.
+  // Distinct numbers below a word in the corner are the rows' names, unless they are the first column of a square
+  // matrix without loops.
   const isSquareBelow =
     height === width + 1 && named.some(isWord) && entryIn(below[0]) === 0 && !grid.hasEntryBelowDiagonal();
   const isCrossTable = isWord(corner) && !below.some(isWord) && !isSquareBelow;
@@ -48,10 +49,10 @@ export function namesOf(grid: Grid, file: string): Names {
   }
   const numbers = rows.map((_, row) => String(row + 1));
   const byRow = hasRowNames ? rows : hasHeader ? columns : numbers;
-  // R makes V1 of a column without a name, and X1 of one named 1.
-  const isOfR =
+  // R names a column V1 if it has no name, and X1 if its name is 1.
+  const isFromR =
     columns.length === rows.length && columns.every((name, at) => /^[VX]/.test(name) && name.slice(1) === byRow[at]);
-  return { hasHeader, hasRowNames, rows: byRow, columns: hasHeader && !isOfR ? columns : byRow };
+  return { hasHeader, hasRowNames, rows: byRow, columns: hasHeader && !isFromR ? columns : byRow };
 }
 
 function checkNames(names: readonly string[], kind: string, file: string): void {

@@ -13,7 +13,10 @@ export class Entries {
   private readonly file: LineFile;
   private count = 0;
   private storedZeros = 0;
-  /** Of coordinates. Published files do not always have the values that their banner says, so the first entry decides. */
+  /**
+   * How many numbers follow the coordinates. Published files do not always match their banner, so the first entry
+   * decides.
+   */
   private valueWidth = -1;
   /** The next cell of an array. */
   private row: number;

@@ -11,7 +11,7 @@ export interface Banner {
   readonly isArray: boolean;
   /** How many numbers make up one value. */
   readonly valueWidth: number;
-  /** With any but "general", one triangle stands for both. */
+  /** Unless it is "general", the file holds only one triangle of the matrix. */
   readonly symmetry: string;
 }
 

@@ -12,7 +12,7 @@ const USUAL_PAIRS = ["", "id", "name"].flatMap((ending) =>
 export interface Columns {
   readonly source: string;
   readonly target: string;
-  /** By the user, and not by their usual names. */
+  /** The user named the columns in the options. */
   readonly isNamed: boolean;
 }
 

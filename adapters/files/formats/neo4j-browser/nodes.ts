@@ -14,14 +14,14 @@ export class Nodes {
     this.values = new NodeValues(reading);
   }
 
-  /** The first node of which the result has only the id, if it has more of others. Otherwise -1. */
+  /** The first node that has only an id, while others have labels and properties. -1 if there is none. */
   firstBare(): number {
     for (let node = 0; this.isRead.length > 0 && node < this.ids.count; node++)
       if (this.isRead.at(node) < 0) return node;
     return -1;
   }
 
-  /** `entry` is the node itself, where the result has more than its id. */
+  /** `entry` is the whole node, if the result has more than its id. */
   add(id: string, entry?: Entry): number {
     const { values } = this;
     const node = this.ids.add(id);

@@ -27,7 +27,10 @@ export function nodeId(entry: Entry): string | undefined {
   return isNode ? (entry.id("identity") ?? entry.id("elementId")) : undefined;
 }
 
-/** The ids of its ends, if this is a relationship. Those of a path are nodes, and say only how it was walked. */
+/**
+ * The ids of its ends, if this is a relationship. A path has "start" and "end" too, but they only show how it was
+ * walked.
+ */
 export function relationshipEnds(entry: Entry): [start?: string, end?: string] | undefined {
   if (!entry.attributes || !entry.members.has("type")) return undefined;
   if (entry.members.has("identity")) return [entry.id("start"), entry.id("end")];

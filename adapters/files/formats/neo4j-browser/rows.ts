@@ -27,7 +27,7 @@ export interface Row {
 }
 
 export interface Rows {
-  /** Completes "directed because". */
+  /** The words after "they are directed because". */
   readonly basis: string;
   read(record: Entry, row: Row): void;
   finish(): Omit<Interpretation, "direction">;
@@ -40,7 +40,7 @@ export interface Graph {
   readonly records: RunRecords;
 }
 
-/** Every node is a node, and every relationship is an arc. `names` are those of the columns. */
+/** Takes all nodes and relationships, in whichever column they are. `names` are those of the columns. */
 export function byRelationships({ file, nodes, edges, records }: Graph, names: readonly string[]): Rows {
   let hasRelationships = false;
   return {

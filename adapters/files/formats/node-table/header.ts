@@ -6,7 +6,7 @@ import { textLines } from "../../parsing/rows/lines.js";
 import { apocColumns, columnsWith, isIdColumn, type Neo4jColumn, parseColumn } from "../common/neo4j-columns.js";
 
 export interface TableHeader extends HeaderLine {
-  /** Without those of the relationships, if the table is a whole export of APOC. */
+  /** If the table is a whole export of APOC, the relationships' columns are left out. */
   readonly columns: readonly Neo4jColumn[];
 }
 
@@ -27,7 +27,7 @@ export function findHeader(head: string, file: string): TableHeader {
   );
 }
 
-/** The column of that very name, or else without its type, or else in another letter case. -1 if there is none. */
+/** Finds a column by its exact name, or else without its type, or else in another letter case. -1 if there is none. */
 export function columnOf({ names, columns, line }: TableHeader, name: string, file: string): number {
   const spellings = [names.slice(0, columns.length), columns.map((column) => column.name)];
   for (const matches of [(other: string) => other === name, (other: string) => isAlike(other, name)]) {
@@ -40,7 +40,10 @@ export function columnOf({ names, columns, line }: TableHeader, name: string, fi
   return -1;
 }
 
-/** neo4j-admin allows several. Beside its `:LABEL` or APOC's `_labels`, a column `labels` is a property. */
+/**
+ * The columns of labels; neo4j-admin allows several. Beside its `:LABEL` or APOC's `_labels`, a column `labels` is a
+ * property.
+ */
 export function labelColumnsOf({ columns }: TableHeader): number[] {
   const marked = columnsWith("label", columns);
   if (marked.length > 0) return marked;

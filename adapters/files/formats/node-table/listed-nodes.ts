@@ -4,7 +4,7 @@ import { NodeIds } from "../../../common/node-ids.js";
 import type { IdSpaces } from "../common/reading.js";
 
 export class ListedNodes {
-  /** The graph's own object where that can grow, so that a tagged copy gets the new nodes too. */
+  /** The graph's own index if that can grow, so that a tagged copy gets the new nodes too. Otherwise a copy. */
   readonly ids: NodeIds;
   private readonly ownCount: number;
   private readonly areSpacesInIds: boolean;

@@ -1,4 +1,5 @@
-// Rows that a rule uses, and that miss a node only by how its id is spelled. The rule would pass that node by.
+// Refuses a row that a rule uses, if its id differs from a node's only in spelling, such as letter case. The rule would
+// miss that node.
 import { badLine } from "../../../common/errors.js";
 import type { NodeNames } from "../../../common/graph-source.js";
 import { IntList } from "../../../common/int-list.js";
@@ -8,7 +9,10 @@ import type { IdColumn } from "./id-column.js";
 
 export class NearMisses {
   private readonly hasRow = new IntList();
-  /** The folded ids of the rows that name no node, and for each its first row's line and place in `spellings`. */
+  /**
+   * The ids of the rows that name no node, after `fold`. For each, `lines` has its first line, and `places` its index
+   * in `spellings`.
+   */
   private readonly folded = new NodeIds();
   private readonly lines = new IntList();
   private readonly places = new IntList();
@@ -18,7 +22,7 @@ export class NearMisses {
     this.hasRow.set(node, 1);
   }
 
-  noteStranger(id: string, line: number): void {
+  noteUnmatched(id: string, line: number): void {
     if (this.folded.add(fold(id)) < this.lines.length) return;
     this.lines.push(line);
     this.places.push(this.spellings.add(id));
@@ -51,7 +55,9 @@ export class NearMisses {
   }
 }
 
-/** Without letter case, spaces, invisible signs, Unicode's variants, and a spreadsheet's apostrophe. */
+/**
+ * Normalises an id: drops letter case, spaces, invisible characters, Unicode variants and a spreadsheet's apostrophe.
+ */
 function fold(id: string): string {
   if (/^[!-&(-~]*$/.test(id)) return id.toLowerCase();
   return id
@@ -62,7 +68,7 @@ function fold(id: string): string {
     .replace(/^'(?=\s*[=+\-@])|[\s\p{Cf}]/gu, "");
 }
 
-/** Two spellings must not look alike in a message. */
+/** Quotes an id with its invisible characters escaped, so that two spellings do not look alike in a message. */
 function shown(id: string): string {
   return quote(id).replace(/[^\S ]|\p{Cf}/gu, (sign) => `\\u{${sign.codePointAt(0)?.toString(16)}}`);
 }

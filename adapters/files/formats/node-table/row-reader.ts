@@ -35,7 +35,7 @@ interface Table {
 interface Graph {
   readonly ids: NodeIndex;
   readonly own: NodeData;
-  /** Otherwise it is a database, which alone says which labels a node has. */
+  /** False for a database, whose nodes keep their own labels. */
   readonly isFile: boolean;
   /** The names of the tags to read. */
   readonly tags: readonly string[];
@@ -46,10 +46,10 @@ interface Graph {
 /** Gives the rows of a node table to the nodes that they name. */
 export class RowReader implements RecordReader {
   readonly quotingCure = "Put such a field in quotes, and double the quotes inside it.";
-  /** The graph's own, except where the table has a column. */
+  /** The graph's own values, except for the properties that the table has a column for. */
   readonly values: readonly PropertyValues[];
   readonly stored: StoredTags;
-  /** Undefined if the graph keeps its own. */
+  /** The table's labels. Undefined if it has no such column, and the graph's own apply. */
   readonly labels: NodeLabels | undefined;
   private readonly labelColumns: readonly number[];
   private readonly columns: Column[] = [];
@@ -60,12 +60,12 @@ export class RowReader implements RecordReader {
   private readonly file: string;
   private readonly isOfBrowser: boolean;
   private readonly isOfFile: boolean;
-  /** Before any listed node is added. */
+  /** The number of nodes before `addListedNodes` adds any. */
   private readonly ownCount: number;
   private readonly nearMisses = new NearMisses();
   private readonly listed: ListedNodes | undefined;
   private readonly profiles: AttributeProfiles | undefined;
-  private readonly strangers: string[] = [];
+  private readonly unmatchedIds: string[] = [];
   private strangerCount = 0;
   private hasMatched = false;
 
@@ -114,11 +114,11 @@ export class RowReader implements RecordReader {
       );
     }
     if (id === "") throw badLine(this.file, line, "the row has no id. Give it one, or remove it.");
-    if (node < 0 && this.strangerCount++ < IDS_SHOWN) this.strangers.push(id);
+    if (node < 0 && this.strangerCount++ < IDS_SHOWN) this.unmatchedIds.push(id);
     const isMatch = node >= 0 && node < this.ownCount;
     this.hasMatched ||= isMatch;
     if (isMatch) this.nearMisses.noteMatch(node);
-    else if (this.isUsedByRule(fields)) this.nearMisses.noteStranger(id, line);
+    else if (this.isUsedByRule(fields)) this.nearMisses.noteUnmatched(id, line);
     if (node >= 0) this.readValues(node, fields, line);
     else if (this.listed) this.readValues(this.listed.add(id, columns[this.idColumn.index].space), fields, line);
   }
@@ -149,16 +149,16 @@ export class RowReader implements RecordReader {
     const { file, strangerCount, ids, idColumn, ownCount, isOfFile } = this;
     const own = { count: ownCount, at: (node: number) => ids.at(node) };
     this.nearMisses.check(file, own, idColumn, this.header.columns[idColumn.index].space);
-    const strangers = quoteAll(this.strangers, IDS_SHOWN, strangerCount);
+    const unmatchedIds = quoteAll(this.unmatchedIds, IDS_SHOWN, strangerCount);
     if (!this.hasMatched && ownCount > 0 && strangerCount > 0) {
       throw badInput(
-        `No id in ${file} is a node of the graph: it has ${strangers}, and the graph has ids such as ` +
+        `No id in ${file} is a node of the graph: it has ${unmatchedIds}, and the graph has ids such as ` +
           `${quote(ids.at(0))}. Write them as the graph does.`,
       );
     }
     for (const { property, marks } of this.columns)
       if (property.kind === "cost") marks.check(file, this.header.delimiter);
-    for (const id of this.strangers) {
+    for (const id of this.unmatchedIds) {
       const twin = this.listed?.twinOf(id);
       if (twin)
         context.warn(`${file}: ${quote(id)} was added beside ${quote(twin)}. If they are one, write them alike.`);
@@ -166,7 +166,7 @@ export class RowReader implements RecordReader {
     if (strangerCount === 0 || this.listed) return;
     const cure = isOfFile ? " To make them nodes, set `addListedNodes`." : "";
     const rows = strangerCount === 1 ? "1 row names" : `${grouped(strangerCount)} rows name`;
-    context.warn(`${file}: ${rows} no node of the graph, and had no effect: ${strangers}.${cure}`);
+    context.warn(`${file}: ${rows} no node of the graph, and had no effect: ${unmatchedIds}.${cure}`);
   }
 
   private labelsIn(fields: readonly string[]): string[] {
@@ -175,7 +175,10 @@ export class RowReader implements RecordReader {
     );
   }
 
-  /** Files that were joined have the header of each. Below another one, columns and id spaces may differ. */
+  /**
+   * Concatenated files repeat their header. The same one is skipped. Another is refused, since columns and id spaces
+   * may differ.
+   */
   private isHeaderAgain(fields: readonly string[], line: number): boolean {
     const { names, columns } = this.header;
     if (columns[this.idColumn.index].role !== "id") return false;

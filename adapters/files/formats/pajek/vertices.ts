@@ -63,7 +63,7 @@ export class Vertices implements Section {
     );
   }
 
-  /** Like `current`. A line within one mode is a sign that each mode was numbered by itself. */
+  /** Like `current`, but refuses an edge within one mode: it is a sign that the two modes were numbered separately. */
   neighbourOf(tail: number): number {
     const { firstMode, count, first } = this;
     const head = this.current();

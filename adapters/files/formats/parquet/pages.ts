@@ -1,4 +1,4 @@
-// hyparquet allocates and counts to whatever a page declares, and ignores its checksum. So pages are checked first.
+// Checks pages before hyparquet decodes them, since it trusts the sizes that a page declares, and ignores its checksum.
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import crc32 from "crc-32";
 import type { ColumnMetaData, Compressors, PageHeader, SchemaTree } from "hyparquet";
@@ -10,7 +10,7 @@ import { decompressLz4, decompressLz4Raw, decompressZstd } from "hyparquet-compr
 
 /** A decoded value takes this much memory, however few bits it has in the file. */
 const BYTES_PER_VALUE = 8;
-/** Writers fill up the last run of a page. */
+/** Writers pad the last run of a page, by at most this many values. */
 const MOST_PADDING = 1024;
 
 /** Snappy is built in. Node's own gzip checks its checksum, and stops at the declared size. */

@@ -65,7 +65,7 @@ class ParquetTable implements Table {
   async *rows(stage: string): AsyncIterable<Iterable<Row>> {
     const { columns, context, metadata } = this;
     const total = Number(metadata.num_rows);
-    // One line for the header, so that the readers find it whole.
+    // Line breaks in names become spaces, since the readers expect the header on one line.
     yield [{ line: 1, cells: columns.map(({ name }) => textCell(name.replace(/[\r\n]+/g, " "))) }];
     let done = 0;
     for (const group of metadata.row_groups) {
@@ -99,7 +99,7 @@ class ParquetTable implements Table {
     }
   }
 
-  /** The values of each column. None for one that is not stored. */
+  /** The values of each column. A column that is not read from the file gets an empty array. */
   private async decode(group: RowGroup): Promise<DecodedArray[]> {
     const rowEnd = Number(group.num_rows);
     await this.check(group);

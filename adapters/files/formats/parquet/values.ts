@@ -5,7 +5,7 @@ import { type Cell, textCell, textOf } from "../common/made-table.js";
 
 const MOST_DECIMALS = 76;
 
-/** hyparquet's own would round times to milliseconds, and make one text of different bytes. */
+/** hyparquet's own parsers would round times to milliseconds, and decode different invalid bytes to the same text. */
 export const PARSERS: Partial<ParquetParsers> = {
   dateFromDays: (days) => timeText(BigInt(days) * 86_400n, 0).replace("T00:00:00", ""),
   timestampFromMilliseconds: (count) => timeText(count, 3),

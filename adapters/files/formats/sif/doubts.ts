@@ -20,7 +20,7 @@ export class Doubts {
   private readonly isSettled: boolean;
   /** How many lines have each type. */
   private readonly types = new Map<string, number>();
-  /** Lone nodes of several words. */
+  /** Lines that were read as a lone node, but have several words. */
   private readonly phrases: Line[] = [];
   private first: Line | undefined;
   private count = 0;

@@ -6,10 +6,10 @@ import type { FileGraph, Reading } from "../common/reading.js";
 import { Doubts } from "./doubts.js";
 import { fieldsOf, isComment } from "./signature.js";
 
-/** Types that name no direction, although their lines have one. */
+/** Interaction types that are symmetric, although a line gives them a source and a target. */
 const SYMMETRIC_TYPE = /^(pp|interacts[ _-]?with|in-complex-with|neighbor-of)$/i;
 
-/** `start` is the first of the file's text. */
+/** `start` is the beginning of the file's text. */
 export async function readSif(reading: Reading, start: string): Promise<FileGraph> {
   const file = new LineFile(reading);
   const reader = new SifReader(file, reading, start);

@@ -16,11 +16,11 @@ export function fieldsOf(text: string, hasTabs: boolean): string[] {
   return hasTabs ? text.split("\t").map((field) => unquoted(field.trim())) : text.split(/ +/).map(unquoted);
 }
 
-/** Under another name than .sif, only if every type is a usual one, and none of them is a node too. */
+/** A file not named .sif matches only if every type is a usual one, and differs from the line's source. */
 export function resemblesSif(start: string, name: string): boolean {
   if (extensionOf(name) === "sif") return true;
   const hasTabs = start.includes("\t");
-  // A character takes up to four bytes, so from this length on the last line may be a part of one.
+  // From this length on, `start` may be cut off, so its last line is dropped. A character takes up to four bytes.
   const lines = textLines(start).slice(0, start.length < HEAD_BYTES / 4 ? undefined : -1);
   let hasInteraction = false;
   for (const line of lines) {

@@ -2,7 +2,7 @@ import { isNumeral } from "../../../common/numeral.js";
 import { extensionOf } from "../../io/output.js";
 import { textLines } from "../../parsing/rows/lines.js";
 
-/** Under another name than .tgf, only if the lines above the `#` cannot well be edges, and those below join them. */
+/** A file not named .tgf matches only if the lines above the `#` look like nodes, and those below it join them. */
 export function resemblesTgf(start: string, name: string): boolean {
   if (extensionOf(name) === "tgf") return true;
   const separator = /^[ \t]*#[ \t]*$/m.exec(start);
@@ -10,7 +10,7 @@ export function resemblesTgf(start: string, name: string): boolean {
   const nodes = rowsOf(start.slice(0, separator.index));
   const edges = rowsOf(start.slice(separator.index));
   const ids = new Set(nodes.map(([id]) => id));
-  // The last line may be a part of one.
+  // The last line may be cut off.
   const whole = edges.length > 1 ? edges.slice(0, -1) : edges;
   const joinsNodes = edges.length > 0 && whole.every(([source, target]) => ids.has(source) && ids.has(target));
   const hasNames = nodes.every(([id]) => isNumeral(id)) && nodes.some(([, label]) => !isNumeral(label ?? ""));

@@ -2,7 +2,7 @@
 
 export const MOST_COLUMNS = 16_384;
 
-/** From 0. Not below `MOST_COLUMNS` if the name has no column that a sheet could have. */
+/** The column of a cell's name, from 0. At least `MOST_COLUMNS` if the name has no valid column. */
 export function columnOf(name: string): number {
   let column = 0;
   for (let index = 0; name.charCodeAt(index) >= 65; index++) column = 26 * column + (name.charCodeAt(index) & 31);

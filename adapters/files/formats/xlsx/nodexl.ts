@@ -7,7 +7,7 @@ import { type SampledSheet, textsOf } from "./sheet-table.js";
 import type { Workbook } from "./workbook.js";
 
 export const NODEXL_COLUMNS = { sourceColumn: "Vertex 1", targetColumn: "Vertex 2" } as const;
-/** Its ID is a row number, and not what the edges name. */
+/** Renames the columns of Vertices. NodeXL's ID is a row number: the edges name the column Vertex. */
 const VERTEX_NAMES = new Map([
   ["Vertex", "id"],
   ["ID", "NodeXL ID"],
@@ -21,7 +21,7 @@ export function verticesHeader({ name, sample }: SampledSheet): SheetRow | undef
   return name === "Vertices" ? sample.slice(0, 2).find((row) => textsOf(row)[0] === "Vertex") : undefined;
 }
 
-/** Without the banner, and with a column id if it is that of the vertices. */
+/** The table without its banner. In the sheet Vertices, the column Vertex becomes id. */
 export function nodeXlTable(table: Table, header: SheetRow): Table {
   const isOfVertices = textsOf(header)[0] === "Vertex";
   function* fromHeader(rows: Iterable<Row>): Iterable<Row> {

@@ -3,7 +3,7 @@ import { format, isDateFormat, isValidFormat } from "numfmt";
 import type { Cell, Doubtful } from "../common/made-table.js";
 import type { Parts } from "./parts.js";
 
-/** What Excel keeps of a number, and shows. */
+/** The significant digits that Excel keeps of a number. */
 const DIGITS = 15;
 const LONGEST_FORMAT = 255;
 const DAYS_FROM_1900_TO_1904 = 1462;
@@ -17,13 +17,13 @@ const BUILT_IN_DATES = [
 ];
 const AS_TEXT = "Format the column as text, and enter or import the ids again.";
 
-/** `pattern` is a format that makes a code of a whole number, as 00000 and "ID-"0 do. */
+/** `pattern` is set for a number format that turns a whole number into a code, as 00000 and "ID-"0 do. */
 export interface NumberStyle {
   readonly isDate?: boolean;
   readonly pattern?: string;
 }
 
-/** By the index that cells give. */
+/** The workbook's styles, in the order of the index by which cells refer to them. */
 export async function readStyles(parts: Parts, part: string): Promise<NumberStyle[]> {
   const custom = new Map<number, NumberStyle>();
   const ids: number[] = [];
@@ -36,7 +36,10 @@ export async function readStyles(parts: Parts, part: string): Promise<NumberStyl
   return ids.map((id) => custom.get(id) ?? { isDate: BUILT_IN_DATES.some(([from, to]) => id >= from && id <= to) });
 }
 
-/** Decimals, thousands, units and currencies are left out, so that a cost stays a number and 1.00 is the node 1. */
+/**
+ * Formats with decimals, thousands, units or currencies are ignored, so that a cost stays a number and 1.00 is the node
+ * 1.
+ */
 function styleOf(pattern: string): NumberStyle {
   if (pattern.length > LONGEST_FORMAT || !isValidFormat(pattern)) return {};
   if (isDateFormat(pattern)) return { isDate: true };
@@ -66,7 +69,9 @@ export function dateCell(text: string): Doubtful {
   return { text, problem: `is the date ${text}. Spreadsheets make dates of names such as MARCH1 and 1-2. ${AS_TEXT}` };
 }
 
-/** It was rounded neither to 15 digits nor to a double, as only some programs manage. */
+/**
+ * Whether a long number was stored exactly: rounded neither to 15 digits nor to a double. Only some programs do that.
+ */
 function hasAllDigits(stored: string): boolean {
   const value = Number(stored);
   return /^-?\d{15}0*[1-9]\d*$/.test(stored) && (Number.isSafeInteger(value) || BigInt(value) !== BigInt(stored));

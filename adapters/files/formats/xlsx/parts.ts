@@ -35,7 +35,7 @@ export class Parts {
     yield* parseXmlInSteps(decodeStrictly(all, markedEncoding(head) ?? "utf-8", name), name, [visitor]);
   }
 
-  /** Those of the whole package, for "". */
+  /** With "" as `part`, gives the relationships of the whole package. */
   async relationshipsOf(part: string): Promise<Relationship[]> {
     const folder = posix.dirname(part);
     const found: Relationship[] = [];

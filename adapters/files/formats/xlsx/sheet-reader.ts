@@ -38,7 +38,7 @@ export class SheetReader implements XmlVisitor {
     this.sheet = sheet;
   }
 
-  /** In batches, and without the empty ones. */
+  /** Gives the rows that are not empty, in batches. */
   async *rows(stage?: string): AsyncIterable<SheetRow[]> {
     for await (const _ of this.workbook.parts.parseInSteps(this.sheet.part, this, stage)) {
       const { batch } = this;

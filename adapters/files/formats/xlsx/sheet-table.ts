@@ -85,7 +85,7 @@ export class SheetTable implements Table {
         const place = this.placeOf(line, column - firstColumn);
         throw badInput(`${this.name}, ${place}: this value lies to the left of the table. Move or delete it.`);
       }
-      // As in a list from SNAP or KONECT that was opened in a spreadsheet.
+      // A comment line, as in a list from SNAP or KONECT that was opened in a spreadsheet.
       if (given.length === 1 && typeof first === "string" && /^[#%] .*$/.test(first)) {
         yield { line, cells: [first], isComment: true };
         continue;

@@ -17,7 +17,7 @@ export interface Sheet {
 
 export interface Workbook {
   readonly parts: Parts;
-  /** Without charts. */
+  /** Only worksheets, not chart sheets. */
   readonly sheets: readonly Sheet[];
   readonly strings: readonly Cell[];
   readonly styles: readonly NumberStyle[];

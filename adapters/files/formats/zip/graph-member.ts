@@ -12,9 +12,12 @@ const NAMES_SHOWN = 8;
 const SAMPLE_BYTES = 4096;
 const MOST_SAMPLED = 20;
 
-const OF_THE_SYSTEM = /(^|\/)(__MACOSX\/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$|_SUCCESS$)/i;
-/** Whole names only: citations.txt and licence-deals.csv may well be graphs. */
-const PAPERWORK = [
+const SYSTEM_FILE = /(^|\/)(__MACOSX\/|\.[^./]|~\$|Thumbs\.db$|desktop\.ini$|_SUCCESS$)/i;
+/**
+ * Names of members that are documentation. Whole names must match: citations.txt and licence-deals.csv may well be
+ * graphs.
+ */
+const DOCUMENTATION = [
   /^read[ _-]?me([ ._-]|$)/i,
   /^(licen[cs]e|copying|copyright|notice|authors|changelog|manifest|description|about|info)(\.txt)?$/i,
   /^(citation|(md5|sha\d*)sums?|meta(data)?(\.(txt|json|xml))?|datapackage\.json)$/i,
@@ -25,15 +28,15 @@ const PAPERWORK = [
 
 export interface Choice {
   readonly member: Member;
-  /** Those that a user would see beside it. */
+  /** The other members, without hidden and system files. */
   readonly others: readonly Member[];
 }
 
 /** `content` is what is looked for, as in "the graph". */
 export async function chooseMember(members: readonly Member[], file: string, content: string): Promise<Choice> {
-  const visible = members.filter(({ name }) => !OF_THE_SYSTEM.test(name));
+  const visible = members.filter(({ name }) => !SYSTEM_FILE.test(name));
   if (visible.length === 0) throw badInput(`${file} is an empty zip archive. Check the step that produced it.`);
-  const data = visible.filter((member) => !PAPERWORK.some((name) => name.test(baseName(member))));
+  const data = visible.filter((member) => !DOCUMENTATION.some((name) => name.test(baseName(member))));
   const candidates = data.length > 1 && data.length <= MOST_SAMPLED ? await withoutDescriptions(data) : data;
   if (candidates.length === 1) {
     return { member: candidates[0], others: visible.filter((member) => member !== candidates[0]) };
@@ -73,14 +76,17 @@ async function startOf(member: Member): Promise<string> {
   return decodeLeniently(head.subarray(0, SAMPLE_BYTES));
 }
 
-/** Beside a file of the same name, as in Newman's archives, it need only not be rows. Otherwise it needs sentences. */
+/**
+ * Whether a .txt file is prose. Most of its lines must not look like rows. It must also have a sentence, unless another
+ * member has the same stem, as in Newman's archives.
+ */
 function isDescription(text: string, hasTwin: boolean): boolean {
   const lines = textLines(text).filter((line) => line.trim() !== "" && !isComment(line));
   const prose = lines.filter((line) => !isRow(line));
   return 2 * prose.length > lines.length && (hasTwin || /\b(the|of|is|are)\b.*\p{Ll}\.(\s|$)/u.test(prose.join(" ")));
 }
 
-/** In a sentence, a blank follows each comma. */
+/** Whether a line looks like data. Prose has a blank after each comma. */
 function isRow(line: string): boolean {
   const [, , ...rest] = line.trim().split(/\s+/);
   return /\S\t|[,;|]\S/.test(line) || rest.every(isNumeral);

@@ -20,11 +20,11 @@ export interface DotVisitor {
   closeSubgraph(): void;
   node(id: Token): void;
   port(): void;
-  /** Between two ends. */
+  /** Called for each -> or -- between two ends. */
   link(): void;
   defaults(subject: Subject): void;
   attribute(name: string, value: Token): void;
-  /** Follows each attribute. Without this text, its list is still valid. */
+  /** Called after each attribute, with the text that could be deleted to remove it and leave a valid list. */
   endAttribute(span: Span): void;
   endStatement(): void;
 }
@@ -69,12 +69,14 @@ class Parser {
   private depth = 0;
   /** The id that starts a statement. It is a node unless `=` follows. */
   private first: Token | undefined;
-  /** Of the attribute or subgraph that is being read. */
+  /** The name of the attribute or subgraph that is being read. */
   private name = "";
-  /** Of the last attribute: where its name starts, and where its value ends, or -1 once the visitor knows. */
+  /**
+   * Where the last attribute's name starts, and where its value ends. `valueEnd` is -1 once the visitor has been told.
+   */
   private nameStart = 0;
   private valueEnd = -1;
-  /** Where the comma or semicolon right before it starts, or -1. */
+  /** Where the comma or semicolon directly before that attribute is, or -1. */
   private separator = -1;
 
   constructor(file: string, visitor: DotVisitor) {
@@ -183,7 +185,7 @@ class Parser {
     }
     this.name = token.text;
     this.nameStart = token.start;
-    // A comment between the two must stay.
+    // If a comment lies between the separator and the name, the span must not include it.
     if (cursor.previousEnd !== this.separator + 1) this.separator = -1;
     return Expect.Equals;
   }

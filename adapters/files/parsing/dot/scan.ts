@@ -10,11 +10,11 @@ const NUMERAL = /^-?(\.\d+|\d+(\.\d*)?)$/;
 const IS_IN_WORD = Uint8Array.from({ length: 128 }, (_, code) => Number(/[\w.]/.test(String.fromCharCode(code))));
 const [QUOTE, BACKSLASH, LESS, GREATER, MINUS, SLASH, HASH] = [...'"\\<>-/#'].map((one) => one.charCodeAt(0));
 
-/** One is reused for all tokens. */
+/** The scanner reuses one object for all tokens, so copy it to keep it. */
 export interface Token {
   /** A keyword in lower case, a sign, "id", or "word" for one that needs quotes to be an id. */
   kind: string;
-  /** Of an id: without quotes and escapes. */
+  /** For an id, its text without quotes and escapes. */
   text: string;
   isHtml: boolean;
   line: number;

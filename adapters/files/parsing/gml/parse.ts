@@ -107,7 +107,10 @@ class Parser extends Tokenizer implements GmlCursor {
     this.visitor.key(this);
   }
 
-  /** GML has no escapes, so `"C:\"` is whole. OGDF writes `\"`, which shows where the text goes on right after it. */
+  /**
+   * GML has no escapes, so `"C:\"` is a whole string. But OGDF writes `\"`, so it counts as an escape if text follows
+   * it directly.
+   */
   private endOfString(text: string, start: number): number {
     this.hasEscapes = false;
     for (let index = start + 1; index < text.length; index++) {

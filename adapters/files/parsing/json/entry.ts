@@ -2,7 +2,9 @@ import type { Span } from "../apply-edits.js";
 import type { JsonCursor, Scalar } from "./scan.js";
 
 export interface Member {
-  /** An object or an array is an empty one, since only its kind matters. A list of labels has its items. */
+  /**
+   * An object or an array is kept as an empty one, since only its kind matters. Only a list of labels keeps its items.
+   */
   readonly value: Scalar | object;
   /** A number as it was written, or else "". */
   readonly digits: string;
@@ -12,7 +14,9 @@ export interface Member {
   end: number;
 }
 
-/** An object or array that is open, or was: the members that matter, and how one could be added at its end. */
+/**
+ * An object or array: the members that the format needs, and the positions and white space for adding one at its end.
+ */
 export class Entry {
   readonly members = new Map<string, Member>();
   readonly line: number;
@@ -28,7 +32,7 @@ export class Entry {
   secondKey = -1;
   /** The name of the current member. */
   key = "";
-  /** Of a node: the object in it that holds its attributes. */
+  /** For a node: the nested object that holds its attributes. */
   attributes: Entry | undefined;
 
   constructor({ line, end }: JsonCursor, isArray: boolean) {
@@ -44,7 +48,7 @@ export class Entry {
     return typeof value === "string" && value !== "" ? value : undefined;
   }
 
-  /** The text of a member that is not the only one, with one comma. */
+  /** The text to delete to remove a member, with one of its commas. It must not be the only member. */
   spanOf({ previousEnd, end }: Member): Span {
     return previousEnd >= 0 ? { start: previousEnd, end } : { start: this.firstKey, end: this.secondKey };
   }

@@ -190,7 +190,10 @@ function mayEnd(expect: Expect): boolean {
   return expect === Expect.Comma || expect === Expect.FirstKey || expect === Expect.FirstValue;
 }
 
-/** Past the text, if a string is still open there. A control character ends a string, which is then found faulty. */
+/**
+ * The end of the token, or a position past the text if it is an unfinished string. A control character ends a string,
+ * which is then refused.
+ */
 function endOfToken(text: string, start: number): number {
   let end = start + 1;
   if (start >= text.length) return end;

@@ -11,9 +11,9 @@ export interface Grammar<Part extends string> {
   partOf(kind: Kind, outer: Part | undefined, key: string, line: number): Part | undefined;
   /** Whether to keep a member. */
   matters(part: Part, name: string): boolean;
-  /** Whether tags may be added to it, for which its white space is noted. */
+  /** Whether tags may be inserted into this part. If so, its white space is noted. */
   isTagged(part: Part): boolean;
-  /** Told of each part at its end. */
+  /** Called at the end of each part. */
   take(part: Part, entry: Entry, outer: Entry | undefined): void;
 }
 

@@ -3,9 +3,9 @@ import { isNumeral } from "../../../common/numeral.js";
 
 export type CellKind = "whole" | "decimal" | "time" | "word";
 
-/** What databases, R, pandas and spreadsheets write for a missing value, where nothing is likely to be named so. */
+/** What databases, R, pandas and spreadsheets write for a missing value. No node is likely to have such a name. */
 export const SURE_NULLS: readonly string[] = ["null", "NULL", "\\N", "<null>", "(null)", "[NULL]", "<NA>", "#N/A"];
-/** Each of these also names things, as NA does Namibia. */
+/** Those, and words for a missing value that could also be real names, as NA is Namibia's. */
 export const NULL_WORDS: readonly string[] = [
   ...SURE_NULLS,
   "Null",
@@ -46,7 +46,7 @@ export function isQuotedAgain(text: string): boolean {
   return text.length >= 2 && text.startsWith('"') && text.endsWith('"');
 }
 
-/** The value in a cell of such a file, or "" for null. */
+/** The value in a cell of Neo4j Browser's CSV, or "" for null. */
 export function browserValue(text: string): string {
   if (isQuotedAgain(text)) return text.slice(1, -1).replaceAll('\\"', '"');
   return text === "null" ? "" : text;

@@ -9,7 +9,7 @@ interface Cell {
 /** Reads a column of numbers with a decimal point or a decimal comma, and refuses one whose marks could mean either. */
 export class DecimalMarks {
   private readonly first = new Map<string, Cell>();
-  /** Marks that some number has where no thousands separator could be. */
+  /** The marks that are surely decimal, since some number has one where no thousands separator could be. */
   private readonly proven = new Set<string>();
 
   /** The text with a decimal point. */
@@ -21,7 +21,10 @@ export class DecimalMarks {
     return text.replace(",", ".");
   }
 
-  /** Semicolons come from places where a point groups thousands. Elsewhere a point needs no proof. */
+  /**
+   * Refuses an ambiguous column. A point is in doubt only in a file with semicolons, whose locale may use it for
+   * thousands.
+   */
   check(file: string, delimiter: string): void {
     const [one, other] = this.first.values();
     if (other) {

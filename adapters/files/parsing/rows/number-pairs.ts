@@ -1,7 +1,7 @@
 // The fastest way through a list of edges: lines of two plain numbers are found and parsed in one pass.
 
 const [LINE_FEED, CARRIAGE_RETURN, ZERO] = [0x0a, 0x0d, 0x30];
-/** Such a number fits in 31 bits. */
+/** A number of this many digits fits in 31 bits. */
 const MOST_DIGITS = 9;
 const BATCH = 512;
 
