@@ -1,8 +1,9 @@
 // The layers of docs/architecture.md. `npm run lint` fails on an import cycle, and on an import that does not go down.
 import { readdirSync } from "node:fs";
 
+/** A format is a folder or, if it is small, one file. */
 const FORMATS = readdirSync(new URL("adapters/files/formats/", import.meta.url)).filter(
-  (name) => !/\.|^common$/.test(name),
+  (name) => !/^(\.|formats\.ts$|common$)/.test(name),
 );
 
 /** For each folder, its parts from top to bottom. Parts on one line are independent. `*` is the folder's own files. */
@@ -12,7 +13,7 @@ const LAYERS = {
   "report/": ["page", "*"],
   "adapters/": ["spark", "files graphology neo4j", "threads", "common"],
   "adapters/files/": ["*", "containers", "unread", "formats", "parsing", "io"],
-  "adapters/files/formats/": ["*", FORMATS.join(" "), "common"],
+  "adapters/files/formats/": ["formats.ts", FORMATS.join(" "), "common"],
   "adapters/neo4j/": ["bolt plugin", "*", "write", "read", "common"],
   "adapters/spark/": ["files neo4j solve", "graph", "connect"],
   "src/": [
@@ -37,7 +38,7 @@ const LAYERS = {
 };
 
 /** @type {(folder: string, part: string) => string} */
-const pattern = (folder, part) => (part === "*" ? `^${folder}[^/]+$` : `^${folder}${part}/`);
+const pattern = (folder, part) => `^${folder}${part === "*" ? "[^/]+$" : `${part}(/|$)`}`;
 
 /**
  * @param {[folder: string, lines: string[]]} entry
@@ -69,7 +70,7 @@ function checkListed([folder, lines]) {
   const listed = lines.flatMap((line) => line.split(" "));
   for (const entry of readdirSync(new URL(folder, import.meta.url), { withFileTypes: true })) {
     if (!entry.isDirectory() && !entry.name.endsWith(".ts")) continue;
-    if (!listed.includes(entry.isDirectory() ? entry.name : "*")) {
+    if (!listed.includes(entry.name) && (entry.isDirectory() || !listed.includes("*"))) {
       throw new Error(`${folder}${entry.name} is in no layer. Move it, or list it in .dependency-cruiser.mjs.`);
     }
   }

@@ -70,7 +70,7 @@ export async function unpack(source: Source, peeked: Peeked, wanted: Wanted, con
   }
 
   async function openMember(members: readonly Member[], file: PackedFile): Promise<Unpacked> {
-    const { chooseMember, listed } = await import("../formats/zip/graph-member.js");
+    const { chooseMember, listed } = await import("../formats/zip.js");
     const content = wanted.content === "graph" ? "the graph" : "the table of nodes";
     const { member, others } = await chooseMember(members, file.name, content);
     // Verify the checksum before parsing, or damage would be reported as a mistake in the graph.

@@ -2,20 +2,23 @@
 // Readers and writers are imported when they are needed, since every run loads this table.
 
 import { textLines } from "../parsing/rows/lines.js";
-import { resemblesAdjacencyList, resemblesMultiline } from "./adjacency-list/signature.js";
-import { resemblesApocCsv } from "./apoc-csv/header.js";
-import { isApocJson } from "./apoc-json/signature.js";
 import type { FileFormat, Signature, UntaggableFormat } from "./common/format.js";
+import {
+  isApocJson,
+  resemblesAdjacencyList,
+  resemblesApocCsv,
+  resemblesMtx,
+  resemblesMultiline,
+  resemblesSif,
+  resemblesTgf,
+} from "./common/signatures.js";
 import { CONTAINERS } from "./containers.js";
 import { isCytoscape } from "./cytoscape/signature.js";
 import { isDot } from "./dot/signature.js";
 import { isGml } from "./gml/signature.js";
 import { resemblesNamedMatrix } from "./matrix/signature.js";
-import { resemblesMtx } from "./mtx/signature.js";
 import { isBrowserJson } from "./neo4j-browser/signature.js";
 import { resemblesPajek } from "./pajek/signature.js";
-import { resemblesSif } from "./sif/signature.js";
-import { resemblesTgf } from "./tgf/signature.js";
 
 /** The keys are the values of `inputFormat`. Where two match a file, the earlier one is taken. */
 export const FORMATS = {
@@ -44,7 +47,7 @@ export const FORMATS = {
     hasColumns: true,
     hasProperties: true,
     holdsTags: false,
-    read: async (reading) => (await import("./apoc-csv/read.js")).readApocCsv(reading),
+    read: async (reading) => (await import("./apoc-csv.js")).readApocCsv(reading),
   },
   "apoc-json": {
     title: "APOC exports",
@@ -52,7 +55,7 @@ export const FORMATS = {
     signature: { matches: isApocJson, description: "APOC's JSON" },
     hasProperties: true,
     holdsTags: false,
-    read: async (reading) => (await import("./apoc-json/read.js")).readApocJson(reading),
+    read: async (reading) => (await import("./apoc-json.js")).readApocJson(reading),
   },
   cytoscape: {
     title: "Cytoscape JSON",
@@ -113,21 +116,21 @@ export const FORMATS = {
     extensions: ["mtx"],
     resembles: resemblesMtx,
     holdsTags: false,
-    read: async (reading) => (await import("./mtx/read.js")).readMtx(reading),
+    read: async (reading) => (await import("./mtx.js")).readMtx(reading),
   },
   tgf: {
     title: "TGF",
     extensions: ["tgf"],
     resembles: resemblesTgf,
     holdsTags: false,
-    read: async (reading) => (await import("./tgf/read.js")).readTgf(reading),
+    read: async (reading) => (await import("./tgf.js")).readTgf(reading),
   },
   sif: {
     title: "SIF",
     extensions: ["sif"],
     resembles: resemblesSif,
     holdsTags: false,
-    read: async (reading, start) => (await import("./sif/read.js")).readSif(reading, start),
+    read: async (reading, start) => (await import("./sif.js")).readSif(reading, start),
   },
   edgelist: delimited(" ", ["txt", "edges"]),
   snap: edgeList("SNAP"),
@@ -140,21 +143,21 @@ export const FORMATS = {
     resembles: (start, name) =>
       /^\s*p\s+[a-z]+\s+\d+\s+\d+/i.test(firstLineAfterComments(start)) || /\.gr(\.gz)?$/i.test(name),
     holdsTags: false,
-    read: async (reading) => (await import("./pace/read.js")).readPace(reading),
+    read: async (reading) => (await import("./pace.js")).readPace(reading),
   },
   "multiline-adjlist": {
     title: "adjacency lists",
     extensions: [],
     resembles: resemblesMultiline,
     holdsTags: false,
-    read: async (reading) => (await import("./adjacency-list/multiline.js")).readMultiline(reading),
+    read: async (reading) => (await import("./adjacency-list.js")).readMultiline(reading),
   },
   adjlist: {
     title: "adjacency lists",
     extensions: [],
     resembles: resemblesAdjacencyList,
     holdsTags: false,
-    read: async (reading, start) => (await import("./adjacency-list/read.js")).readAdjacencyList(reading, start),
+    read: async (reading, start) => (await import("./adjacency-list.js")).readAdjacencyList(reading, start),
   },
   matrix: {
     title: "adjacency matrices",

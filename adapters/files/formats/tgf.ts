@@ -1,12 +1,12 @@
 // The Trivial Graph Format of yEd: `id label` for each node, a line `#`, and `source target label` for each edge.
-import { badInput } from "../../../common/errors.js";
-import { NodeIds } from "../../../common/node-ids.js";
-import { quote } from "../../../common/phrases.js";
-import { unquoted } from "../../parsing/words.js";
-import { type Convention, Edges } from "../common/edges.js";
-import { LineFile } from "../common/line-file.js";
-import { NodeValues } from "../common/node-values.js";
-import type { FileGraph, Reading } from "../common/reading.js";
+import { badInput } from "../../common/errors.js";
+import { NodeIds } from "../../common/node-ids.js";
+import { quote } from "../../common/phrases.js";
+import { unquoted } from "../parsing/words.js";
+import { type Convention, Edges } from "./common/edges.js";
+import { LineFile } from "./common/line-file.js";
+import { NodeValues } from "./common/node-values.js";
+import type { FileGraph, Reading } from "./common/reading.js";
 
 const CONVENTION: Convention = { type: "directed", basis: "an edge goes from its first node to its second, as in yEd" };
 const OR_EDGE_LIST = "If every line is an edge, set `inputFormat` to edgelist.";

@@ -1,19 +1,45 @@
-import { nodesWhere } from "../../../../src/util/nodes-where.js";
-import { badInput, badLine } from "../../../common/errors.js";
-import { IntList } from "../../../common/int-list.js";
-import { OWNER } from "../../../common/own-marks.js";
-import { counted, quote } from "../../../common/phrases.js";
-import type { HeaderLine } from "../../parsing/rows/header-line.js";
-import type { RecordReader } from "../../parsing/rows/records.js";
-import { ApocGraph } from "../common/apoc-graph.js";
-import { type ApocColumns, apocColumns, parseColumn } from "../common/neo4j-columns.js";
-import type { FileGraph, Reading } from "../common/reading.js";
-import { RunRecords } from "../common/run-records.js";
-import { IdKinds } from "./id-kinds.js";
-import { type WantedColumn, wantedColumns } from "./wanted-columns.js";
+// The CSV of apoc.export.csv.all, .data and .graph: a row for each node, and then one for each relationship.
+
+import { nodesWhere } from "../../../src/util/nodes-where.js";
+import { badInput, badLine } from "../../common/errors.js";
+import { IntList } from "../../common/int-list.js";
+import { isNumeral } from "../../common/numeral.js";
+import { OWNER } from "../../common/own-marks.js";
+import { counted, quote } from "../../common/phrases.js";
+import { Codec, type Texts } from "../io/codec.js";
+import { DecimalMarks } from "../parsing/rows/decimals.js";
+import type { HeaderLine } from "../parsing/rows/header-line.js";
+import { type RecordReader, readRecords } from "../parsing/rows/records.js";
+import { ApocGraph } from "./common/apoc-graph.js";
+import { type ApocColumns, apocColumns, parseColumn } from "./common/neo4j-columns.js";
+import type { NodeValues } from "./common/node-values.js";
+import type { FileGraph, FileOptions, Reading } from "./common/reading.js";
+import { RunRecords } from "./common/run-records.js";
+import { findApocHeader } from "./common/signatures.js";
+
+export async function readApocCsv(reading: Reading): Promise<FileGraph> {
+  const { name } = reading.input;
+  // The first chunk holds the file's whole head, so the header is in it.
+  const texts = new Codec(reading).read()[Symbol.asyncIterator]();
+  const head: string = (await texts.next()).value ?? "";
+  const header = findApocHeader(head);
+  if (!header) {
+    throw badInput(
+      `${name} has no header with _id, _labels, _start and _end, between commas, semicolons, tabs or bars. ` +
+        "Export it with apoc.export.csv.all, .data or .graph and such a delimiter, or change `inputFormat`.",
+    );
+  }
+  async function* all(): Texts {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => texts };
+  }
+  const reader = new RowReader(header, reading);
+  await readRecords(all(), name, header, reader);
+  return reader.finish();
+}
 
 /** A row with an `_id` is a node, and one with a `_start` and an `_end` is a relationship. */
-export class RowReader implements RecordReader {
+class RowReader implements RecordReader {
   readonly quotingCure = "Get a whole copy, or export it again without quotes: 'none'.";
   private readonly graph: ApocGraph;
   private readonly header: HeaderLine;
@@ -111,5 +137,68 @@ export class RowReader implements RecordReader {
       exact >= 0 ? exact : names.findLastIndex((other) => other.toLowerCase() === name.trim().toLowerCase());
     if (index >= 0) return index;
     throw badInput(`${this.file} has no column ${quote(name)}. Leave out \`sourceColumn\` and \`targetColumn\`.`);
+  }
+}
+
+interface WantedColumn {
+  readonly index: number;
+  /** The name of the property. */
+  readonly name: string;
+  /** For a cost, which a spreadsheet may have saved with a decimal comma. */
+  readonly marks: DecimalMarks | undefined;
+}
+
+/** Declares the nodes' properties to `values`, and gives the columns of those that it wants. */
+function wantedColumns(
+  fields: readonly string[],
+  columns: ApocColumns,
+  values: NodeValues,
+  { wanted }: FileOptions,
+): WantedColumn[] {
+  const hasTypes = fields[columns.id].includes(":");
+  const names = fields.map((field) => (hasTypes && parseColumn(field).name) || field);
+  // As in a node table, if no column has a property's exact name, one in another letter case will do.
+  const unmatched = wanted.filter(({ name, kind }) => kind !== "label" && !names.includes(name));
+  return names.flatMap((spelled, index) => {
+    if (Object.values(columns).includes(index)) return [];
+    const alike = unmatched.find(({ name }) => name.toLowerCase() === spelled.toLowerCase());
+    const name = alike && !values.wants(spelled) ? alike.name : spelled;
+    // From `_start` on, the columns hold the relationships' properties, so they are not declared for nodes.
+    if (index < columns.start) values.declare(name);
+    const isCost = wanted.some((property) => property.kind === "cost" && property.name === name);
+    return values.wants(name) ? [{ index, name, marks: isCost ? new DecimalMarks() : undefined }] : [];
+  });
+}
+
+interface Example {
+  readonly id: string;
+  readonly line: number;
+  readonly kind: "whole" | "fraction" | "text";
+}
+
+/**
+ * Checks that all ids are of one kind. APOC writes whole numbers, and a user may have replaced them all. But one odd id
+ * is probably a row of units or totals.
+ */
+class IdKinds {
+  private readonly file: string;
+  private first: Example | undefined;
+
+  constructor(file: string) {
+    this.file = file;
+  }
+
+  check(id: string, line: number): void {
+    const kind = /^-?\d+$/.test(id) ? "whole" : isNumeral(id) ? "fraction" : "text";
+    const next: Example = { id, line, kind };
+    this.first ??= next;
+    if (kind === this.first.kind) return;
+    const [usual, odd] = kind === "whole" || this.first.kind === "text" ? [next, this.first] : [this.first, next];
+    throw badLine(
+      this.file,
+      odd.line,
+      `${quote(odd.id)} is not an id like ${quote(usual.id)} on line ${usual.line}. If the row holds units, totals or ` +
+        "a note, remove it. Otherwise write every id as a whole number, as APOC does.",
+    );
   }
 }

@@ -1,12 +1,12 @@
 // Which member of an archive is the graph. Archives come with readmes, licences and descriptions.
-import { badInput } from "../../../common/errors.js";
-import { isNumeral } from "../../../common/numeral.js";
-import { quoteAll } from "../../../common/phrases.js";
-import { decodeLeniently } from "../../io/encoding.js";
-import { peek } from "../../io/input.js";
-import type { Member } from "../../io/zip.js";
-import { isComment } from "../../parsing/rows/fields.js";
-import { textLines } from "../../parsing/rows/lines.js";
+import { badInput } from "../../common/errors.js";
+import { isNumeral } from "../../common/numeral.js";
+import { quoteAll } from "../../common/phrases.js";
+import { decodeLeniently } from "../io/encoding.js";
+import { peek } from "../io/input.js";
+import type { Member } from "../io/zip.js";
+import { isComment } from "../parsing/rows/fields.js";
+import { textLines } from "../parsing/rows/lines.js";
 
 const NAMES_SHOWN = 8;
 const SAMPLE_BYTES = 4096;

@@ -1,12 +1,70 @@
-// Finds the nodes and relationships among the tokens of APOC's JSON, in each `jsonFormat`, and skips the rest.
-import { badLine } from "../../../common/errors.js";
-import { parseLabels } from "../../../common/labels.js";
-import { OWNER } from "../../../common/own-marks.js";
-import { quote } from "../../../common/phrases.js";
-import type { JsonCursor, JsonVisitor, Scalar } from "../../parsing/json/scan.js";
+// The JSON of apoc.export.json.all, .data and .graph.
+import { badLine } from "../../common/errors.js";
+import { parseLabels } from "../../common/labels.js";
+import { OWNER } from "../../common/own-marks.js";
+import { quote } from "../../common/phrases.js";
+import { Codec } from "../io/codec.js";
+import { type JsonCursor, type JsonVisitor, type Scalar, scanJson } from "../parsing/json/scan.js";
+import { ApocGraph } from "./common/apoc-graph.js";
+import type { FileGraph, Reading } from "./common/reading.js";
+import { hasRecordLabel } from "./common/run-records.js";
+
+export async function readApocJson(reading: Reading): Promise<FileGraph> {
+  const { name } = reading.input;
+  const graph = new ApocGraph(reading);
+  await scanJson(new Codec(reading).read(), name, new Walk(name, new EntityReader(graph, name)), { isSequence: true });
+  return graph.finish();
+}
+
+class EntityReader implements EntityVisitor {
+  private readonly graph: ApocGraph;
+  private readonly file: string;
+
+  constructor(graph: ApocGraph, file: string) {
+    this.graph = graph;
+    this.file = file;
+  }
+
+  get wantsProperties(): boolean {
+    return this.graph.values.wantsAny;
+  }
+
+  take(entity: Entity): void {
+    const { type, id, start, end, line } = entity;
+    if (type === "node") {
+      if (!id) throw badLine(this.file, line, 'this node has no "id". Add one, or remove the node.');
+      if (!hasRecordLabel(entity.labels)) this.readNode(id, entity);
+    } else if (type === "relationship") {
+      if (entity.hasOwner || hasRecordLabel(start?.labels) || hasRecordLabel(end?.labels)) return;
+      this.graph.addRelationship(this.readEnd(start, "start", line), this.readEnd(end, "end", line));
+    } else {
+      throw noRecord(this.file, line);
+    }
+  }
+
+  /** An end repeats its node's labels and properties, which matter only if the export lacks that node. */
+  private readEnd(end: Entity | undefined, name: string, line: number): number {
+    if (!end?.id) {
+      throw badLine(this.file, line, `this relationship has no "${name}" with an "id". Add one, or remove it.`);
+    }
+    const node = this.graph.ids.find(end.id);
+    return node >= 0 ? node : this.readNode(end.id, end);
+  }
+
+  private readNode(id: string, { labels, properties = [] }: Entity): number {
+    const { ids, values } = this.graph;
+    const node = ids.add(id);
+    values.addLabels(node, labels);
+    for (const [name, value] of properties) {
+      values.declare(name);
+      values.setProperty(node, name, value);
+    }
+    return node;
+  }
+}
 
 /** A node, a relationship, or an end of a relationship. */
-export interface Entity {
+interface Entity {
   readonly line: number;
   type?: Scalar;
   id?: string;
@@ -19,7 +77,7 @@ export interface Entity {
   end?: Entity;
 }
 
-export interface EntityVisitor {
+interface EntityVisitor {
   readonly wantsProperties: boolean;
   take(entity: Entity): void;
 }
@@ -42,7 +100,8 @@ interface Frame {
 
 const LISTS = ["nodes", "rels", "relationships"];
 
-export class Walk implements JsonVisitor {
+/** Finds the nodes and relationships among the tokens, in each of APOC's `jsonFormat`s, and skips the rest. */
+class Walk implements JsonVisitor {
   private readonly file: string;
   private readonly visitor: EntityVisitor;
   /** The parts that are open. Whatever lies deeper is skipped. */
@@ -122,6 +181,6 @@ export class Walk implements JsonVisitor {
   }
 }
 
-export function noRecord(file: string, line: number): Error {
+function noRecord(file: string, line: number): Error {
   return badLine(file, line, `this is neither a node nor a relationship. ${CURE}`);
 }

@@ -1,11 +1,11 @@
 // The graph format of the PACE 2025 challenge: `c` comments, `p ds NODES EDGES`, then an undirected edge a line.
-import { MOST_NODES, newArcList } from "../../../common/capacity.js";
-import { badInput, badLine } from "../../../common/errors.js";
-import { counted, grouped, quote } from "../../../common/phrases.js";
-import { asUtf8 } from "../../io/encoding.js";
-import { type LineReader, type PairReader, readLines } from "../../parsing/rows/lines.js";
-import { numberedNodes } from "../common/numbered-nodes.js";
-import type { FileGraph, Reading } from "../common/reading.js";
+import { MOST_NODES, newArcList } from "../../common/capacity.js";
+import { badInput, badLine } from "../../common/errors.js";
+import { counted, grouped, quote } from "../../common/phrases.js";
+import { asUtf8 } from "../io/encoding.js";
+import { type LineReader, type PairReader, readLines } from "../parsing/rows/lines.js";
+import { numberedNodes } from "./common/numbered-nodes.js";
+import type { FileGraph, Reading } from "./common/reading.js";
 
 const SPACE = 0x20;
 
