@@ -27,5 +27,6 @@ test("the package exports what it did", async () => {
     found[`domset/cypher/${name}`] = matches(text, /(\$\w+)/g);
   }
   found["domset/cypher/*"] = readdirSync(inProject("cypher"));
+  found["prometheus/alerts.yaml"] = matches(readFileSync(inProject("prometheus/alerts.yaml"), "utf8"), /alert: (\w+)/g);
   expectKept("exports", found);
 });

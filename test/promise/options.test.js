@@ -15,11 +15,13 @@ const SMALL = { populationSize: 1000, sweeps: 20 };
 
 /** Each function, with the options that it cannot do without, and a call that takes options and hooks. */
 const FUNCTIONS = [
-  ...["stream", "stats", "write", "verify", "estimate", "clear"].map((name) => [
+  ...["stream", "stats", "write", "verify", "sets", "estimate", "clear"].map((name) => [
     name,
     {},
     (...rest) => main[name](graph(), ...rest),
   ]),
+  ["inspect", {}, (...rest) => main.inspect(file("a b\n"), ...rest)],
+  ["dominatingSets", {}, (options) => graphology.dominatingSets(graph(), options)],
   ["dominatingSet", {}, (options) => graphology.dominatingSet(graph(), options)],
   ["dominatingSet.assign", {}, (options) => graphology.dominatingSet.assign(graph(), options)],
   ["dominatingSet.detailed", {}, (options) => graphology.dominatingSet.detailed(graph(), options)],

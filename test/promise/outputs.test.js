@@ -7,7 +7,16 @@ import { entry, expectKept, keysOf, matches, numbered, printedBy } from "../supp
 
 const [main, graphology, theory] = await Promise.all(["domset", "domset/graphology", "domset/theory"].map(entry));
 
-const RULES = { "": {}, " with maxSize": { maxSize: 1 }, " with seedProperty": { seedProperty: "old" } };
+const RULES = {
+  "": {},
+  " with maxSize": { maxSize: 1 },
+  " with seedProperty": { seedProperty: "old" },
+  " with roles": { roles: true },
+  " with minObservers": { minObservers: 2 },
+  " with connected": { connected: true },
+  " with independent": { independent: true },
+  " without selfObserving": { selfObserving: false, allowUnobserved: true },
+};
 const graph = () =>
   Graph.from({ nodes: [{ key: "a", attributes: { old: true } }, { key: "b" }], edges: [{ source: "a", target: "b" }] });
 const headerOf = (text, mark) => numbered(text.split("\n")[0].split(mark));
@@ -21,6 +30,12 @@ test("the summaries have the keys that they did", async () => {
     found[`dominatingSet.detailed${under}`] = keysOf(graphology.dominatingSet.detailed(graph(), options));
   }
   for (const name of ["estimate", "clear"]) found[name] = keysOf(await main[name](graph()));
+  for (const [under, options] of Object.entries({ "": {}, " with minimal": { minimal: true, limit: 1 } })) {
+    found[`sets${under}`] = keysOf((await main.sets(graph(), options)).summary);
+    found[`dominatingSets${under}`] = keysOf(graphology.dominatingSets(graph(), options));
+  }
+  const table = file("source,target,type\na,b,Directed\n", "arcs.csv");
+  found.inspect = keysOf(await main.inspect(table, { nodes: file("id,cost\na,1\nb,2\n", "nodes.csv") }));
   found.leafRemoval = keysOf(graphology.leafRemoval(graph()));
 
   const commands = {
@@ -28,42 +43,69 @@ test("the summaries have the keys that they did", async () => {
     write: ["--output", path],
     verify: [],
     estimate: [],
+    inspect: [],
     report: ["--output", `${path}.html`],
   };
   for (const [name, flags] of Object.entries(commands)) {
     found[`domset ${name} --json`] = keysOf(JSON.parse(await printedBy(name, path, ...flags, "--json")));
+  }
+  for (const name of ["stream", "sets"]) {
+    const saved = join(folder(), "summary.json");
+    await printedBy(name, path, "--summary", saved);
+    found[`domset ${name} --summary`] = keysOf(JSON.parse(readFileSync(saved, "utf8")));
   }
   expectKept("summaries", found);
 });
 
 test("rows, tables and tags have the names that they did", async () => {
   const path = file("a b\n");
-  const printed = (format) => printedBy("stream", path, "--format", format);
-  const saved = async (extension) => {
-    const output = join(folder(), `tagged.${extension}`);
-    await main.write(path, { output });
-    return readFileSync(output, "utf8");
-  };
+  const firstOf = (jsonLines) => JSON.parse(jsonLines.split("\n")[0]);
   const tagsBy = async (tag, options) => {
     const tagged = graph();
     await tag(tagged, options);
     return keysOf(tagged.getNodeAttributes("b"));
   };
-  expectKept("rows-and-tags", {
-    "a row of stream": keysOf([...(await main.stream(path))][0]),
-    "domset stream --format jsonl": keysOf(JSON.parse((await printed("jsonl")).split("\n")[0])),
-    "domset stream --format csv": headerOf(await printed("csv"), ","),
-    "domset stream --format tsv": headerOf(await printed("tsv"), "\t"),
-    "write to .jsonl": keysOf(JSON.parse((await saved("jsonl")).split("\n")[0])),
-    "write to .csv": headerOf(await saved("csv"), ","),
-    "write to .tsv": headerOf(await saved("tsv"), "\t"),
-    "write to .json": keysOf(JSON.parse(await saved("json")).nodes[0].attributes),
-    "write to .gexf": matches(await saved("gexf"), /<attribute [^>]*title="(\w+)"/g),
-    "write to .graphml": matches(await saved("graphml"), /attr\.name="(\w+)"/g),
-    "write to a graph": await tagsBy(main.write),
+  const found = {
+    "a set of sets": keysOf([...(await main.sets(path))][0]),
+    "domset sets": keysOf(firstOf(await printedBy("sets", path))),
     "write to a graph with writePrefix": await tagsBy(main.write, { writePrefix: "own" }),
-    "dominatingSet.assign": await tagsBy(graphology.dominatingSet.assign),
-  });
+  };
+
+  for (const keys of [[], ["roles"], ["captions"], ["roles", "captions"]]) {
+    const under = keys.length > 0 ? ` with ${keys.join(" and ")}` : "";
+    const printed = (format) => printedBy("stream", path, "--format", format, ...keys.map((key) => `--${key}`));
+    const [row] = await main.stream(path, Object.fromEntries(keys.map((key) => [key, true])));
+    found[`a row of stream${under}`] = keysOf(row);
+    found[`domset stream --format jsonl${under}`] = keysOf(firstOf(await printed("jsonl")));
+    found[`domset stream --format csv${under}`] = headerOf(await printed("csv"), ",");
+    found[`domset stream --format tsv${under}`] = headerOf(await printed("tsv"), "\t");
+  }
+
+  const namesIn = {
+    jsonl: (text) => keysOf(firstOf(text)),
+    csv: (text) => headerOf(text, ","),
+    tsv: (text) => headerOf(text, "\t"),
+    json: (text) => keysOf(JSON.parse(text).nodes[0].attributes),
+    cyjs: (text) => keysOf(JSON.parse(text).elements.nodes[0].data),
+    gexf: (text) => matches(text, /<attribute [^>]*title="(\w+)"/g),
+    graphml: (text) => matches(text, /attr\.name="(\w+)"/g),
+    gml: (text) => matches(text, /\b(mds[A-Z]\w*) /g),
+    dot: (text) => matches(text, /\b(mds[A-Z]\w*)"?=/g),
+  };
+  for (const [under, options] of Object.entries({ "": {}, " with roles": { roles: true } })) {
+    for (const [extension, read] of Object.entries(namesIn)) {
+      const output = join(folder(), `tagged.${extension}`);
+      await main.write(path, { ...options, output });
+      found[`write to .${extension}${under}`] = read(readFileSync(output, "utf8"));
+    }
+    found[`write to a graph${under}`] = await tagsBy(main.write, options);
+    found[`dominatingSet.assign${under}`] = await tagsBy(graphology.dominatingSet.assign, options);
+  }
+
+  // a and d are in every minimum set, b and c in one each, and e in none.
+  const rows = await main.stream(file("a b\nb c\nd e\n"), { roles: true });
+  found["the values of role"] = [...rows].map(({ role }) => role);
+  expectKept("rows-and-tags", found);
 });
 
 test("the theory's results have the keys that they did", async () => {

@@ -1,13 +1,17 @@
 // The events that take a server are in test/neo4j/promise.test.js.
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { test } from "vitest";
 import { edgeList, file } from "../support/files.js";
 import { randomGraph } from "../support/graphs.js";
-import { expectKept, keysOf } from "../support/promise.js";
+import { expectKept, keysOf, printedBy } from "../support/promise.js";
 import { startScheduler } from "../support/scheduler.js";
 
 const FLAGS = ["--cron", "* * * * * *", "--run-at-start", "--metrics-port", "0", "--time-limit", "3600"];
 const scheduleOn = (path) => startScheduler([path, "--output", `${path}.csv`, ...FLAGS]);
+const star = (centre) => ({
+  nodes: [..."abc"].map((key) => ({ key })),
+  edges: [..."abc".replace(centre, "")].map((target) => ({ source: centre, target })),
+});
 
 test("the scheduler has the log keys and metrics that it did", async () => {
   // A header that may be an edge gives a warning.
@@ -27,6 +31,17 @@ test("the scheduler has the log keys and metrics that it did", async () => {
   const endless = await scheduleOn(file(edgeList(randomGraph(3000, 5, 1))));
   await endless.until("skipped");
   await endless.stop();
-  for (const line of [...quick.lines(), ...endless.lines()]) found[`event ${line.event}`] ??= keysOf(line);
+
+  // The star gets another centre after it was tagged, so its one monitor would have to move.
+  const tagged = file(JSON.stringify(star("a")), "graph.json");
+  await printedBy("write", tagged, "--output", tagged);
+  const { nodes } = JSON.parse(readFileSync(tagged, "utf8"));
+  writeFileSync(tagged, JSON.stringify({ ...star("b"), nodes }));
+  const guarded = await startScheduler([tagged, "--output", tagged, "--max-change", "0", ...FLAGS]);
+  await guarded.until("refused");
+  await guarded.stop();
+
+  for (const line of [quick, endless, guarded].flatMap((scheduler) => scheduler.lines()))
+    found[`event ${line.event}`] ??= keysOf(line);
   expectKept("scheduler", found);
 });

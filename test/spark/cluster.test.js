@@ -6,6 +6,7 @@ import { exampleCases } from "./example-cases.js";
 import { faultCases, lossCases } from "./fault-cases.js";
 import { fileCases } from "./file-cases.js";
 import { neo4jCases } from "./neo4j-cases.js";
+import { promiseCases } from "./promise-cases.js";
 import { solvingCases } from "./solving-cases.js";
 
 const cluster = useSpark();
@@ -16,6 +17,7 @@ describe("on Spark", { timeout: 300_000 }, () => {
   describe("solving", () => solvingCases(cluster));
   describe("docs", () => exampleCases(cluster));
   describe("Neo4j", () => neo4jCases(cluster));
+  describe("promise", () => promiseCases(cluster));
   describe("faults", () => faultCases(cluster));
 });
 

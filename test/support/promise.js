@@ -1,9 +1,10 @@
 // A program written against the released functions, arguments, flags, procedures or output keys keeps working in
 // every later release. Each folder in test/promise/ lists what one release had, and is never edited.
 //
-// A new release adds its folder: set the version in package.json, run `DOMSET_RECORD=1 npm test -- promise` where
-// Neo4j can run, then `npm run format`, and commit the new files. Exports, flags and keys are found by themselves.
-// A new function, or a key that comes only under some option, first needs a call in these tests.
+// A new release adds its folder: set the version in package.json, run `DOMSET_RECORD=1 npx vitest run -t "that (it|they) did"`
+// where Neo4j and Spark can run, then `npm run format`, and commit the new files. So each test that records has those
+// words in its name. Exports, flags and keys are found by themselves. A new function, or a key that comes only under
+// some option, first needs a call in these tests.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -69,13 +70,13 @@ function record(kind, found) {
   writeFileSync(join(folder, `${kind}.yaml`), stringify(list, { lineWidth: 120 }), { flag: "wx" });
 }
 
-/** The keys at every depth, as in `leafRemoval.occupied` and `steps[].step`. */
+/** The keys at every depth, as in `leafRemoval.occupied` and `steps[].step`. The keys of `names` are ids, and left out. */
 export function keysOf(value, path = "") {
   if (Array.isArray(value)) return keysOf(value[0], `${path}[]`);
   if (typeof value !== "object" || value === null) return [];
   return Object.entries(value).flatMap(([key, inner]) => {
     const name = path ? `${path}.${key}` : key;
-    return inner === undefined ? [] : [name, ...keysOf(inner, name)];
+    return inner === undefined ? [] : [name, ...(key === "names" ? [] : keysOf(inner, name))];
   });
 }
 
