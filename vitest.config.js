@@ -47,22 +47,31 @@ class SlowFirst extends BaseSequencer {
   }
 }
 
+const SHARED = {
+  testTimeout: 120_000,
+  hookTimeout: 600_000,
+  setupFiles: ["test/support/seed.js"],
+  // Node loads the build much sooner than vitest would.
+  server: { deps: { external: [/\/dist\//] } },
+};
+
 export default defineConfig(({ mode }) => {
+  // A project that extended the root would copy its `maxWorkers`, and so ignore --maxWorkers.
   const project = (name, include, exclude, more) => ({
-    extends: true,
-    test: { name, include: globs(include), exclude: globs([...exclude, ...(LEFT_OUT[mode] ?? [])]), ...more },
+    test: {
+      ...SHARED,
+      name,
+      include: globs(include),
+      exclude: globs([...exclude, ...(LEFT_OUT[mode] ?? [])]),
+      ...more,
+    },
   });
   const isSlow = mode === "slow";
   return {
     test: {
-      testTimeout: 120_000,
-      hookTimeout: 600_000,
-      setupFiles: ["test/support/seed.js"],
       reporters: ["default", "./test/support/tally.js"],
       // Each worker gets a Neo4j of its own, since Community has only one database.
       maxWorkers: 2,
-      // Node loads the build much sooner than vitest would.
-      server: { deps: { external: [/\/dist\//] } },
       sequence: { sequencer: SlowFirst },
       projects: [
         project("local", isSlow ? SLOW : ["**/*"], ON_NEO4J),

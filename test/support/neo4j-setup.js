@@ -17,7 +17,7 @@ export default async function setup(project) {
   const servers = [];
   const stop = () => Promise.all(servers.map((server) => server.stop()));
   try {
-    while (servers.length < project.config.maxWorkers) servers.push(await launchNeo4j(SETTINGS));
+    while (servers.length < project.vitest.config.maxWorkers) servers.push(await launchNeo4j(SETTINGS));
     console.log(`Testing against Neo4j on ${servers[0].runtime}.`);
     project.provide(
       "neo4j",
