@@ -2,15 +2,15 @@
 import type { Work } from "../util/work.js";
 import { isValid, measureUnderRules, needsOf } from "./check-rules.js";
 import { meets } from "./costs.js";
-import { observedOf } from "./observers.js";
+import { testOfObserving } from "./observers.js";
 import type { Problem } from "./rules.js";
 
 /** Whether each monitor is required, or observes a target that has no observer to spare. */
 function* isMinimal(problem: Problem, monitors: Int32Array, observers: Int32Array, demands: Int32Array): Work<boolean> {
   const hasNoSpare = new Uint8Array(observers.length);
   for (let node = 0; node < observers.length; node++) hasNoSpare[node] = Number(observers[node] === demands[node]);
-  const dependents = yield* observedOf(problem, hasNoSpare, 1);
-  return monitors.every((monitor) => dependents[monitor] > 0 || problem.rules.required?.[monitor] === 1);
+  const isNeeded = yield* testOfObserving(problem, hasNoSpare);
+  return monitors.every((monitor) => isNeeded(monitor) || problem.rules.required?.[monitor] === 1);
 }
 
 /** Throws unless the set keeps the rules and costs `cost`. Without a `cost`, it must be minimal instead. */

@@ -1,5 +1,6 @@
 // Counts each node's observers, for the checker. Within several hops that takes a multi-source breadth-first search:
 // a bit-parallel one (Then et al., 2014), or one that keeps only each node's nearest sources.
+import { listAt } from "../graph/csr.js";
 import { bitCount } from "../util/bits.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { TUNING } from "../util/tuning-plans.js";
@@ -35,6 +36,18 @@ export function* observersOf(
 export function observedOf({ graph, rules }: Problem, isCounted: Uint8Array, enough?: number): Work<Int32Array> {
   const reversed = { ...graph, successors: graph.predecessors, predecessors: graph.successors };
   return observersOf({ graph: reversed, rules }, isCounted, enough);
+}
+
+/** Gives a test of whether a monitor observes any flagged node. With one hop it reads only that monitor's arcs. */
+export function* testOfObserving(problem: Problem, isFlagged: Uint8Array): Work<(monitor: number) => boolean> {
+  const { hops, selfObserving = true } = problem.rules;
+  if (hops === 1) {
+    return (monitor) =>
+      (selfObserving && isFlagged[monitor] === 1) ||
+      listAt(problem.graph.successors, monitor).some((node) => isFlagged[node]);
+  }
+  const counts = yield* observedOf(problem, isFlagged, 1);
+  return (monitor) => counts[monitor] > 0;
 }
 
 /** A node passes on only its `most` nearest monitors: whatever a further one reaches through it, those do too. */
