@@ -32,6 +32,9 @@ test.each([
         await expect(entry.write(options)).rejects.toThrow(/required/);
         return;
       }
+      const relationshipCount = new Set(site.arcs.filter(([tail, head]) => tail !== head).map(String)).size;
+      // Options that leave out every relationship are refused as a mistake, so such a case is drawn again.
+      fc.pre(relationshipCount > 0 || graph.links.every(({ from, to }) => from === to));
       // The relationships of this first write must not show in the second.
       await entry.write({ orientation: "undirected", hops: 2, writeRelationshipType: "OBSERVES" });
       const summary = await entry.write({ ...options, writeRelationshipType: "OBSERVES", acceptChange: true });
@@ -53,7 +56,6 @@ test.each([
           : [],
       );
       expect(await pairsOf("OBSERVES")).toEqual(pairs);
-      const relationshipCount = new Set(site.arcs.filter(([tail, head]) => tail !== head).map(String)).size;
       expect(summary).toMatchObject({
         cost: best.cost,
         relationshipCount,
