@@ -3,6 +3,7 @@ import { expect, onTestFinished, vi } from "vitest";
 import { clear, estimate, stats, stream, verify, write } from "../../dist/procedures/index.js";
 import { domset, startDomset } from "./command.js";
 import { connectWithDriver5 } from "./driver-5.js";
+import { SPEED } from "./fast-clock.js";
 import { expectRefusal, file } from "./files.js";
 import { at, LEASE_SECONDS, REREAD, WAITED } from "./outage.js";
 import { startProxy } from "./proxy.js";
@@ -183,7 +184,7 @@ const expectWriteOnShortLease = (stage, driver, more, warnings) =>
 const changesLeader = (fail, more, warnings) => async (stage) => {
   let onRequest;
   const old = await startProxy(stage.env, {
-    onRequest: () => onRequest?.(),
+    onRequest: (text, socket) => onRequest?.(text, socket),
     async afterBatch() {
       await stage.arrive();
       route({ followers: [next] });
@@ -200,7 +201,12 @@ const changesLeader = (fail, more, warnings) => async (stage) => {
 
 const stepsDown = (proxy) => proxy.refuseWrites("Neo.ClientError.Cluster.NotALeader");
 const dies = (proxy) => proxy.cutAll;
-const fallsSilent = (proxy) => () => proxy.closed;
+const HANDSHAKE = "\x60\x60\xb0\x17";
+const fallsSilent = (proxy) => (text, socket) => {
+  // Neo4j closes a connection that has not logged in after 30 real seconds. This scales that limit to the fast clock.
+  if (text.startsWith(HANDSHAKE)) socket.setTimeout(30_000 / SPEED, () => socket.destroy());
+  return proxy.closed;
+};
 
 /** From `moment` to the outage's end nothing passes, and no socket closes. Requests of that time are held for `until`. */
 async function silentProxy(stage, moment, until) {

@@ -7,6 +7,8 @@ import { withErrorCode, withRoutingTable, withWritesSpoilt } from "./bolt.js";
 /** How these Bolt messages start. */
 const BEGIN = "\xb1\x11";
 const COMMIT = "\x00\x02\xb0\x12\x00\x00";
+const RECORD = "\xb1\x71";
+const FAILURE = "\xb1\x7f";
 const WRITES_TAGS = "SET n += group.values";
 const WRITES_TAGS_SINGLY = /group\.values.*IN TRANSACTIONS/s;
 const READS_GRAPH = /^(?!.*(EXPLAIN|configuration)).*AS (successors|source)/s;
@@ -24,7 +26,7 @@ export async function startProxy(to, hooks = {}) {
   const sockets = new Set();
   const uncalled = new Set(Object.keys(hooks));
   const [forwarding, failures] = [[], []];
-  let [reads, batches, cuts] = [0, 0, 0];
+  let [reads, batches, failedBatches, cuts] = [0, 0, 0, 0];
   let [routingTable, refusal] = [];
 
   function cutAll() {
@@ -68,14 +70,14 @@ export async function startProxy(to, hooks = {}) {
   const server = createServer((client) => {
     const upstream = connect(Number(new URL(to.NEO4J_URI).port), "127.0.0.1");
     /** What the open transaction has done, and what to do once the server has confirmed its commit. */
-    let [kind, onCommitted, isSingly] = [];
+    let [kind, onCommitted, isSingly, hasRows] = [];
     const requests = forward(client, upstream, changeRequest, async (text) => {
       await call("onRequest", text, client);
       if (text.startsWith(BEGIN, 2)) kind = undefined;
       if (text.includes(WRITES_TAGS)) kind = "batch";
       if (READS_GRAPH.test(text)) kind = "read";
       isSingly = WRITES_TAGS_SINGLY.test(text);
-      if (isSingly) kind = "batch";
+      if (isSingly) [kind, hasRows] = ["batch", false];
       else if (!text.includes(COMMIT)) return;
       if (kind === "read" && ++reads === 1) onCommitted = () => call("afterRead");
       if (kind !== "batch") return;
@@ -85,7 +87,12 @@ export async function startProxy(to, hooks = {}) {
     });
     const replies = forward(upstream, client, changeReply, async (text) => {
       await call("onReply", text, client);
-      // A statement that commits by itself sends its rows first.
+      // A statement that commits by itself sends its rows first. If it fails before any, it has written nothing.
+      hasRows ||= text.includes(RECORD);
+      if (isSingly && onCommitted && !hasRows && text.includes(FAILURE)) {
+        failedBatches++;
+        onCommitted = undefined;
+      }
       if (isSingly && !text.includes("bookmark")) return;
       const action = onCommitted;
       onCommitted = undefined;
@@ -125,6 +132,6 @@ export async function startProxy(to, hooks = {}) {
     close,
     cutAll,
     cuts: () => cuts,
-    batches: () => batches,
+    batches: () => batches - failedBatches,
   };
 }
