@@ -2,11 +2,13 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { connect as openSocket } from "node:net";
+import { join } from "node:path";
 import { createServer } from "node:tls";
 import { afterEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { stats, write } from "../../dist/procedures/index.js";
 import { useCertificates } from "../support/certificates.js";
-import { expectRefusal } from "../support/files.js";
+import { fastClock } from "../support/fast-clock.js";
+import { expectRefusal, folder } from "../support/files.js";
 import { connect, env, useDatabase } from "../support/neo4j.js";
 import { nextNight, OPTIONS } from "../support/night.js";
 import { WAITED } from "../support/outage.js";
@@ -30,6 +32,13 @@ function impatient() {
   return { signal: stopper.signal, onWarning: (message) => stopper.abort(new Error(message)) };
 }
 
+/** For the rest of the test, shortens the pauses between attempts, and the wait to give a lease back. */
+function shortenPauses() {
+  const clock = fastClock(join(folder(), "clock"));
+  onTestFinished(clock.restore);
+  clock.start(600_000);
+}
+
 /** Makes each second that the run waits count as `factor`. */
 function hurry(factor) {
   const now = performance.now.bind(performance);
@@ -39,6 +48,7 @@ function hurry(factor) {
 
 test.each(["env", "routedEnv"])("a run gives up in the end, and says how long it waited (%s)", async (to) => {
   const night = await nextNight(database);
+  shortenPauses();
   let isDown = false;
   const proxy = await startProxy(env, {
     afterBatch() {
@@ -75,12 +85,14 @@ test.each([
   ["Neo.TransientError.General.MemoryPoolOutOfMemoryError", "routedEnv", /too little memory/],
 ])("%s is not waited for (%s)", async (code, to, message) => {
   await database.load({ n: 1, arcs: [] });
+  shortenPauses();
   const proxy = await startProxy(env, { afterRead: () => proxy.refuseWrites(code) });
   await expectRefusal(write(driverAt(proxy[to]), { keyProperty: "id" }, impatient()), message, "FAILED");
 });
 
 test("a follower is the wrong address for bolt://, but a leader that has stepped down may come back", async () => {
   const night = await nextNight(database);
+  shortenPauses();
   const proxy = await startProxy(env, { afterBatch: (batch) => batch === 1 && proxy.refuseWrites(NOT_A_LEADER) });
   const driver = driverAt(proxy.env);
   proxy.refuseWrites(NOT_A_LEADER);
@@ -103,6 +115,7 @@ describe("behind TLS", () => {
 
   test("a server that comes back with an untrusted certificate is not waited for", async () => {
     await database.load({ n: 1, arcs: [] });
+    shortenPauses();
     const proxy = await startProxy(env, {
       afterRead() {
         front.setSecureContext(identity("stranger"));

@@ -71,14 +71,19 @@ function install(path) {
 
 /** Fakes the clock of this process, and of children that get `env`, until `restore`. `path` must not exist yet. */
 export function fastClock(path) {
+  /** Starts the fast stretch, which lasts that long on the fake clock. There is only one. */
+  function start(millis) {
+    // By renaming, so that no child reads half of it.
+    writeFileSync(`${path}.new`, JSON.stringify({ start: Date.now(), millis: millis / SPEED }));
+    renameSync(`${path}.new`, path);
+  }
   return {
+    start,
     restore: install(path),
     env: { DOMSET_TEST_CLOCK: path, NODE_OPTIONS: `--import=${import.meta.url}` },
-    /** Lets that much time pass on the fake clock, at `SPEED`. It can be called once. */
+    /** Starts the fast stretch, and waits for its end. */
     async pass(millis) {
-      // By renaming, so that no child reads half of it.
-      writeFileSync(`${path}.new`, JSON.stringify({ start: Date.now(), millis: millis / SPEED }));
-      renameSync(`${path}.new`, path);
+      start(millis);
       await timers.setTimeout(millis);
     },
   };
