@@ -76,6 +76,10 @@ describe("threads", () => {
           .map((v) => `${v} ${(v + 1) % n}\n`)
           .join(""),
       );
+      // A worker reports only every 50 ms, so a fast machine would skip a stage. With this clock it reports each step.
+      const clock = file("let now = 0; performance.now = () => (now += 1000);", "clock.cjs");
+      vi.stubEnv("NODE_OPTIONS", `--require=${JSON.stringify(clock)}`);
+      onTestFinished(() => vi.unstubAllEnvs());
       const seen = watchThreads();
       const threadsAt = {};
       const onProgress = ({ stage }) => {
