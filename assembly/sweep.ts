@@ -1,5 +1,6 @@
 // One sweep of belief propagation, four columns at a time. This is AssemblyScript, which the build compiles to
-// WebAssembly. src/set-cover/decimation/belief-propagation.ts lays out the memory, and docs/method.md has the equations.
+// WebAssembly. src/set-cover/decimation/belief-propagation.ts lays out the memory, and docs/method.md has the
+// equations.
 
 /** Bytes in a step, which holds one entry from each of four columns: four row addresses, then four messages. */
 const STEP: usize = 32;

@@ -5,7 +5,7 @@ import { type Cover, entryCount, type SetCover } from "../set-cover/model/instan
 import type { Clock } from "../util/clock.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { Random, scramble } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { minimalCovers } from "./minimal-covers.js";
 import { minimumCovers } from "./minimum-covers.js";

@@ -2,7 +2,7 @@
 import { searchStateOf } from "../set-cover/local-search/multicover-state.js";
 import type { SearchState } from "../set-cover/local-search/search-state.js";
 import type { Cover, SetCover } from "../set-cover/model/instance.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Oracle } from "./oracle.js";
 
 const { stepsBetweenPauses, rowsCompared } = TUNING.allCovers;

@@ -12,7 +12,7 @@ import { type Cover, entryCount, type SetCover } from "../set-cover/model/instan
 import { kernelOf } from "../set-cover/reduce/kernel.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { complete } from "../util/work.js";
 import { type Fixings, reductionOf } from "./part.js";
 

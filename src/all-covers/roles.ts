@@ -6,7 +6,7 @@ import { meets } from "../problem/costs.js";
 import { FREE, IN, OUT } from "../set-cover/model/fixing.js";
 import { type Cover, entryCount, type SetCover } from "../set-cover/model/instance.js";
 import { nodesWhere } from "../util/nodes-where.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import type { Answer, Oracle } from "./oracle.js";
 import { type Fixings, type Part, partsLeft, reductionOf, wholePart } from "./part.js";

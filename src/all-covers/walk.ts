@@ -5,7 +5,7 @@ import type { RemovalCandidates } from "../set-cover/local-search/removal-candid
 import type { SearchState } from "../set-cover/local-search/search-state.js";
 import type { Cover, SetCover } from "../set-cover/model/instance.js";
 import type { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 
 const { mostAddedAtEqualCost } = TUNING.allCovers;
 

@@ -6,7 +6,7 @@ import type { Cover } from "../set-cover/model/instance.js";
 import { DisjointSets } from "../util/disjoint-sets.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import type { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { WorkList } from "../util/work-list.js";
 import { type ConnectedCover, firstOf, groupsOf, sufficientGroups } from "./model.js";
 

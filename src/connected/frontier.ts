@@ -5,7 +5,7 @@ import { meets } from "../problem/costs.js";
 import type { Cover } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { type ConnectedCover, costsOfParts } from "./model.js";
 import { type Budget, narrowOrder } from "./narrow-order.js";

@@ -2,7 +2,7 @@
 // that have a neighbour still to come. Its least possible width is the graph's vertex separation, or pathwidth.
 import type { Adjacency } from "../graph/csr.js";
 import type { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 
 const { stateGrowthPerNode, mostOrderTries, shareForOrdering, linksPerState } = TUNING.frontierSearch;
 

@@ -8,7 +8,7 @@ import { SearchState } from "../set-cover/local-search/search-state.js";
 import { type Cover, entryCount } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { connect } from "./connect.js";
 import { cutVertices } from "./cut-vertices.js";

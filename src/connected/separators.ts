@@ -5,7 +5,7 @@ import type { Cover } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { DisjointSets } from "../util/disjoint-sets.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { type ConnectedCover, firstOf, type Groups, groupsOf, sufficientGroups } from "./model.js";
 

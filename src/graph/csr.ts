@@ -1,6 +1,6 @@
 // Adjacency lists in compressed sparse row (CSR) form: one array of offsets, and one of all lists end to end.
 import { sharedIntegers } from "../util/shared-arrays.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 
 const { fillBatch } = TUNING.graphBuilding;
 

@@ -3,7 +3,7 @@ import { BranchAndBound, MOST_BRANCHING_LINES } from "../set-cover/exact/branch-
 import { FREE, IN } from "../set-cover/model/fixing.js";
 import { type Cover, entryCount, type WithConflicts } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { componentsOf, cutterOf } from "./parts.js";
 import { Propagation } from "./propagation.js";

@@ -3,7 +3,7 @@
 import { FREE, IN, OUT } from "../set-cover/model/fixing.js";
 import { entryCount, type WithConflicts } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 
 const { leastProbingWork, probingWorkPerEntry, probesBetweenPauses } = TUNING.independent;

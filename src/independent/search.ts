@@ -10,7 +10,7 @@ import type { Cover, WithConflicts } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 
 const { tabuRange, mostForced, mostRemovedPerAdded, workBetweenPauses } = TUNING.independent;

@@ -7,7 +7,7 @@ import type { Cover } from "../set-cover/model/instance.js";
 import { BucketQueue } from "../util/bucket-queue.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { type Choice, choiceOf, type MaxCoverage, stateAt } from "./model.js";
 

@@ -2,7 +2,7 @@
 import type { SetCover } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { TopK } from "../util/top-k.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { type Choice, type MaxCoverage, stateAt } from "./model.js";
 

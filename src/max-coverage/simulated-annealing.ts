@@ -4,7 +4,7 @@ import type { SearchState } from "../set-cover/local-search/search-state.js";
 import type { Cover } from "../set-cover/model/instance.js";
 import { type Clock, within } from "../util/clock.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { fit } from "./greedy-swaps.js";
 import { type Choice, type MaxCoverage, stateAt } from "./model.js";

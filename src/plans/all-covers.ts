@@ -9,7 +9,7 @@ import type { Solution } from "../problem/solution.js";
 import { OUT } from "../set-cover/model/fixing.js";
 import { entryCount, type SetCover } from "../set-cover/model/instance.js";
 import { sizeOfModel } from "../tasks/row-model.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { type Effort, hasTimeToSpend, savingTime } from "./effort.js";
 import { type Plan, single } from "./plan.js";
 import { wholeModel } from "./row-generation.js";

@@ -1,6 +1,6 @@
 // How the plans for `independent` and `connected` hand out their searches.
 import type { Annealing } from "../set-cover/local-search/annealing.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { type Effort, passes } from "./effort.js";
 
 const { annealingWork, fewestPasses, mostPasses, shortestRoundMillis } = TUNING.variantAnnealing;

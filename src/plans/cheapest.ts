@@ -5,7 +5,7 @@ import { NoIndependentSet } from "../problem/refusals.js";
 import type { Cover } from "../set-cover/model/instance.js";
 import { wholeCover } from "../set-cover/reduce/kernel.js";
 import { type BoundedCover, type RowModel, sizeOfModel } from "../tasks/row-model.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { type Effort, savingTime, shareOfTime } from "./effort.js";
 import { isCloseEnough, withMovesCharged } from "./moves.js";
 import { type Plan, single } from "./plan.js";

@@ -10,7 +10,7 @@ import { type BoundedCover, type RowModel, sizeOfModel } from "../tasks/row-mode
 import type { Backbone } from "../tasks/shaped.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { countedSearch, type SearchBudget, timedSearch } from "./annealing.js";
 import { solveModel } from "./cheapest.js";
 import { drafting, type Effort, hasTimeToSpend, savingTime, shareOfTime } from "./effort.js";

@@ -5,7 +5,7 @@ import { gapAt, openIn } from "../tasks/incumbents.js";
 import type { Task } from "../tasks/registry.js";
 import { isLarge } from "../tasks/search.js";
 import type { Clock } from "../util/clock.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { passes } from "./effort.js";
 import type { Plan } from "./plan.js";
 import type { Scheduler } from "./scheduler.js";

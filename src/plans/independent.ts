@@ -7,7 +7,7 @@ import { type Cover, entryCount, type WithConflicts } from "../set-cover/model/i
 import type { Task } from "../tasks/registry.js";
 import { type BoundedCover, type RowModel, sizeOfModel } from "../tasks/row-model.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { countedSearch, type SearchBudget, timedSearch } from "./annealing.js";
 import { solveModel } from "./cheapest.js";
 import { drafting, type Effort, hasTimeToSpend } from "./effort.js";

@@ -7,7 +7,7 @@ import { type Cover, entryCount } from "../set-cover/model/instance.js";
 import type { Task } from "../tasks/registry.js";
 import { type BoundedCover, type BudgetResult, type RowModel, sizeOfModel } from "../tasks/row-model.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { solveModel } from "./cheapest.js";
 import { drafting, type Effort, hasTimeToSpend, passes } from "./effort.js";
 import { isCloseEnough, withMovesCharged } from "./moves.js";

@@ -4,7 +4,7 @@ import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { compareValue, movesBetween } from "../tasks/moves/placement.js";
 import type { Nearby } from "../tasks/moves/search.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Effort } from "./effort.js";
 import { goalOf } from "./moves.js";
 import { Neighbourhood } from "./nearby.js";

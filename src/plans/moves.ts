@@ -2,7 +2,7 @@
 // monitors, and the slack by which its set may be worse than a fresh one, which is found without them.
 import { type Costs, meets } from "../problem/costs.js";
 import type { Solution } from "../problem/solution.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 
 const {
   movesPerUnit,

@@ -5,7 +5,7 @@ import { boardOf } from "../tasks/board.js";
 import { openIn } from "../tasks/incumbents.js";
 import type { Task } from "../tasks/registry.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Effort } from "./effort.js";
 import type { Plan } from "./plan.js";
 import type { Scheduler } from "./scheduler.js";

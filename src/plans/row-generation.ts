@@ -8,7 +8,7 @@ import type { Problem } from "../problem/rules.js";
 import type { Cover, Rows } from "../set-cover/model/instance.js";
 import { type Listing, NO_ROWS } from "../tasks/list-rows.js";
 import type { BoundedCover, RowModel } from "../tasks/row-model.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { cheapestCover, solveModel } from "./cheapest.js";
 import { drafting, type Effort, hasTimeToSpend, savingTime, shareOfTime } from "./effort.js";
 import { type Plan, single } from "./plan.js";

@@ -2,7 +2,7 @@ import { type Components, entriesAt, entriesIn } from "../set-cover/model/compon
 import { type Assignment, type Incumbents, type TaskResult, trivialIncumbents } from "../tasks/incumbents.js";
 import type { Task } from "../tasks/registry.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { type Plan, single } from "./plan.js";
 
 const { mostChunks, fewestChunkEntries } = TUNING.scheduler;

@@ -5,7 +5,7 @@ import type { Cover } from "../set-cover/model/instance.js";
 import { unfolded } from "../set-cover/rewrite/folded-kernel.js";
 import { openIn } from "../tasks/incumbents.js";
 import type { BoundedCover } from "../tasks/row-model.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import {
   boundOnly,
   isSmallEnoughToProve,

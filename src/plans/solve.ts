@@ -13,7 +13,7 @@ import { warmStart } from "./warm-start.js";
 
 export { entriesNeeded } from "./under-rules.js";
 
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 
 const { shareBeforeMoves, shareBeforeRoles, shareBeforeList } = TUNING.timeShares;
 

@@ -8,7 +8,7 @@ import type { Problem } from "../problem/rules.js";
 import { coverBoundOf, type Solution } from "../problem/solution.js";
 import type { BoundedCover, BudgetResult } from "../tasks/row-model.js";
 import { nodesWhere } from "../util/nodes-where.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { cheapestCover } from "./cheapest.js";
 import { solveConnected } from "./connected.js";
 import { COUNTED, drafting, type Effort } from "./effort.js";

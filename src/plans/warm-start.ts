@@ -1,9 +1,10 @@
 // The plan for `previous`: repair the last monitors, and spend a few moves more to keep up with a fresh set.
+// Under `independent` or `connected`, sets are not merged: if the fresh set is worth moving for, all of it is taken.
 import type { Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { compareValue, movesBetween } from "../tasks/moves/placement.js";
 import type { Nearby } from "../tasks/moves/search.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { type Effort, shareOfTime } from "./effort.js";
 import { goalOf, isWithin, movesAllowed, slackFor } from "./moves.js";
 import { Neighbourhood } from "./nearby.js";

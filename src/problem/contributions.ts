@@ -1,7 +1,7 @@
 // What each monitor of a set contributes to it, ranked by lazy greedy choice (Minoux, 1978).
 
 import { nodesWhere } from "../util/nodes-where.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { Reach } from "./reach.js";
 import type { Handled } from "./rule-entry.js";

@@ -3,7 +3,7 @@
 import { listAt } from "../graph/csr.js";
 import { bitCount } from "../util/bits.js";
 import { nodesWhere } from "../util/nodes-where.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { measureCoverage } from "./check.js";
 import type { Problem } from "./rules.js";

@@ -166,7 +166,7 @@ export interface Problem {
 export const NO_RULES: Rules = { hops: 1 };
 
 export type RulesCheckedAs<Way> = { [Name in RuleName]: Table[Name]["check"] extends Way ? Name : never }[RuleName];
-type OptionOf<Name extends RuleName> = { [One in Name]: keyof Table[One]["options"] }[Name];
+export type OptionOf<Name extends RuleName> = { [One in Name]: keyof Table[One]["options"] }[Name];
 export type ReachRule = RulesCheckedAs<"reach">;
 export type CoverageRule = RulesCheckedAs<"coverage">;
 /** The options that decide whether a set covers the graph. */

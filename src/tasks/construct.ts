@@ -8,7 +8,7 @@ import { type Cover, entryCount } from "../set-cover/model/instance.js";
 import { meshCover } from "../set-cover/regions/mesh-cover.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { type Assignment, coverAt, Draft, type TaskResult } from "./incumbents.js";
 

@@ -6,7 +6,7 @@ import { regionBound } from "../set-cover/regions/region-bound.js";
 import { Budget } from "../util/budget.js";
 import { type Clock, sharing, within } from "../util/clock.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { type Board, countProvers, exchange, untilOver } from "./board.js";
 import { type Assignment, Draft, type TaskResult } from "./incumbents.js";

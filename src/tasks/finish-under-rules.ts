@@ -7,7 +7,7 @@ import { Reach } from "../problem/reach.js";
 import type { Problem } from "../problem/rules.js";
 import { coverBoundOf, type Solution } from "../problem/solution.js";
 import { nodesWhere } from "../util/nodes-where.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import type { BudgetResult } from "./row-model.js";
 

@@ -8,7 +8,7 @@ import type { Cover } from "../set-cover/model/instance.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
 import { TopK } from "../util/top-k.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 
 const { longestWalk, leastCandidates, candidatesPerTaken, shareOfBestGain, shareOfBestGainIfLate } =

@@ -3,7 +3,7 @@
 import type { Digraph } from "../graph/digraph.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { scramble } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 
 const { leastHubDegree, hubTimesMeanDegree } = TUNING.rowGeneration;
 

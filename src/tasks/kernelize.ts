@@ -11,7 +11,7 @@ import { isMeshLike } from "../set-cover/regions/regions.js";
 import { type FoldedKernel, foldedKernelOf } from "../set-cover/rewrite/folded-kernel.js";
 import type { Clock } from "../util/clock.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 
 const { mostEntriesToFold, mostUnstructuredEntries, leastShareOfPairs } = TUNING.firstCover;

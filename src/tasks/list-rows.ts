@@ -4,7 +4,7 @@ import { Reach } from "../problem/reach.js";
 import type { Problem } from "../problem/rules.js";
 import type { Rows } from "../set-cover/model/instance.js";
 import { sharedIntegers } from "../util/shared-arrays.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { hubsOf, inFairOrder } from "./hubs.js";
 

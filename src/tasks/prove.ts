@@ -3,7 +3,7 @@
 import { boundByHighs, checksFor, type HighsLoader, unlimitedChecks } from "../set-cover/exact/highs.js";
 import { entriesIn } from "../set-cover/model/components.js";
 import { type Clock, within } from "../util/clock.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import { type Board, countProvers, exchange, untilOver } from "./board.js";
 import { type Assignment, Draft, type TaskResult } from "./incumbents.js";
 

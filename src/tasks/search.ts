@@ -15,7 +15,7 @@ import { isMeshLike } from "../set-cover/regions/regions.js";
 import { Budget } from "../util/budget.js";
 import { type Clock, sharing, within } from "../util/clock.js";
 import { Random } from "../util/random.js";
-import { TUNING } from "../util/tuning-plans.js";
+import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { type Board, exchange, untilOver } from "./board.js";
 import { type Assignment, coverAt, Draft, type TaskResult } from "./incumbents.js";

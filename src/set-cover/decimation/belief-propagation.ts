@@ -1,4 +1,6 @@
 // Belief propagation for set cover, or hitting set (Mézard and Tarzia, 2007), with sequential updates.
+// It is exact on trees without mutual arcs. With them it is an approximation, whose sets are still smaller than `bpd`'s
+// on random undirected graphs.
 // The data is laid out for the sweep of assembly/sweep.ts, which takes four columns at once, one in each SIMD lane.
 
 import type { Random } from "../../util/random.js";

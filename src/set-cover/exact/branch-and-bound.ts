@@ -1,5 +1,5 @@
-// Branch and bound on a row with the fewest columns to spare. It prunes by the efficiency bound (Bläsius, Friedrich, Stangl
-// and Weyand, 2022), raised by dual ascent (Balas and Ho, 1980).
+// Branch and bound on a row with the fewest columns to spare. It prunes by the efficiency bound (Bläsius, Friedrich,
+// Stangl and Weyand, 2022), raised by dual ascent (Balas and Ho, 1980).
 import { meets, roundedUp } from "../../problem/costs.js";
 import { TUNING } from "../../util/tuning.js";
 import type { Cover, SetCover, WithConflicts } from "../model/instance.js";

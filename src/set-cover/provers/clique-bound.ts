@@ -1,6 +1,7 @@
 // A cover leaves out at most one column of each clique of the pair graph, which gives a lower bound. Whether a cover
 // meets that bound, by leaving out exactly one of each, is a SAT problem. This reverses Karp's reduction (1972), so a
-// graph that was made from a formula gives that formula back.
+// graph that was made from a formula gives that formula back. The best assignment so far is repaired into a cover,
+// which on a large formula is far smaller than what local search finds.
 import { listAt } from "../../graph/csr.js";
 import { eliminateVariables } from "../../sat/elimination.js";
 import { type Assignment, type Clause, negative, positive } from "../../sat/literals.js";

@@ -1,6 +1,7 @@
 // Branch and bound with Lagrangian bounds and fixing by reduced cost at each node (Beasley, 1987; Balas and Carrera,
 // 1996). A node takes its parent's multipliers some subgradient steps further, along a deflected direction (Camerini,
-// Fratta and Maffioli, 1975), and averages the steps' solutions as the volume algorithm does (Barahona and Anbil, 2000).
+// Fratta and Maffioli, 1975), and averages the steps' solutions as the volume algorithm does (Barahona and Anbil,
+// 2000).
 import { sizeOf } from "../../problem/costs.js";
 import type { Budget } from "../../util/budget.js";
 import { TUNING } from "../../util/tuning.js";

@@ -1,5 +1,5 @@
-// Fixing by reduced cost (Beasley, 1990): a column that alone would lift the Lagrangian bound to the incumbent's cost is
-// in no cheaper cover, and one whose absence would do so is in all.
+// Fixing by reduced cost (Beasley, 1990): a column that alone would lift the Lagrangian bound to the incumbent's cost
+// is in no cheaper cover, and one whose absence would do so is in all.
 import { listAt } from "../../graph/csr.js";
 import { meets } from "../../problem/costs.js";
 import { TUNING } from "../../util/tuning.js";

@@ -3,7 +3,7 @@
 // 1970).
 import { nodesWhere } from "../../util/nodes-where.js";
 import type { Random } from "../../util/random.js";
-import { TUNING } from "../../util/tuning-plans.js";
+import { TUNING } from "../../util/tuning.js";
 import { Links } from "./links.js";
 import { compare, type Placement, type Score } from "./placement.js";
 

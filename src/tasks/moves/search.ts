@@ -4,7 +4,7 @@ import { Reach } from "../../problem/reach.js";
 import type { Clock } from "../../util/clock.js";
 import { nodesWhere } from "../../util/nodes-where.js";
 import { Random } from "../../util/random.js";
-import { TUNING } from "../../util/tuning-plans.js";
+import { TUNING } from "../../util/tuning.js";
 import type { Work } from "../../util/work.js";
 import { type Chain, Chains } from "./chains.js";
 import { compare, compareValue, type MoveProblem, Placement, type Score } from "./placement.js";
