@@ -9,7 +9,8 @@ const FORMATS = readdirSync(new URL("adapters/files/formats/", import.meta.url))
 /** For each folder, its parts from top to bottom. Parts on one line are independent. `*` is the folder's own files. */
 const LAYERS = {
   "": ["bench", "dev", "cli", "procedures", "report", "adapters", "src"],
-  "procedures/": ["graphology plugin theory", "*", "spark", "run", "options"],
+  "procedures/": ["graphology plugin theory", "*", "descriptions", "engines", "run", "options"],
+  "procedures/engines/": ["spark", "local"],
   "report/": ["page", "*"],
   "adapters/": ["spark", "files graphology neo4j", "threads", "common"],
   "adapters/files/": ["*", "containers", "unread", "formats", "parsing", "io"],
@@ -89,6 +90,11 @@ const forbidden = [
       path: "^src/(plans|set-cover|sat|max-coverage|all-covers|connected|independent)/",
       pathNot: "^src/plans/(solve|plan)\\.ts$",
     },
+  },
+  {
+    name: "the checker has its own reach",
+    from: { path: "^src/problem/(check[^/]*|observers)\\.ts$" },
+    to: { path: "^src/(problem/reach|graph/breadth-first)\\.ts$" },
   },
   ...Object.entries(LAYERS).flatMap(layerRules),
 ];

@@ -48,7 +48,7 @@ export function medianRun<Run extends { readonly millis: number }>(runs: readonl
 
 export async function readGraph(file: string, orientation: Orientation): Promise<{ graph: Digraph; ids: NodeNames }> {
   const quiet: Context = { signal: undefined, progress() {}, warn() {} };
-  const loaded = await loadFile(file, { writePrefix: "mds", wanted: [] }, "solve", quiet);
+  const loaded = await loadFile(file, { writePrefix: "mds", wanted: [] }, { set: "new" }, quiet);
   await loaded.close?.();
   return { graph: await digraphOf(loaded, orientation, quiet), ids: loaded.ids };
 }

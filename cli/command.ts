@@ -3,9 +3,10 @@ import { constants } from "node:os";
 import { DomsetError, isOutOfMemory, messageOf } from "../adapters/common/errors.js";
 import { mapStack } from "../adapters/common/stack-trace.js";
 import type { Hooks } from "../procedures/index.js";
-import { execute, print } from "./execute.js";
 import { withFlagNames, withJobNames } from "./flags.js";
+import { invoke } from "./invoke.js";
 import type { ResolvedJob } from "./job/job.js";
+import { print } from "./print.js";
 import { parseArguments } from "./program.js";
 import { ProgressBar } from "./progress.js";
 
@@ -39,14 +40,14 @@ async function main(): Promise<number> {
     return EXIT.done;
   }
   hasJobFile = given.config !== undefined;
-  const { command } = given;
-  const job = hasJobFile || command === "schedule" ? await (await import("./job/job.js")).jobOf(given) : undefined;
+  const { isScheduled } = given;
+  const job = hasJobFile || isScheduled ? await (await import("./job/job.js")).jobOf(given) : undefined;
   if (job?.warning !== undefined) say(`warning: ${job.warning}`);
-  if (command === "schedule") {
+  if (isScheduled) {
     await (await import("./schedule/schedule.js")).schedule(job as ResolvedJob, stopper.signal);
     return EXIT.done;
   }
-  const { summary, text, remark, close } = await execute({ ...(job?.invocation ?? given), command }, hooks);
+  const { summary, text, remark, close } = await invoke(job?.invocation ?? given, hooks);
   bar.clear();
   // A signal that ended the search must not also cut off its result.
   await print(text, "interrupted" in summary && summary.interrupted ? undefined : stopper.signal).finally(close);

@@ -2,31 +2,18 @@
 import type { Cleared, Planned } from "../adapters/common/graph-source.js";
 import { NAMES_LISTED } from "../adapters/common/node-error.js";
 import { amount, counted, grouped, megabytes, quote } from "../adapters/common/phrases.js";
-import type {
-  ClearSummary,
-  Estimate,
-  Inspection,
-  SetsSummary,
-  SparkSummary,
-  VerifySummary,
-  WriteSummary,
-} from "../procedures/index.js";
+import type { ClearSummary, Estimate, SetsSummary, SparkSummary } from "../procedures/index.js";
 import { DEFAULT_LIMIT } from "../procedures/options/problem.js";
 import { hasCosts, ruleOptionsIn } from "../procedures/options/rules.js";
 import type { Configuration } from "../procedures/options/schema.js";
-import type { CommonSummary, ReportSummary } from "../procedures/run/results.js";
+import type {
+  CommonSummary,
+  OnAnyEngine,
+  ReportSummary,
+  VerifySummary,
+  WriteSummary,
+} from "../procedures/run/results.js";
 import { coverage, misplacement } from "../procedures/run/sentences.js";
-import { describeInspection } from "./describe-inspection.js";
-
-export type AnySummary =
-  CommonSummary | WriteSummary | VerifySummary | ReportSummary | Estimate | Inspection | ClearSummary;
-
-export function describe(summary: AnySummary): string {
-  if ("firstArcs" in summary) return `${describeInspection(summary).join("\n")}\n`;
-  const lines =
-    "memoryBytes" in summary ? expectation(summary) : "size" in summary ? findings(summary) : removal(summary);
-  return `${lines.join("\n")}\n`;
-}
 
 export function describeList({ setCount, complete, hasMore, optimal, size, cost, configuration }: SetsSummary): string {
   const { minimal, limit = DEFAULT_LIMIT } = configuration;
@@ -38,7 +25,7 @@ export function describeList({ setCount, complete, hasMore, optimal, size, cost,
   return `Listed ${sets}. There are more${setCount === limit ? ": raise `limit` to see them" : ""}.\n`;
 }
 
-function expectation({
+export function describeEstimate({
   nodeCount,
   relationshipCount,
   exact,
@@ -55,7 +42,7 @@ function expectation({
   ];
 }
 
-function removal(summary: ClearSummary): string[] {
+export function describeRemoval(summary: ClearSummary): string[] {
   const { dryRun, writePrefix } = summary.configuration;
   const { nodeCount, relationshipsDeleted } = summary;
   const relationships = relationshipsDeleted
@@ -74,35 +61,43 @@ function properties(count: number): string {
   return count === 1 ? "1 property" : `${grouped(count)} properties`;
 }
 
-function findings(summary: CommonSummary | SparkSummary | WriteSummary | VerifySummary | ReportSummary): string[] {
-  if ("showsTags" in summary) {
-    const subject = summary.showsTags ? "the monitors that are tagged" : "new monitors, as the graph has no tags";
-    return [
-      ...coverage(summary),
-      ...(summary.showsTags ? [] : timeAdvice(summary)),
-      `Wrote ${summary.configuration.output}, which shows ${subject}. Open it in a browser.`,
-    ];
-  }
-  const isVerdict = "unobserved" in summary;
-  const times = [
-    `${duration(summary.preProcessingMillis)} reading`,
-    `${duration(summary.computeMillis)} ${isVerdict ? "checking" : "solving"}`,
-    ...("writeMillis" in summary && !summary.planned ? [`${duration(summary.writeMillis)} writing`] : []),
-  ];
+export function describeReport(summary: ReportSummary): string[] {
+  const subject = summary.showsTags ? "the monitors that are tagged" : "new monitors, as the graph has no tags";
   return [
     ...coverage(summary),
-    ...(isVerdict ? verdict(summary) : [...timeAdvice(summary), ...leafRemoval(summary)]),
-    ...("spark" in summary
-      ? [
-          `Spark took ${counted(summary.spark.rounds, "round")}, and left ${counted(summary.spark.localArcs, "arc")} to this machine.`,
-        ]
-      : []),
-    ...changes(summary),
-    ...("coverHolds" in summary && !summary.coverHolds
-      ? ["The graph has changed since it was read. Run write again."]
-      : []),
-    `Time: ${times.join(", ")}.`,
+    ...(summary.showsTags ? [] : timeAdvice(summary)),
+    `Wrote ${summary.configuration.output}, which shows ${subject}. Open it in a browser.`,
   ];
+}
+
+/** A new set, and what a write did with it. */
+export function describeSet(summary: CommonSummary | OnAnyEngine<WriteSummary>): string[] {
+  const writing = "writeMillis" in summary && !summary.planned ? [`${duration(summary.writeMillis)} writing`] : [];
+  const isOutdated = "coverHolds" in summary && !summary.coverHolds;
+  return [
+    ...coverage(summary),
+    ...timeAdvice(summary),
+    ...leafRemoval(summary),
+    ...rounds(summary),
+    ...changes(summary),
+    ...(isOutdated ? ["The graph has changed since it was read. Run write again."] : []),
+    times(summary, "solving", writing),
+  ];
+}
+
+export function describeVerdict(summary: OnAnyEngine<VerifySummary>): string[] {
+  return [...coverage(summary), ...verdict(summary), ...rounds(summary), times(summary, "checking")];
+}
+
+function rounds(summary: CommonSummary | SparkSummary): string[] {
+  if (!("spark" in summary)) return [];
+  const { rounds, localArcs } = summary.spark;
+  return [`Spark took ${counted(rounds, "round")}, and left ${counted(localArcs, "arc")} to this machine.`];
+}
+
+function times({ preProcessingMillis, computeMillis }: CommonSummary, computing: string, more: string[] = []): string {
+  const parts = [`${duration(preProcessingMillis)} reading`, `${duration(computeMillis)} ${computing}`, ...more];
+  return `Time: ${parts.join(", ")}.`;
 }
 
 function timeAdvice({ optimal, interrupted, configuration: { algorithm, timeLimit, spark } }: CommonSummary): string[] {
@@ -128,7 +123,7 @@ function leafRemoval({
   ];
 }
 
-function verdict(summary: VerifySummary): string[] {
+function verdict(summary: OnAnyEngine<VerifySummary>): string[] {
   const { valid, size, unobserved, underObserved = [], misplaced, names, staleCount, configuration } = summary;
   const { newlyUnobserved } = summary;
   const { maxSize = size } = configuration;
@@ -163,7 +158,7 @@ function listing(title: string, ids: readonly string[], names: Planned["names"] 
   return lines.length > 0 ? [title, ...lines] : [];
 }
 
-function changes(summary: CommonSummary | WriteSummary): string[] {
+function changes(summary: CommonSummary | OnAnyEngine<WriteSummary>): string[] {
   const {
     added,
     removed = 0,
@@ -181,11 +176,11 @@ function changes(summary: CommonSummary | WriteSummary): string[] {
   ];
 }
 
-function labels({ nodeLabelsWritten }: WriteSummary): string[] {
+function labels({ nodeLabelsWritten }: OnAnyEngine<WriteSummary>): string[] {
   return nodeLabelsWritten ? [`Changed ${counted(nodeLabelsWritten, "label")}.`] : [];
 }
 
-function links(summary: WriteSummary): string[] {
+function links(summary: OnAnyEngine<WriteSummary>): string[] {
   const { planned, writeRelationshipCount: count, configuration } = summary;
   const { relationshipsWritten = 0, relationshipsDeleted } = planned ?? summary;
   if (relationshipsDeleted === undefined) return [];

@@ -1,8 +1,9 @@
 // Makes flags of the options: their names, values, help and topics.
 import { Option } from "commander";
 import type { ZodType } from "zod";
-import { infoOf, type Procedure } from "../procedures/options/kinds.js";
-import { affects, OPTION_KEYS, optionsSchema } from "../procedures/options/schema.js";
+import { infoOf } from "../procedures/options/kinds.js";
+import { OPTION_KEYS, optionsSchema } from "../procedures/options/schema.js";
+import { affects, type Usage } from "../procedures/options/usage.js";
 import { betheSchema, generateSchema, replicaSchema } from "../procedures/theory/options.js";
 import { entryOf, isPair, numberOrText } from "./flag-values.js";
 import { type TopicName, topicOf } from "./help-topics.js";
@@ -32,7 +33,7 @@ export function withJobNames(message: string): string {
 }
 
 /** Every option is a flag of every procedure, but the help hides those that do not affect it. */
-export function optionFlags(procedure: Procedure): Option[] {
+export function optionFlags(procedure: Usage): Option[] {
   return OPTION_KEYS.flatMap((key) => {
     const flags = overridesOf(key, optionsSchema.shape[key]);
     return affects(key, procedure) ? flags : flags.map((flag) => flag.hideHelp());
@@ -44,7 +45,7 @@ export function timetableFlags(): Option[] {
 }
 
 /** The flags that override a key of a job file. A switch has two, as in `--roles` and `--no-roles`. */
-function overridesOf(key: string, schema: ZodType, topic = topicOf(infoOf(schema))): Option[] {
+function overridesOf(key: string, schema: ZodType, topic = topicOf(key, infoOf(schema))): Option[] {
   const { value, helpIfOff } = infoOf(schema);
   const flag = flagFor(key, schema, topic);
   if (value !== "switch") return [flag];
@@ -69,7 +70,7 @@ export function newFlag(flags: string, help: string, topic: TopicName = "general
   return new Option(flags, help).helpGroup(topic);
 }
 
-export function flagFor(key: string, schema: ZodType, topic = topicOf(infoOf(schema))): Option {
+export function flagFor(key: string, schema: ZodType, topic = topicOf(key, infoOf(schema))): Option {
   const { value, help } = infoOf(schema);
   const defaultValue = schema.safeParse(undefined).data;
   const isList = value === "names";

@@ -3,7 +3,8 @@ import { type Command, Help, type Option } from "commander";
 import { badInput } from "../adapters/common/errors.js";
 import { quote } from "../adapters/common/phrases.js";
 import { didYouMean } from "../adapters/common/suggest.js";
-import { type CommandHelp, examplesSection, helpFooter } from "./help.js";
+import type { CommandHelp } from "../procedures/run/procedure.js";
+import { examplesSection, helpFooter } from "./help.js";
 import { TOPICS, type TopicName } from "./help-topics.js";
 
 /** Also the width of commander's tables. */

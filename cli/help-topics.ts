@@ -1,6 +1,9 @@
 // The topics of `domset help TOPIC`, and which of them an option belongs to.
 import { formatTitles } from "../adapters/files/formats/formats.js";
+import { PROCEDURES } from "../procedures/descriptions/table.js";
 import type { OptionInfo } from "../procedures/options/kinds.js";
+import { isOptionKey } from "../procedures/options/schema.js";
+import { affects } from "../procedures/options/usage.js";
 
 export interface Topic {
   readonly title: string;
@@ -75,11 +78,11 @@ export const TOPICS = {
 
 export type TopicName = keyof typeof TOPICS;
 
-export function topicOf({ isRule, isOfSpark, onlyFor, affects }: OptionInfo): TopicName {
+export function topicOf(key: string, { isRule, group, onlyFor }: OptionInfo): TopicName {
   if (isRule) return "rules";
-  if (isOfSpark) return "spark";
+  if (group === "spark") return "spark";
   // It matters to a run that writes, but not to one that only solves.
-  if (affects?.includes("write") && !affects.includes("stats")) return "writing";
+  if (isOptionKey(key) && affects(key, PROCEDURES.write) && !affects(key, PROCEDURES.stats)) return "writing";
   if (onlyFor === "a file") return "files";
   return onlyFor === "Neo4j" ? "neo4j" : "general";
 }

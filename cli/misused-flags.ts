@@ -2,27 +2,38 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { badInput } from "../adapters/common/errors.js";
-import { CHANGING, PROCEDURES, type Procedure } from "../procedures/options/kinds.js";
-import { affects, type OptionKey, type Options } from "../procedures/options/schema.js";
+import { PROCEDURES } from "../procedures/descriptions/table.js";
+import type { OptionKey, Options } from "../procedures/options/schema.js";
+import { affects, type Usage } from "../procedures/options/usage.js";
 import { flagOf } from "./flags.js";
 
 const TRUTH_VALUE = /^(true|false|yes|no|on|off|0|1)$/i;
 
 /** Each is for one command, and the others refuse it as a flag. */
 const OF_ONE_COMMAND: readonly OptionKey[] = ["limit", "minimal", "captions", "maxChange", "acceptChange"];
-/** The procedures that change a graph or save a file. */
-const WRITING = PROCEDURES.filter((procedure) => CHANGING.includes(procedure) || affects("output", procedure));
+
+const namesWhere = (holds: (procedure: Usage) => boolean): string =>
+  Object.values(PROCEDURES)
+    .filter(holds)
+    .map(({ name }) => name)
+    .join(", ");
+const changesOrSaves = (procedure: Usage): boolean =>
+  procedure.takes.includes("changing") || affects("output", procedure);
 
 /** Refuses flags that would do nothing. A job file may hold the same keys, since one file serves every command. */
-export function refuseIdleFlags(flags: Options & { summary?: string; config?: string }, procedure: Procedure): void {
+export function refuseIdleFlags(flags: Options & { summary?: string; config?: string }, procedure: Usage): void {
   const refusal = (key: OptionKey, uses: string): Error =>
-    badInput(`${flagOf(key)} is for ${uses}, and would do nothing in ${procedure}. Leave it out.`);
+    badInput(`${flagOf(key)} is for ${uses}, and would do nothing in ${procedure.name}. Leave it out.`);
 
   const key = OF_ONE_COMMAND.find((one) => (flags[one] ?? false) !== false && !affects(one, procedure));
-  if (key) throw refusal(key, PROCEDURES.filter((other) => affects(key, other)).join(", "));
+  if (key)
+    throw refusal(
+      key,
+      namesWhere((other) => affects(key, other)),
+    );
   // Any command can save a summary, and a job file may name one.
-  const maySave = WRITING.includes(procedure) || flags.summary !== undefined || flags.config !== undefined;
-  if (flags.overwrite && !maySave) throw refusal("overwrite", `${WRITING.join(", ")} and --summary`);
+  const maySave = changesOrSaves(procedure) || flags.summary !== undefined || flags.config !== undefined;
+  if (flags.overwrite && !maySave) throw refusal("overwrite", `${namesWhere(changesOrSaves)} and --summary`);
 }
 
 /** Call it for a flag that was given a value. It throws if that flag is a switch. */

@@ -4,30 +4,31 @@ import { Command, CommanderError, type Option } from "commander";
 import { badInput } from "../adapters/common/errors.js";
 import { quote } from "../adapters/common/phrases.js";
 import { didYouMean } from "../adapters/common/suggest.js";
-import { TABLE_FORMATS, type TableFormat } from "../adapters/files/formats/node-table/rows.js";
-import { affects, type Options } from "../procedures/options/schema.js";
+import { TABLE_FORMATS } from "../adapters/files/formats/node-table/rows.js";
+import { PROCEDURES, type ProcedureName } from "../procedures/descriptions/table.js";
+import type { Options } from "../procedures/options/schema.js";
+import { affects } from "../procedures/options/usage.js";
 import { watchRepeats } from "./flag-values.js";
 import { credentialsFlag, newFlag, optionFlags, summaryFlags, timetableFlags } from "./flags.js";
-import { COMMAND_HELP, COMMANDS, type CommandName, PROGRAM_HELP } from "./help.js";
+import { COMMAND_HELP, PROGRAM_HELP } from "./help.js";
 import { addHelpCommand, commandsOf, withHelp } from "./help-pages.js";
 import { variablesFor } from "./login/hints.js";
 import { refuseIdleFlags, refuseValueFor, refuseWordAfterSwitch } from "./misused-flags.js";
+import { OUTPUTS, type Printing } from "./outputs.js";
 import { addTheoryCommands, type Study } from "./theory/commands.js";
 
 /** The flags that only the command has. The others are options of the library. */
-interface OwnFlags {
-  readonly format?: TableFormat;
-  readonly json?: boolean;
+interface OwnFlags extends Pick<Printing, "format" | "json"> {
   readonly summary?: string;
   readonly credentials?: string;
   readonly config?: string;
 }
 
-export interface Invocation<Name extends CommandName = CommandName> extends OwnFlags {
-  readonly command: Name;
+export interface Invocation extends OwnFlags, Printing {
+  readonly procedure: ProcedureName;
+  /** The command is `schedule`, which runs the procedure again and again. */
+  readonly isScheduled?: boolean;
   readonly file: string | undefined;
-  /** Warnings about the flags, such as one that was given twice. */
-  readonly warnings?: readonly string[];
   /** Not yet checked. For `schedule` they include the timetable, until `jobOf` takes it out. */
   readonly options: Options;
 }
@@ -48,17 +49,21 @@ export function parseArguments(
     return command.exitOverride((error) => reword(error, command, argv));
   };
 
-  for (const name of COMMANDS) {
+  const addRunning = (name: ProcedureName | "schedule", runs: ProcedureName, flags: readonly Option[]): void => {
     const command = addCommand(program, name).argument("[FILE]");
-    const [procedure, timetable] = name === "schedule" ? (["write", timetableFlags()] as const) : [name, []];
+    const procedure = PROCEDURES[runs];
     const login = credentialsFlag().hideHelp(!affects("database", procedure));
-    for (const flag of [...ownFlags(name), ...timetable, ...optionFlags(procedure), login]) command.addOption(flag);
-    command.action((file: string | undefined, flags: Options & OwnFlags) => {
-      const { format, json, summary, credentials, config, ...options } = flags;
-      refuseIdleFlags(flags, procedure);
-      invocation = { command: name, file, options, format, json, summary, credentials, config };
+    for (const flag of [configFlag(), ...flags, ...optionFlags(procedure), login]) command.addOption(flag);
+    command.action((file: string | undefined, given: Options & OwnFlags) => {
+      const { format, json, summary, credentials, config, ...options } = given;
+      refuseIdleFlags(given, procedure);
+      const own = { format, json, summary, credentials, config };
+      invocation = { procedure: runs, isScheduled: name !== runs, file, options, ...own };
     });
-  }
+  };
+
+  for (const name of Object.keys(PROCEDURES) as ProcedureName[]) addRunning(name, name, outputFlags(name));
+  addRunning("schedule", "write", [...summaryFlags(false), ...timetableFlags()]);
   addTheoryCommands(program, addCommand, (study) => {
     invocation = study;
   });
@@ -74,13 +79,18 @@ export function parseArguments(
   return invocation && { ...(invocation as Invocation | Study), warnings: warningsSoFar() };
 }
 
-function ownFlags(name: CommandName): Option[] {
+function configFlag(): Option {
+  return newFlag(
+    "--config <path>",
+    "job file, JSON or YAML; flags override it, as --no-roles does roles: true",
+    "jobs",
+  );
+}
+
+function outputFlags(name: ProcedureName): Option[] {
+  const { prints } = OUTPUTS[name];
   const format = newFlag("--format <name>", "how to print the rows").choices(TABLE_FORMATS).default("csv");
-  return [
-    newFlag("--config <path>", "job file, JSON or YAML; flags override it, as --no-roles does roles: true", "jobs"),
-    ...(name === "stream" ? [format] : []),
-    ...summaryFlags(name !== "stream" && name !== "sets" && name !== "schedule"),
-  ];
+  return [...(prints === "table" ? [format] : []), ...summaryFlags(prints === "summary")];
 }
 
 function loginHint(flag: string): string | undefined {
@@ -88,7 +98,10 @@ function loginHint(flag: string): string | undefined {
   return variables && `Set ${variables}, or use --credentials.`;
 }
 
-/** Replaces commander's error with ours. Commander would print `--password=secret` back whole, and suggests only near-exact matches. */
+/**
+ * Replaces commander's error with ours. Commander would print `--password=secret` back whole, and suggests only
+ * near-exact matches.
+ */
 function reword(error: CommanderError, command: Command, argv: readonly string[]): never {
   if (error.exitCode === 0) throw error;
   const typed = /'([^'=]*)/.exec(error.message)?.[1] ?? "";

@@ -5,10 +5,8 @@
 export { DomsetError } from "../adapters/common/errors.js";
 export type { Row } from "../adapters/files/formats/node-table/rows.js";
 export type { Progress } from "../src/util/work.js";
-export { estimate } from "./estimate.js";
-export { inspect } from "./inspect.js";
+export { clear, estimate, inspect, sets, stats, stream, verify, write } from "./library.js";
 export type { Configuration, Options } from "./options/schema.js";
-export { clear, sets, stats, stream, verify, write } from "./procedures.js";
 export type { Hooks } from "./run/context.js";
 export type {
   ClearSummary,

@@ -1,9 +1,10 @@
-// Holds the model of peak-memory.ts against the memory at hand: refuses a graph that is too large, often long before all
-// of it is read, and limits the threads, the entries and the share of a graph on Spark to what fits.
+// Holds the model of peak-memory.ts against the memory at hand: refuses a graph that is too large, often long before
+// all of it is read, and limits the threads, the entries and the share of a graph on Spark to what fits.
 //
-// A run is refused exactly when its `estimate` is more than the process may take, but for one margin, the reading error:
-// what the process really holds once the graph is read, less what the model expected. `estimate` can only predict that
-// part, and a run measures it. Repeated arcs add to the error, since a run is checked before they are merged.
+// A run is refused exactly when its `estimate` is more than the process may take, but for one margin, the reading
+// error: what the process really holds once the graph is read, less what the model expected. `estimate` can only
+// predict that part, and a run measures it. Repeated arcs add to the error, since a run is checked before they are
+// merged.
 import { freemem, totalmem } from "node:os";
 import { ArcList } from "../../src/graph/arc-list.js";
 import type { Algorithm } from "../../src/plans/solve.js";
@@ -79,7 +80,9 @@ export function mostEntries(digraph: GraphSize): number {
   return nodeCount + Math.max(arcCount, Math.min(arcCount + furtherEntriesIn(spareBytes(digraph)), MOST_ARCS));
 }
 
-/** What is left for further entries or the provers' tables, once `auto` has what it needs for a digraph that is built. */
+/**
+ * What is left for further entries or the provers' tables, once `auto` has what it needs for a digraph that is built.
+ */
 export function spareBytes({ nodeCount, arcCount }: GraphSize): number {
   const { peak, afterBuilding } = memoryOf({ nodeCount, arcCount, algorithm: "auto" });
   return Math.max(availableMemory().atHand - (peak - afterBuilding), 0);

@@ -12,7 +12,20 @@ export interface Context {
 }
 
 /** Given before reading, so that a reader keeps only what will be needed and refuses early what cannot be done. */
-export type Purpose = "solve" | "verify" | "report" | "write" | "inspect";
+export interface Purpose {
+  /**
+   * The set to work on: a new one, the one that is tagged, or the tagged one if there is any and otherwise a new one.
+   */
+  readonly set: "new" | "tagged" | "taggedOrNew";
+  /** The new set will replace the tags. */
+  readonly writes?: boolean;
+  /** Every attribute of a file's nodes is summed up, and not only those that are wanted. */
+  readonly profilesAttributes?: boolean;
+}
+
+export function readsTags({ set, writes = false }: Purpose): boolean {
+  return writes || set !== "new";
+}
 
 export interface ReadOptions {
   readonly writePrefix: string;
@@ -100,7 +113,7 @@ export interface LastRun {
   readonly namesPresent?: readonly string[];
   /** Absent until a run has written all its tags. */
   readonly figures?: RunFigures;
-  /** The options of the run that `figures` are from, if a later one has begun to write. */
+  /** The options of the run that `figures` are from. They differ from `options` if a later write was cut short. */
   readonly figureOptions?: LastRun["options"];
   /** A run has begun to change the tags, and none has written all of them since. */
   readonly isIncomplete: boolean;
@@ -124,30 +137,35 @@ export interface WronglyMarked {
   readonly outsideCount: number;
 }
 
-export interface LoadedGraph extends RawGraph {
+/** What is known of a graph that has been read, whether into this machine's memory or onto a cluster. */
+export interface OpenSource {
   /** Of a file. */
   readonly inputFormat?: string;
-  /** Empty when the purpose is `solve`. */
-  readonly stored: StoredTags;
   readonly properties: NodeProperties;
-  /** Only when the purpose is `write`. */
-  write(tags: Tags, problem: Problem, run: ThisRun): Promise<Written>;
-  /** Only when the purpose is `write`. */
+  /** Only for a write. */
   readonly lastRun?: LastRun;
   /** Signs that the options chose another subgraph than was meant. Each is a cause and its cure. */
   readonly doubts?: readonly string[];
-  /** For `write`: whether it has each of the labels and types that choose it, or that the user's Cypher names. */
+  /** For a write: whether the subgraph has each label and type that the options or the user's Cypher name. */
   readonly namesUsed?: ReadonlyMap<string, boolean>;
-  /** The tags that `write` replaces, where those are in a separate `output` and not in `stored`. */
-  readonly replaced?: StoredTags;
-  /** Monitors of an earlier run that are not in this graph, and that `write` untags. */
+  /** Monitors of an earlier run that are not in this graph, and that a write untags. */
   readonly monitorsOutside?: number;
   /** What a message calls these nodes, where there is more to say than their ids. */
   namesOf?(nodes: readonly number[]): Promise<string[]>;
-  /** The nodes whose label or relationships from monitors, where those are kept, are not what these tags call for. */
-  wronglyMarked?(tags: Tags, problem: Problem): Promise<WronglyMarked>;
   /** Keeps the summary beside the tags. */
   record?(summary: WriteOutcome): Promise<void>;
   /** Told of the error that ended the run, if one did. */
   close?(error?: unknown): Promise<void>;
+}
+
+/** A graph in this machine's memory. */
+export interface LoadedGraph extends RawGraph, OpenSource {
+  /** Empty unless the purpose needs the tags. */
+  readonly stored: StoredTags;
+  /** The tags that a write replaces, where those are in a separate `output` and not in `stored`. */
+  readonly replaced?: StoredTags;
+  /** Throws unless the graph was loaded for a write. */
+  write(tags: Tags, problem: Problem, run: ThisRun): Promise<Written>;
+  /** The nodes whose label or relationships from monitors, where those are kept, are not what these tags call for. */
+  wronglyMarked?(tags: Tags, problem: Problem): Promise<WronglyMarked>;
 }

@@ -47,8 +47,11 @@ const LEAF_REMOVAL: Rate = { perNode: 20, perArc: 0 };
 const CORE: Rate = { perNode: 70, perArc: 16 };
 /** For each thread after the first to decimate or search the same core. */
 const FURTHER_THREAD: Rate = { perNode: 60, perArc: 9 };
-/** For each entry that `hops` adds to the graph's own, which are one for each node and one for each arc. */
-const BYTES_PER_FURTHER_ENTRY = 50;
+/**
+ * For each entry that `hops` adds to the graph's own, which are one for each node and one for each arc. It leans above
+ * the mean, since dense graphs take up to about 80, and a refusal is better than running out of memory.
+ */
+const BYTES_PER_FURTHER_ENTRY = 64;
 
 export function memoryOf(run: RunShape): RunMemory {
   const { nodeCount, arcCount, algorithm, entries = 0, source = "file", threads = 1 } = run;

@@ -35,7 +35,7 @@ export async function readEarlierGraph(
     // A new GML file numbers its nodes, and has their ids as labels.
     const wanted = format === FORMATS.gml ? [{ name: "label", kind: "caption" } as const] : [];
     const own = { ...options, wanted, inputFormat: nameOf(format) };
-    const graph = await format.read({ input, peeked, options: own, purpose: "verify", context });
+    const graph = await format.read({ input, peeked, options: own, purpose: { set: "tagged" }, context });
     const { ids, properties, stored = new StoredTags() } = graph;
     const inputIds = { count: ids.count, at: (node: number) => properties?.values[0]?.captionAt(node) ?? ids.at(node) };
     return { ...graph, path, format, prefix: writePrefix, stored, inputIds };

@@ -18,7 +18,8 @@ export async function tableJoin(
   if (path !== "-") await stat(path).catch((error) => Promise.reject(explainRead(error, path)));
   return async (properties, ids) => {
     const own = { stored: new StoredTags(), properties };
-    return (await withNodeTable(own, await openTable(path, context), ids, { options, purpose: "solve", context }))
-      .properties;
+    return (
+      await withNodeTable(own, await openTable(path, context), ids, { options, purpose: { set: "new" }, context })
+    ).properties;
   };
 }

@@ -26,8 +26,8 @@ export async function loadFile(
   context: Context,
 ): Promise<LoadedFile> {
   const { output = "", nodes } = options;
-  const mayCopy = purpose === "write" && !isTable(formatOfOutput(output));
-  if (purpose === "write") await checkWritable(output);
+  const mayCopy = purpose.writes && !isTable(formatOfOutput(output));
+  if (purpose.writes) await checkWritable(output);
   if (nodes !== undefined) await checkTablePath(nodes, path, options.output);
   const opened = await openGraph(path, mayCopy ? 2 : 1, options, context);
   const { input, peeked, format, start, madeFrom, notes = [] } = opened;
@@ -37,7 +37,7 @@ export async function loadFile(
     const own = opened.finish(await format.read(reading, start));
     const graph = { ...own, ...(await nodeDataOf(own, reading)), notes: [...notes, ...(own.notes ?? [])] };
     const inputFormat = madeFrom ?? graph.inputFormat ?? nameOf(format);
-    if (purpose !== "write") return { ...graph, inputFormat, write: notForWriting, close: input.close };
+    if (!purpose.writes) return { ...graph, inputFormat, write: notForWriting, close: input.close };
     const { prepareWrite } = await import("./prepare-write.js");
     const writing = await prepareWrite(path, { ...own, ids: graph.ids }, format, reading);
     return { ...graph, inputFormat, ...writing, close: input.close };
@@ -72,17 +72,13 @@ async function checkUse(
       `${input.name} is not read as a table, so it has no named columns. Leave out \`sourceColumn\` and \`targetColumn\`.`,
     );
   }
-  if (purpose === "verify" && !format.holdsTags && !format.hasProperties && nodes === undefined) {
+  if (purpose.set === "tagged" && !format.holdsTags && !format.hasProperties && nodes === undefined) {
     throw badInput(
       `${input.name} lists only edges, so it holds no tags. Verify the graph file that write makes of it, ` +
         "or give the table that write makes as `nodes`.",
     );
   }
-  if (
-    purpose === "write" &&
-    (madeFrom || formatOfOutput(output, format) !== format) &&
-    (await isSameFile(path, output))
-  ) {
+  if (purpose.writes && (madeFrom || formatOfOutput(output, format) !== format) && (await isSameFile(path, output))) {
     throw badInput(`Writing ${output} would replace the graph with a file of another kind. Choose another \`output\`.`);
   }
 }

@@ -1,7 +1,7 @@
 import type { AbstractGraph } from "graphology-types";
 import { newArcList } from "../common/capacity.js";
 import { checkNothingIsForeign } from "../common/foreign-tags.js";
-import type { Context, LoadedGraph, Purpose, ReadOptions } from "../common/graph-source.js";
+import { type Context, type LoadedGraph, type Purpose, type ReadOptions, readsTags } from "../common/graph-source.js";
 import { rolesComeOff, StoredTags } from "../common/tags.js";
 import { readArcs, readProperties, readTags, writeTags } from "./access.js";
 
@@ -14,8 +14,8 @@ export function loadGraphology(
   const { writePrefix, wanted, overwrite } = options;
   const arcs = newArcList();
   const ids = readArcs(graph, arcs);
-  const stored = purpose === "solve" ? new StoredTags() : readTags(graph, ids, writePrefix);
-  if (purpose === "write" && !overwrite) checkNothingIsForeign(ids, stored, options);
+  const stored = readsTags(purpose) ? readTags(graph, ids, writePrefix) : new StoredTags();
+  if (purpose.writes && !overwrite) checkNothingIsForeign(ids, stored, options);
   return {
     ids,
     arcs,

@@ -5,7 +5,8 @@ import { clearNeo4j } from "./clear.js";
 import { hidingValues } from "./common/hide-values.js";
 import { readRecords } from "./common/run-record.js";
 import { countNeo4j } from "./count.js";
-import { loadNeo4j } from "./load.js";
+import { loadIntoMemory } from "./in-memory.js";
+import { startRun } from "./reading.js";
 
 export class Neo4jAdapter {
   readonly kind = "Neo4j";
@@ -16,10 +17,8 @@ export class Neo4jAdapter {
   }
 
   load(options: Neo4jOptions & ReadOptions, purpose: Purpose, context: Context): Promise<LoadedGraph> {
-    return hidingValues(
-      options.parameters,
-      loadNeo4j(() => this.open(options, context), options, purpose, context),
-    );
+    const run = startRun(() => this.open(options, context), options, purpose, context);
+    return hidingValues(options.parameters, run.then(loadIntoMemory));
   }
 
   async count(options: Neo4jOptions & ReadOptions, context: Context): Promise<Counts> {

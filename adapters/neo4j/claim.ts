@@ -1,12 +1,10 @@
-// The steps around a write that are the same wherever the graph is solved.
+// What a write takes over from earlier runs, and how it ends its lease.
 import type { WriteOutcome } from "../common/graph-source.js";
 import { quote } from "../common/phrases.js";
 import { rolesComeOff } from "../common/tags.js";
 import type { RunRecord } from "./common/run-record.js";
 import type { TagScheme } from "./read/read-tags.js";
-import { type Neo4jRun, namingNodes } from "./reading.js";
-import type { Changes } from "./write/changes.js";
-import { checkConstraints, type Handover, readConstraints } from "./write/constraints.js";
+import type { Neo4jRun } from "./reading.js";
 import type { IdHold } from "./write/id-hold.js";
 import type { WriteLock } from "./write/lock.js";
 import {
@@ -16,7 +14,6 @@ import {
   tagSchemeOf,
   typesToKeep,
 } from "./write/ownership.js";
-import type { RelationshipChanges } from "./write/relationships.js";
 import { checkNoRival, namesOf, winNames } from "./write/rivals.js";
 
 const MOST_READS = 3;
@@ -40,7 +37,7 @@ export async function checkedClaim(run: Neo4jRun, record: RunRecord | undefined,
   return { record, scheme, types: await typesToKeep(database, options, record) };
 }
 
-/** Said once the write is sure to be made, since most of these refuse one that is not accepted. */
+/** Comes after the guard, which refuses most of these removals unless `acceptChange` is set. */
 export function warnOfRemovals({ options, context }: Neo4jRun, { scheme, types }: Claim): void {
   for (const label of scheme.labels.filter((name) => name !== options.writeLabel)) {
     context.warn(`The label ${quote(label)} of an earlier run comes off, since \`writeLabel\` no longer names it.`);
@@ -53,30 +50,8 @@ export function warnOfRemovals({ options, context }: Neo4jRun, { scheme, types }
   if (scheme.hasRoles && !options.roles) context.warn(rolesComeOff(options.writePrefix));
 }
 
-/** Refuses changes that the database's constraints would, and says how to get the others past them. */
-export async function checkedChanges(
-  run: Neo4jRun,
-  { scheme }: Claim,
-  changes: Changes,
-  relationships: RelationshipChanges | undefined,
-): Promise<Handover> {
-  const { database, options } = run;
-  const intended = {
-    scheme,
-    writeLabel: options.writeLabel,
-    kinds: () => changes.kinds(),
-    links: relationships?.links(),
-  };
-  return namingNodes(run, checkConstraints(database, await readConstraints(database), intended));
-}
-
-/** A read outlives a cut connection, but the hold does not. Then both start again. */
-export async function readUnderHold<Graph>(
-  read: () => Promise<Graph>,
-  lease: WriteLock,
-  hold: IdHold | undefined,
-): Promise<Graph> {
-  if (!hold) return read();
+/** A read is retried after a lost connection, but the hold on element ids is gone then. So both start again. */
+export async function readUnderHold<Graph>(read: () => Promise<Graph>, lease: WriteLock, hold: IdHold): Promise<Graph> {
   for (let attempt = 1; ; attempt++) {
     await hold.begin();
     // This write's bookmark makes a cluster's reader catch up with all that was deleted before the hold.

@@ -1,4 +1,4 @@
-// For `clear`, which has no subgraph of its own: which nodes with a bare label lie in that of the last write.
+// `clear` has no subgraph of its own. This tells it which nodes with the label but no tags lie in the last write's.
 import { DomsetError } from "../common/errors.js";
 import type { Context } from "../common/graph-source.js";
 import type { Access, Neo4jOptions } from "./access.js";

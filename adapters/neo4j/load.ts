@@ -1,159 +1,132 @@
-// The steps of a run on Neo4j, the same over Bolt and inside the server.
-
-import type { Context, LoadedGraph, Purpose, ReadOptions, Written } from "../common/graph-source.js";
-import { NAMES_LISTED, namesById } from "../common/node-error.js";
-import { observedPairCount } from "../common/observed-pairs.js";
-import { tagNames } from "../common/tags.js";
-import type { Access, Neo4jOptions } from "./access.js";
-import {
-  type Claim,
-  checkedChanges,
-  checkedClaim,
-  readUnderHold,
-  recordEnd,
-  releaser,
-  warnOfRemovals,
-} from "./claim.js";
+// The steps of a run on Neo4j: the lease, the read, the checks before a write, and the run record. They are the same
+// over Bolt, inside the server and on Spark. An engine supplies only the read, and the difference from the stored tags.
+import type { OpenSource, Planned, ThisRun, Written } from "../common/graph-source.js";
+import { type Claim, checkedClaim, readUnderHold, recordEnd, releaser, warnOfRemovals } from "./claim.js";
 import { readRecords } from "./common/run-record.js";
-import type { StoredNode } from "./read/naming.js";
-import { nameNodes } from "./read/naming.js";
-import type { GraphInDatabase } from "./read/read-graph.js";
-import { subgraphOf } from "./read/subgraph.js";
-import { asLoaded, type Neo4jRun, namingNodes, startRun } from "./reading.js";
-import { claimBareLabels, labelsLeftAlone } from "./write/bare-labels.js";
-import { Changes } from "./write/changes.js";
-import { describe } from "./write/description.js";
-import { checkNothingIsForeign, checkWriteSparesSubgraph, tagSchemeOf } from "./write/ownership.js";
-import { RelationshipChanges } from "./write/relationships.js";
-import { writeTags } from "./write/write-tags.js";
-import { wronglyMarked } from "./wrongly-marked.js";
+import { CYPHER_OPTIONS } from "./read/check-subgraph.js";
+import { doubtsAbout, noArcs } from "./read/doubts.js";
+import { namesUsedBy } from "./read/names-used.js";
+import { type Neo4jRun, namingNodes } from "./reading.js";
+import { labelsLeftAlone } from "./write/bare-labels.js";
+import type { Safeguards } from "./write/batches.js";
+import { checkConstraints, concerns, type Handover, type Intended, readConstraints } from "./write/constraints.js";
+import { recordProperties } from "./write/description.js";
+import { tagSchemeOf } from "./write/ownership.js";
+import type { Kind } from "./write/statements.js";
 
-interface OwnGraph extends GraphInDatabase {
-  readonly sharesLabel: boolean;
+/** What the shared steps must know of the graph that an engine has read. */
+export interface Extent {
+  readonly nodeCount: number;
+  readonly arcCount: number;
+  /** Nodes outside the subgraph that have the monitors' label and no tags. */
+  readonly strayLabelCount: number;
 }
 
-export async function loadNeo4j(
-  open: () => Promise<Access>,
-  options: Neo4jOptions & ReadOptions,
-  purpose: Purpose,
-  context: Context,
-): Promise<LoadedGraph> {
-  const scheme = tagSchemeOf(options, undefined);
-  if (purpose === "write") checkWriteSparesSubgraph(subgraphOf(options), options, scheme);
-  const run = await startRun(await open(), options, purpose, context);
-  if (purpose === "write") return options.dryRun ? loadToPlan(run) : loadToWrite(run);
-  // Roles that are only judged need no record to vouch for them.
-  const judged = purpose === "solve" ? undefined : { ...scheme, hasRoles: true, writesRoles: false };
-  const graph = await run.read({ wanted: run.wanted, scheme: judged });
-  return {
-    ...(await asLoaded(run, graph)),
-    write() {
-      throw new Error("This graph was not loaded for writing.");
-    },
-    wronglyMarked: (tags, problem) => wronglyMarked(run, graph, tags, problem),
-  };
+/** What a write changes, as an engine has worked it out. */
+export interface Difference extends Pick<Intended, "links"> {
+  readonly count: number;
+  /** Of a monitor and another target that it observes. */
+  pairCount(): number;
+  /** What becomes of each node that changes, by its element id. */
+  kinds(): Promise<Readonly<Record<string, Kind>>>;
+  /** For a dry run. */
+  plan(): Promise<Planned>;
+  /** Commits the changes, and checks the cover in the database. */
+  commit(safeguards: Pick<Safeguards, "lease" | "hold">, handover: Handover): Promise<Written>;
 }
 
-async function loadToPlan(run: Neo4jRun): Promise<LoadedGraph> {
-  const { database, options } = run;
-  const [record] = await database.read((transaction) => readRecords(transaction, options.writePrefix));
-  const claim = await checkedClaim(run, record);
-  const graph = await readOwn(run, claim);
-  const write: LoadedGraph["write"] = async (tags, problem) => {
-    warnOfRemovals(run, claim);
-    const changes = new Changes(graph, tags, claim.scheme, options.writeLabel);
-    const relationships = await RelationshipChanges.toWrite(database, options, claim.types, {
-      ...graph,
-      tags,
-      problem,
-    });
-    await checkedChanges(run, claim, changes, relationships);
-    const { added, removed } = changes.moves();
-    const listed = [added, removed].flatMap((nodes) => nodes.slice(0, NAMES_LISTED));
-    const idOf = ({ key, elementId = "" }: StoredNode): string => key ?? elementId;
-    const planned = {
-      ...changes.extent(),
-      ...relationships?.counts(),
-      addedIds: added.map(idOf),
-      removedIds: removed.map(idOf),
-      ...namesById(listed.map(idOf), await nameNodes(database, listed, options.captionProperty)),
-    };
-    const unwritten = relationships && { relationshipsWritten: 0, relationshipsDeleted: 0 };
-    const labels = claim.scheme.labels.length > 0 && { nodeLabelsWritten: 0 };
-    return { nodePropertiesWritten: 0, ...labels, ...unwritten, planned };
-  };
-  return { ...(await asLoaded(run, graph)), lastRun: record?.lastRun, write };
+export interface OpenSubgraph<Graph> extends Pick<OpenSource, "lastRun" | "doubts" | "namesUsed" | "record" | "close"> {
+  readonly graph: Graph;
+  write(differenceUnder: (claim: Claim) => Promise<Difference>, thisRun: ThisRun): Promise<Written>;
 }
 
-/** The lease is taken before the read, so that what is written is the difference from what no other run has touched. */
-async function loadToWrite(run: Neo4jRun): Promise<LoadedGraph> {
-  const { database, read, subgraph, options, context } = run;
+/** A write takes the lease before it reads, so that no other run can change the tags that it compares its own with. */
+export async function openSubgraph<Graph extends Extent>(
+  run: Neo4jRun,
+  read: (claim: Claim) => Promise<Graph>,
+): Promise<OpenSubgraph<Graph>> {
+  const { database, subgraph, options, purpose, context } = run;
+  if (!purpose.writes) {
+    const graph = await namingNodes(
+      run,
+      read({ record: undefined, scheme: tagSchemeOf(options, undefined), types: [] }),
+    );
+    return { graph, doubts: await doubtsOn(run, graph), write: notForWriting };
+  }
   const { wanted, withTable, ...configuration } = options;
-  const { writeLabel } = options;
-  const lease = run.newLock();
-  const hold = subgraph.keys ? undefined : run.newHold?.();
-  const close = releaser(run, lease, hold);
+  const lease = options.dryRun ? undefined : run.newLock();
+  const hold = lease && !subgraph.keys ? run.newHold?.() : undefined;
+  const close = lease && releaser(run, lease, hold);
   try {
-    const record = await lease.take(configuration);
+    const record = lease
+      ? await lease.take(configuration)
+      : (await database.read((transaction) => readRecords(transaction, options.writePrefix)))[0];
     const claim = await checkedClaim(run, record, lease);
-    const { scheme, types } = claim;
-    const graph = await readUnderHold(() => readOwn(run, claim), lease, hold);
-    const loaded = await asLoaded(run, graph);
-    const { directory } = graph;
-    const fromTable = loaded.properties.values.filter(({ source }) => source === "nodes");
+    const readOnce = (): Promise<Graph> => namingNodes(run, read(claim));
+    const graph = await (lease && hold ? readUnderHold(readOnce, lease, hold) : readOnce());
+    const sharesLabel = graph.strayLabelCount > 0;
+    if (sharesLabel && !record?.sharesLabel) context.warn(labelsLeftAlone(graph.strayLabelCount));
+
+    const write: OpenSubgraph<Graph>["write"] = async (differenceUnder, thisRun) => {
+      warnOfRemovals(run, claim);
+      const difference = await differenceUnder(claim);
+      const handover = await checkedHandover(run, claim, difference);
+      if (!lease) return asUnwritten(await difference.plan(), claim);
+      await lease.announce({
+        ...recordProperties(configuration, subgraph, claim.types, thisRun, difference.pairCount),
+        sharesLabel: sharesLabel || null,
+        writeLabels: claim.scheme.labels,
+        ...(difference.count > 0 && { tagsComplete: false }),
+        // Recorded before the first role is written, so that a later run knows them even if this one dies.
+        ...(options.roles && { hasRoles: true }),
+      });
+      return difference.commit({ lease, hold }, handover);
+    };
+    const cypher = CYPHER_OPTIONS.flatMap((option) => options[option] ?? []);
     return {
-      ...loaded,
-      lastRun: record.lastRun,
-      async write(tags, problem, { namesPresent }): Promise<Written> {
-        warnOfRemovals(run, claim);
-        const changes = new Changes(graph, tags, scheme, writeLabel);
-        const relationships = await RelationshipChanges.toWrite(database, options, types, { directory, tags, problem });
-        const solved = { ...options, database, read, subgraph, directory, fromTable, tags, context };
-        const description = {
-          ...describe(configuration, solved, types, {
-            hasRoles: tags.roles !== undefined,
-            unobservedCount: tags.observers.filter((count, node) => count === 0 && problem.rules.targets?.[node] !== 0)
-              .length,
-            pairCount: () => observedPairCount(tags, problem.rules),
-          }),
-          namesPresent: namesPresent.length > 0 ? namesPresent : null,
-          sharesLabel: graph.sharesLabel || null,
-          // Said before the first role is written, so that a later run knows them even if this one dies.
-          ...(options.roles && { hasRoles: true }),
-        };
-        return writeTags(solved, {
-          ...options,
-          changes,
-          relationships,
-          handover: await checkedChanges(run, claim, changes, relationships),
-          description,
-          scheme,
-          lease,
-          hold,
-        });
-      },
-      record: (summary) => recordEnd(lease, summary, options),
+      graph,
+      lastRun: record?.lastRun,
+      doubts: await doubtsOn(run, graph),
+      namesUsed: await namesUsedBy(database, subgraph, cypher, [options.writeLabel, options.writeRelationshipType]),
+      write,
+      record: lease && ((summary) => recordEnd(lease, summary, options)),
       close,
     };
   } catch (error) {
-    await close(error);
+    await close?.(error);
     throw error;
   }
 }
 
-function readOwn(run: Neo4jRun, { scheme, record }: Claim): Promise<OwnGraph> {
-  const checked = run.read({ wanted: run.wanted, scheme }).then((graph) => {
-    const { tags, directory, values } = graph;
-    const { outsideCount } = claimBareLabels(tags, directory, record);
-    const sharesLabel = outsideCount > 0;
-    if (sharesLabel && !record?.sharesLabel) run.context.warn(labelsLeftAlone(outsideCount));
-    if (!run.options.overwrite) checkNothingIsForeign(tags, directory, scheme);
-    // So that a run that starts from the last monitors also finds those that lost their tags.
-    const [occupied] = tagNames(scheme.writePrefix);
-    for (const property of values.filter(({ name, kind, source }) => name === occupied && kind === "flag" && !source)) {
-      for (const node of tags.stored.knownByLabel) property.set(node, true);
-    }
-    return { ...graph, sharesLabel };
-  });
-  return namingNodes(run, checked);
+function notForWriting(): never {
+  throw new Error("This graph was not loaded for writing.");
+}
+
+async function doubtsOn({ database, subgraph, isGivenArcs, context }: Neo4jRun, extent: Extent): Promise<string[]> {
+  const { nodeCount, arcCount } = extent;
+  const doubts = isGivenArcs ? [] : await doubtsAbout(database, subgraph, extent);
+  if (arcCount === 0 && nodeCount > 1 && doubts.length === 0) {
+    const cause = isGivenArcs || subgraph.query ? "No row has a target" : "They have no relationships";
+    context.warn(`${noArcs(nodeCount)} ${cause}.`);
+  }
+  return doubts;
+}
+
+/** Refuses changes that the database's constraints would, and says how to get the others past them. */
+async function checkedHandover(run: Neo4jRun, { scheme }: Claim, difference: Difference): Promise<Handover> {
+  const { database, options } = run;
+  const intended = { scheme, writeLabel: options.writeLabel, links: difference.links };
+  const constraints = await readConstraints(database);
+  // Listing every change takes memory, so it is done only if a constraint needs it.
+  const kinds = constraints.some((constraint) => concerns(constraint, intended)) ? await difference.kinds() : {};
+  return namingNodes(run, checkConstraints(database, constraints, { ...intended, kinds: () => kinds }));
+}
+
+function asUnwritten(planned: Planned, { scheme }: Claim): Written {
+  return {
+    nodePropertiesWritten: 0,
+    ...(scheme.labels.length > 0 && { nodeLabelsWritten: 0 }),
+    ...(planned.relationshipsWritten !== undefined && { relationshipsWritten: 0, relationshipsDeleted: 0 }),
+    planned,
+  };
 }

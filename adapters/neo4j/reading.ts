@@ -1,23 +1,20 @@
-// A graph as the procedures take it: the subgraph, with the values of `nodeQuery` and `nodes` laid over its own.
-
+// The start of a run on Neo4j: the checked subgraph, and the properties to read with it.
 import { badInput } from "../common/errors.js";
-import type { Context, LoadedGraph, Purpose, ReadOptions } from "../common/graph-source.js";
-import { checkValues } from "../common/node-error.js";
-import type { PropertyValues, WantedProperty } from "../common/properties.js";
+import type { Context, Purpose, ReadOptions } from "../common/graph-source.js";
+import type { NodeProperties, PropertyValues, WantedProperty } from "../common/properties.js";
 import { lookAlike } from "../common/suggest.js";
 import { tagNames } from "../common/tags.js";
 import type { Access, Neo4jOptions } from "./access.js";
 import { anyOf, identifier } from "./common/cypher.js";
 import { namesFrom } from "./common/queries.js";
 import { isNoRecord } from "./common/run-record.js";
-import { CYPHER_OPTIONS, checkSubgraph, labelsInUse } from "./read/check-subgraph.js";
-import { doubtsAbout, noArcs } from "./read/doubts.js";
+import { checkSubgraph, labelsInUse } from "./read/check-subgraph.js";
 import { Keys } from "./read/keys.js";
-import { namesUsedBy } from "./read/names-used.js";
 import { furtherCaptions, nameNodes, StoredNodeError } from "./read/naming.js";
 import { isComputed, withNodeQuery } from "./read/node-query.js";
-import type { GraphInDatabase, Reader } from "./read/read-graph.js";
-import { hasOwnDirections, type Subgraph, subgraphOf } from "./read/subgraph.js";
+import type { Reader } from "./read/read-graph.js";
+import { type Subgraph, subgraphOf } from "./read/subgraph.js";
+import { checkWriteSparesSubgraph, tagSchemeOf } from "./write/ownership.js";
 
 /** What all stages of one run share. */
 export interface Neo4jRun extends Access {
@@ -30,11 +27,13 @@ export interface Neo4jRun extends Access {
 }
 
 export async function startRun(
-  access: Access,
+  open: () => Promise<Access>,
   options: Neo4jRun["options"],
   purpose: Purpose,
   context: Context,
 ): Promise<Neo4jRun> {
+  if (purpose.writes) checkWriteSparesSubgraph(subgraphOf(options), options, tagSchemeOf(options, undefined));
+  const access = await open();
   const { database } = access;
   if (options.withTable && !Keys.of(options)) {
     throw badInput(
@@ -45,14 +44,17 @@ export async function startRun(
   const needsCaptions = options.captionProperty === undefined && options.wanted.some(({ kind }) => kind === "caption");
   const captions = needsCaptions ? await furtherCaptions(database) : [];
   const judged: WantedProperty = { name: tagNames(options.writePrefix)[0], kind: "flag" };
-  const mayGiveSet =
-    (purpose === "verify" || purpose === "report") && (options.withTable !== undefined || isComputed(subgraph, judged));
+  const mayGiveSet = purpose.set !== "new" && (options.withTable !== undefined || isComputed(subgraph, judged));
   const wanted = [
     ...options.wanted,
     ...captions.map((name): WantedProperty => ({ name, kind: "caption" })),
     ...(mayGiveSet ? [judged] : []),
   ];
-  if (subgraph.nodeQuery !== undefined && purpose !== "verify" && !wanted.some((one) => isComputed(subgraph, one))) {
+  if (
+    subgraph.nodeQuery !== undefined &&
+    purpose.set !== "tagged" &&
+    !wanted.some((one) => isComputed(subgraph, one))
+  ) {
     context.warn("`nodeQuery` has no effect, since no option such as `targetProperty` names one of its columns.");
   }
   const readStored = access.readerOf(subgraph);
@@ -74,50 +76,15 @@ export function namingNodes<Outcome>(
   });
 }
 
-export async function asLoaded(run: Neo4jRun, graph: GraphInDatabase): Promise<Omit<LoadedGraph, "write">> {
-  const { database, subgraph, options, context } = run;
-  const { directory, arcs, tags } = graph;
-  const nodeCount = directory.ids.count;
-  const doubts = run.isGivenArcs ? [] : await doubtsAbout(database, subgraph, { nodeCount, arcCount: arcs.count });
-  if (arcs.count === 0 && nodeCount > 1 && doubts.length === 0)
-    context.warn(
-      `${noArcs(nodeCount)} ${run.isGivenArcs || subgraph.query ? "No row has a target" : "They have no relationships"}.`,
-    );
-  const cypher = CYPHER_OPTIONS.flatMap((option) => options[option] ?? []);
-  const written = [options.writeLabel, options.writeRelationshipType];
-  const own = { values: graph.values, names: subgraph.nodeColumns };
-  const joined = (await options.withTable?.(own, directory.ids)) ?? own;
-  // The database alone says which labels a node has.
-  const values = own.values.map((property, place) => (property.kind === "label" ? property : joined.values[place]));
-  // The set to judge, which `startRun` put last. Like any column, it replaces the stored property on all nodes.
-  const judged = values.length > options.wanted.length && values.at(-1)?.kind === "flag" ? values.pop() : undefined;
-  if (judged?.source) {
-    checkValues(judged, directory.ids);
-    for (let node = 0; node < nodeCount; node++) tags.stored.set(node, 0, judged.at(node) === 1);
-  }
-  const isComplete = values.every(({ exists }) => exists);
-  const names = isComplete ? [] : [...joined.names, ...(await propertyNames(run, values))];
-  return {
-    ids: directory.ids,
-    arcs,
-    isOriented: hasOwnDirections(subgraph),
-    doubts,
-    namesUsed: run.purpose === "write" ? await namesUsedBy(database, subgraph, cypher, written) : undefined,
-    stored: tags.stored,
-    monitorsOutside: tags.outside.monitors.length,
-    properties: { values, names, labels: isComplete ? [] : await labelsInUse(database) },
-    namesOf: (nodes) =>
-      nameNodes(
-        database,
-        nodes.map((node) => directory.stored(node)),
-        options.captionProperty,
-      ),
-  };
+/** If a rule names a property or label that no node has, its refusal suggests one of the names in the database. */
+export async function withNamesInUse(run: Neo4jRun, { values, names }: NodeProperties): Promise<NodeProperties> {
+  if (values.every(({ exists }) => exists)) return { values, names: [], labels: [] };
+  return { values, names: [...names, ...(await propertyNames(run, values))], labels: await labelsInUse(run.database) };
 }
 
 /**
- * The database lists every name that a node or a relationship has ever had. That will do for a suggestion. But one that
- * looks like an absent property can refuse a run, so some node must still have it.
+ * Neo4j lists every property key that was ever used, which is good enough for a suggestion. But a key that looks like
+ * a missing optional property makes the run fail, so such a key counts only if some node still has it.
  */
 async function propertyNames({ database, subgraph }: Neo4jRun, values: readonly PropertyValues[]): Promise<string[]> {
   const absent = values.filter(({ exists, kind }) => !exists && (kind === "flag" || kind === "cost"));

@@ -2,6 +2,7 @@
 import { tagNames } from "../../adapters/common/tags.js";
 import { TABLE_FORMATS } from "../../adapters/files/formats/node-table/rows.js";
 import { extensionOf } from "../../adapters/files/io/output.js";
+import { PROCEDURES } from "../../procedures/descriptions/table.js";
 import { parseOptions } from "../../procedures/options/parse.js";
 import { type Options, optionsSchema } from "../../procedures/options/schema.js";
 import type { Invocation } from "../program.js";
@@ -16,11 +17,11 @@ export interface ResolvedJob {
 }
 
 export async function jobOf(given: Invocation): Promise<ResolvedJob> {
-  const { command, config } = given;
+  const { procedure, config } = given;
   const filed: Partial<JobFile> = config === undefined ? {} : await readJobFile(config);
   // One file serves all commands, but its `output` is the tagged copy, so only write and schedule get that.
   const { output, ...forAll } = filed;
-  const settings = { ...(command === "write" || command === "schedule" ? filed : forAll), ...given.options };
+  const settings = { ...(PROCEDURES[procedure].writes ? filed : forAll), ...given.options };
   // A flag sets one entry of a map, and leaves the file's others.
   for (const key of ["labelWeights", "keyProperties", "parameters"] as const) {
     if (filed[key]) Object.assign(settings, { [key]: { ...filed[key], ...given.options[key] } });
@@ -39,13 +40,14 @@ export async function jobOf(given: Invocation): Promise<ResolvedJob> {
 }
 
 /** Warns that `verify` reads the job's `file`, like every other command, although the tags are in its `output`. */
-function warningOnOutput({ command, file, options }: Invocation, filed: Partial<JobFile>): string | undefined {
+function warningOnOutput({ procedure, file, options }: Invocation, filed: Partial<JobFile>): string | undefined {
   const { output } = filed;
-  if (command !== "verify" || file !== undefined || filed.file === undefined || output === undefined) return undefined;
+  const judges = PROCEDURES[procedure].set === "tagged";
+  if (!judges || file !== undefined || filed.file === undefined || output === undefined) return undefined;
   if ([filed.file, filed.nodes].includes(output) || options.nodes !== undefined) return undefined;
   const isTable =
     (options.spark ?? filed.spark) !== undefined || TABLE_FORMATS.some((format) => format === extensionOf(output));
-  return `verify reads the job's \`file\`. To check its \`output\`, give ${output} as ${isTable ? "--nodes" : "FILE"}.`;
+  return `${procedure} reads the job's \`file\`. To check its \`output\`, give ${output} as ${isTable ? "--nodes" : "FILE"}.`;
 }
 
 function pick(settings: object, shape: object): object {

@@ -4,8 +4,8 @@ import { mapStack } from "../../adapters/common/stack-trace.js";
 import type { WriteSummary } from "../../procedures/index.js";
 import type { JobHooks } from "../../procedures/run/context.js";
 import { coverage } from "../../procedures/run/sentences.js";
-import { execute } from "../execute.js";
 import { withJobNames } from "../flags.js";
+import { invoke } from "../invoke.js";
 import type { Invocation } from "../program.js";
 import { log } from "./log.js";
 
@@ -18,12 +18,12 @@ export interface Attempt {
 }
 
 export async function attempt(
-  invocation: Invocation<"write">,
+  invocation: Invocation,
   hooks: Pick<JobHooks, "lastSuccess"> & { readonly signal: AbortSignal },
 ): Promise<Attempt> {
   log("info", "started", "A run has started.");
   try {
-    const outcome = await execute(invocation, { ...hooks, onWarning: (message) => log("warn", "warning", message) });
+    const outcome = await invoke(invocation, { ...hooks, onWarning: (message) => log("warn", "warning", message) });
     const summary = outcome.summary as WriteSummary;
     if (summary.coverHolds === false) {
       log(

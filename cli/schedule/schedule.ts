@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { badInput } from "../../adapters/common/errors.js";
 import { lastRunIn } from "../../adapters/common/last-run.js";
 import { connect } from "../connection.js";
-import { checkInvocation } from "../execute.js";
+import { checkInvocation } from "../invoke.js";
 import type { ResolvedJob } from "../job/job.js";
 import type { Invocation } from "../program.js";
 import { attempt } from "./attempt.js";
@@ -18,7 +18,7 @@ import { serve } from "./serve.js";
 export async function schedule(job: ResolvedJob, signal: AbortSignal): Promise<void> {
   const { cron, timeZone, runAtStart, retries, retrySeconds, metricsHost, metricsPort } = job.timetable;
   const clock = clockFor(job.timetable);
-  const invocation = { ...job.invocation, command: "write" as const };
+  const { invocation } = job;
   await checkRepeatable(invocation);
   const metrics = new Metrics(invocation.options.writePrefix as string);
   const server = metricsPort === undefined ? undefined : await serve(metrics, metricsHost, metricsPort);
@@ -73,7 +73,7 @@ export async function schedule(job: ResolvedJob, signal: AbortSignal): Promise<v
 }
 
 /** Refuses now what would fail on every run. A server that is down may come back, so that is not checked. */
-async function checkRepeatable(invocation: Invocation<"write">): Promise<void> {
+async function checkRepeatable(invocation: Invocation): Promise<void> {
   const { file, options, credentials } = invocation;
   if (file === "-" || options.nodes === "-") throw badInput("schedule cannot read standard input twice. Name a file.");
   if (options.acceptChange) {

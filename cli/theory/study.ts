@@ -12,8 +12,8 @@ import {
   replicaSchema,
   thresholdSchema,
 } from "../../procedures/theory/options.js";
-import { checkPaths, onSource } from "../execute.js";
 import { flagOf } from "../flags.js";
+import { checkPaths, onSource } from "../invoke.js";
 import { saveSummary } from "../summary-file.js";
 import type { Study } from "./commands.js";
 import { describeBethe, describePercolation, describeReplica, describeThreshold } from "./describe.js";

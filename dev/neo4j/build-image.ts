@@ -14,8 +14,8 @@ function filesIn(folder: string): string[] {
 }
 
 /**
- * Builds the image of Neo4j with the plugin, and returns its name. testcontainers' own `build` is not used: it ignores a
- * step that fails, so that an older image would run, and it ends the process if the engine refuses the request.
+ * Builds the image of Neo4j with the plugin, and returns its name. testcontainers' own `build` is not used: it ignores
+ * a step that fails, so that an older image would run, and it ends the process if the engine refuses the request.
  */
 export async function buildImage(version: string): Promise<string> {
   const image = `domset-neo4j:${version}`;

@@ -1,6 +1,6 @@
 // `npm run neo4j`: a throwaway server until SIGINT or SIGTERM.
-// The npm script uses `exec`, since a shell in between would swallow SIGINT. Windows has no `exec`, so there the command
-// after the script's `||` runs.
+// The npm script uses `exec`, since a shell in between would swallow SIGINT. Windows has no `exec`, so there the
+// command after the script's `||` runs.
 import { messageOf } from "../../adapters/common/errors.js";
 import { stopOnSignal } from "../stop-on-signal.js";
 import { launchNeo4j, type Server } from "./launch.js";

@@ -9,7 +9,7 @@ const withoutOtherAdapters: Plugin = {
   name: "without other adapters",
   setup({ onResolve }) {
     onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
-      kind === "dynamic-import" && /adapters.(files|graphology|neo4j.bolt)\b/.test(join(resolveDir, path))
+      kind === "dynamic-import" && /adapters.(files|graphology|neo4j.bolt)\b|report-page/.test(join(resolveDir, path))
         ? { external: true }
         : undefined,
     );

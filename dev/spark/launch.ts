@@ -10,7 +10,9 @@ import { CONNECTOR_JAR, SPARK_HOME } from "./install.js";
 
 const HOST = "127.0.0.1";
 const MILLIS_TO_START = 240_000;
-/** Runs its arguments until its standard input closes, as it does if this process dies. Then it kills their whole group. */
+/**
+ * Runs its arguments until its standard input closes, as it does if this process dies. Then it kills their whole group.
+ */
 const SUPERVISOR = '("$@" </dev/null; kill -9 0) & cat >/dev/null; kill -9 0';
 /** Deletes the folder when its standard input closes, after a second for the supervised processes to end. */
 const SWEEPER = 'cat >/dev/null; sleep 1; rm -rf "$1"';

@@ -28,17 +28,19 @@ export function dominatingSet<NodeAttributes extends Attributes = Attributes>(
   graph: AbstractGraph<NodeAttributes>,
   options?: DominatingSetOptions<NodeAttributes>,
 ): string[] {
-  const parsed = parseProblem(graph, options, "stats");
+  const parsed = parseProblem(graph, options, { set: "new" });
   const { occupied } = followNow(parsed, solve);
   return keysWhere(parsed.ids, (node) => occupied[node]);
 }
 
-/** Also gives every node its tags: `mdsOccupied`, `mdsObserved`, `mdsCore`, `mdsObservers`, and with `roles` `mdsRole`. */
+/**
+ * Also gives every node its tags: `mdsOccupied`, `mdsObserved`, `mdsCore`, `mdsObservers`, and with `roles` `mdsRole`.
+ */
 dominatingSet.assign = <NodeAttributes extends Attributes = Attributes>(
   graph: AbstractGraph<NodeAttributes>,
   options?: DominatingSetOptions<NodeAttributes>,
 ): string[] => {
-  const parsed = parseProblem(graph, options, "stats");
+  const parsed = parseProblem(graph, options, { set: "new" });
   const { ids, configuration } = parsed;
   const solution = followNow(parsed, solve);
   writeTags(graph, ids, readTags(graph, ids, configuration.writePrefix), tagsOf(solution), configuration.writePrefix);
@@ -50,7 +52,7 @@ dominatingSet.detailed = <NodeAttributes extends Attributes = Attributes>(
   graph: AbstractGraph<NodeAttributes>,
   options?: DominatingSetOptions<NodeAttributes>,
 ): DetailedDominatingSet => {
-  const parsed = parseProblem(graph, options, "stats");
+  const parsed = parseProblem(graph, options, { set: "new" });
   const { ids, digraph, rules, warnings } = parsed;
   const solution = followNow(parsed, solve);
   const { occupied, observers, leafRemoval, roles } = solution;

@@ -16,7 +16,7 @@ export function dominatingSets<NodeAttributes extends Attributes = Attributes>(
   graph: AbstractGraph<NodeAttributes>,
   options?: DominatingSetOptions<NodeAttributes>,
 ): DominatingSets {
-  const parsed = parseProblem(graph, options, "sets");
+  const parsed = parseProblem(graph, options, { set: "new", feature: "sets" });
   const { ids, digraph, rules, configuration } = parsed;
   const clock = clockFor(parsed);
   const listed = followNow(parsed, (problem, settings) => list(problem, setsWanted(configuration), settings), clock);

@@ -11,7 +11,7 @@ export function isDominatingSet<NodeAttributes extends Attributes = Attributes>(
   nodes: Iterable<string | number>,
   options?: DominatingSetOptions<NodeAttributes>,
 ): boolean {
-  const { ids, digraph, rules } = parseProblem(graph, options, "verify");
+  const { ids, digraph, rules } = parseProblem(graph, options, { set: "tagged" });
   if (typeof nodes !== "object" || typeof nodes?.[Symbol.iterator] !== "function") {
     throw badInput("The second argument must be an array or a set of node keys.");
   }

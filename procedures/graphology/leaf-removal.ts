@@ -17,11 +17,9 @@ export function leafRemoval(
   graph: AbstractGraph,
   options?: Pick<DominatingSetOptions, "orientation">,
 ): LeafRemovalResult {
-  const { ids, digraph } = parseProblem(
-    graph,
-    parseOptions(problemSchema.pick({ orientation: true }), options ?? {}),
-    "stats",
-  );
+  const { ids, digraph } = parseProblem(graph, parseOptions(problemSchema.pick({ orientation: true }), options ?? {}), {
+    set: "new",
+  });
   const {
     cover,
     leafRemoval: { core },

@@ -8,7 +8,7 @@ import { ArcList } from "../../src/graph/arc-list.js";
 import { buildDigraph, type Digraph } from "../../src/graph/digraph.js";
 import { complete } from "../../src/util/work.js";
 import { parseOptions } from "../options/parse.js";
-import { checkRules, type ProblemOptions, problemSchema } from "../options/problem.js";
+import { type Aim, checkRules, type ProblemOptions, problemSchema } from "../options/problem.js";
 import { PROPERTY_OPTIONS, type PropertyKey } from "../options/rules.js";
 import { type RulesWithUnit, readRules, wantedProperties } from "../run/read-rules.js";
 
@@ -25,11 +25,7 @@ export interface ParsedProblem extends RulesWithUnit {
   readonly warnings: readonly string[];
 }
 
-export function parseProblem(
-  graph: AbstractGraph,
-  options: unknown,
-  procedure: "stats" | "verify" | "sets",
-): ParsedProblem {
+export function parseProblem(graph: AbstractGraph, options: unknown, aim: Aim): ParsedProblem {
   if (typeof graph?.forEachEdge !== "function") throw badInput("The first argument must be a graphology graph.");
   const getters = gettersIn(options);
   // In the schema and in messages, a getter goes by the name of its option.
@@ -38,13 +34,13 @@ export function parseProblem(
     problemSchema,
     getters.size > 0 ? { ...(options as object), ...names } : (options ?? {}),
   );
-  checkRules(configuration, procedure);
+  checkRules(configuration, aim);
 
   const arcs = new ArcList();
   const ids = readArcs(graph, arcs);
-  const properties = readProperties(graph, ids, wantedProperties(configuration, procedure), getters);
+  const properties = readProperties(graph, ids, wantedProperties(configuration, aim), getters);
   const warnings: string[] = [];
-  const { rules, inUsersUnit } = readRules({ ids, properties }, configuration, procedure, {
+  const { rules, inUsersUnit } = readRules({ ids, properties }, configuration, aim, {
     warn: (message) => void warnings.push(message),
   });
   const input = { nodeCount: ids.count, blocks: arcs.blocks(), orientation: configuration.orientation };

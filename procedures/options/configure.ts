@@ -1,21 +1,20 @@
 import { badInput } from "../../adapters/common/errors.js";
 import { quote } from "../../adapters/common/phrases.js";
 import { withoutParameters } from "../../adapters/common/spark-address.js";
-import { infoOf, isUsual, type Procedure, type SourceKind } from "./kinds.js";
+import { infoOf, isUsual, type SourceKind } from "./kinds.js";
 import { parseOptions } from "./parse.js";
 import { checkRules } from "./problem.js";
-import { type Configuration, OPTION_KEYS, optionsSchema } from "./schema.js";
-import { checkSpark } from "./spark.js";
+import { LABEL_OPTIONS } from "./rules.js";
+import { type Configuration, OPTION_KEYS, type OptionKey, optionsSchema } from "./schema.js";
+import { affects, type Usage } from "./usage.js";
 
 /** Checks the options by themselves, and against what they are used for. */
-export function configure(options: unknown, procedure: Procedure, kind: SourceKind): Configuration {
+export function configure(options: unknown, usage: Usage, kind: SourceKind): Configuration {
   const configuration = parseOptions(optionsSchema, options ?? {});
-  for (const key of OPTION_KEYS) {
+  const inUse = OPTION_KEYS.filter((key) => !isUsual(optionsSchema.shape[key], configuration[key]));
+  for (const key of inUse) {
     const { onlyFor = kind } = infoOf(optionsSchema.shape[key]);
-    const isPage = key === "output" && procedure === "report";
-    if (!isUsual(optionsSchema.shape[key], configuration[key]) && onlyFor !== kind && !isPage) {
-      throw badInput(`\`${key}\` is for a graph in ${onlyFor}, but this one is in ${kind}. Leave it out.`);
-    }
+    if (onlyFor !== kind) throw forOtherSource(key, onlyFor, kind);
   }
   const { query, nodeLabels, relationshipTypes, nodes, output } = configuration;
   if (nodes !== undefined && kind === "graphology") {
@@ -24,34 +23,55 @@ export function configure(options: unknown, procedure: Procedure, kind: SourceKi
   if (configuration.addListedNodes && nodes === undefined) {
     throw badInput("`addListedNodes` takes the nodes from a table. Set `nodes` to its path.");
   }
-  if (procedure === "inspect" && kind !== "a file") throw notAFile();
   if (query !== undefined && (nodeLabels || relationshipTypes)) {
     throw badInput("`query` chooses the subgraph by itself. Leave out `nodeLabels` and `relationshipTypes`.");
   }
   checkRelationships(configuration);
-  if (procedure === "write" && kind === "a file" && output === undefined) {
-    throw badInput(
-      configuration.spark === undefined
-        ? "Tagging a file makes a copy of it. Set `output` to its path, such as tagged.gexf."
-        : "Spark writes the tags as a table. Set `output` to its path, such as tags.parquet.",
-    );
+  usage.checkOptions?.(configuration, kind);
+  if (output !== undefined && !affects("output", usage)) {
+    throw badInput(`${usage.name} writes no file. Leave out \`output\`, or use write.`);
   }
-  if (procedure === "report" && !/\.html?$/i.test(output ?? "")) {
-    throw badInput("A report is a web page. Set `output` to a path that ends in .html, such as report.html.");
-  }
-  if (procedure !== "write" && procedure !== "report" && output !== undefined) {
-    throw badInput(`${procedure} writes no file. Leave out \`output\`, or use write.`);
-  }
-  checkSpark(configuration, procedure, kind);
-  checkRules(configuration, procedure);
+  checkEngine(configuration, inUse, usage, kind);
+  checkRules(configuration, usage);
   // The configuration goes into summaries and the run record, which no token may reach.
   return configuration.spark === undefined
     ? configuration
     : { ...configuration, spark: withoutParameters(configuration.spark) };
 }
 
-export function notAFile(): Error {
-  return badInput("inspect shows how a graph file is read. Name one, or use estimate to count another graph.");
+export function forOtherSource(key: OptionKey, onlyFor: SourceKind, kind: SourceKind): Error {
+  return badInput(`\`${key}\` is for a graph in ${onlyFor}, but this one is in ${kind}. Leave it out.`);
+}
+
+/** Refuses by name each option that the chosen engine would ignore. */
+function checkEngine(configuration: Configuration, inUse: readonly OptionKey[], usage: Usage, kind: SourceKind): void {
+  if (configuration.spark === undefined) {
+    const idle = inUse.find((key) => infoOf(optionsSchema.shape[key]).group === "spark");
+    if (idle) throw badInput(`\`${idle}\` is for a run on Spark. Set \`spark\` too, or leave it out.`);
+    return;
+  }
+  // A procedure that loads no graph needs no cluster, so the job file of a run on Spark serves it as it is.
+  if (!affects("orientation", usage)) return;
+  if (!affects("spark", usage)) throw badInput(`${usage.name} does not run on Spark. Leave out \`spark\`.`);
+  if (kind === "graphology") {
+    throw badInput("A graphology graph is in this machine's memory already. Leave out `spark`.");
+  }
+  const refused = inUse.find((key) => affects(key, usage) && !infoOf(optionsSchema.shape[key]).worksOnSpark);
+  if (refused) {
+    const name = `\`${refused}${configuration[refused] === false ? ": false" : ""}\``;
+    throw badInput(`${name} cannot be combined with \`spark\`. Leave one of them out.`);
+  }
+  if (kind === "Neo4j" && inUse.includes("nodes")) {
+    throw badInput(
+      "With `spark`, `nodes` is only for a graph in files or a table. Store those values on the nodes in Neo4j.",
+    );
+  }
+  const ofLabels = kind === "a file" && LABEL_OPTIONS.find(({ key }) => inUse.includes(key));
+  if (ofLabels) {
+    throw badInput(
+      `With \`spark\`, \`${ofLabels.key}\` is only for Neo4j. Give \`nodes\` a column of flags or costs, and name that.`,
+    );
+  }
 }
 
 function checkRelationships(configuration: Configuration): void {

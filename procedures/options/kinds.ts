@@ -1,19 +1,17 @@
 // What options are declared with.
 import * as z from "zod";
 
-export const PROCEDURES = [
-  "stream",
-  "stats",
-  "write",
-  "verify",
-  "sets",
-  "estimate",
-  "clear",
-  "report",
-  "inspect",
-] as const;
-export type Procedure = (typeof PROCEDURES)[number];
 export type SourceKind = "Neo4j" | "a file" | "graphology";
+
+/**
+ * - `problem`: which graph to take, and the rules
+ * - `file`: how to read a file
+ * - `solving`: how to search for a new set
+ * - `changing`: how to change a database
+ * - `spark`: how to run on Spark
+ * - `general`: of use to nearly every procedure
+ */
+export type OptionGroup = "problem" | "file" | "solving" | "changing" | "spark" | "general";
 
 /** An entry of a map, as a flag gives it. */
 export type Pair = "label=cost" | "label=property" | "name=json";
@@ -24,25 +22,21 @@ export interface OptionInfo {
   readonly help: string;
   /** For a switch whose `--no-` flag the help lists. */
   readonly helpIfOff?: string;
-  /**
-   * The procedures that it affects; by default, those that read the graph. The others accept it too, so that one
-   * configuration serves them all.
-   */
-  readonly affects?: readonly Procedure[];
-  /** Elsewhere it is an error. */
+  /** A procedure that takes the group takes the option. By default "problem", or "file" for an option of files. */
+  readonly group?: OptionGroup | "none";
+  /** With another kind of source, setting it is an error. */
   readonly onlyFor?: SourceKind;
   /** It belongs to the placement rules. */
   readonly isRule?: boolean;
-  readonly isOfSpark?: boolean;
-  /** What leaving it out means, where the schema fills in no default. For a switch that is false, unless it says true. */
+  /** Spark honours it. Any other option is refused there, so that a new one is never ignored. */
+  readonly worksOnSpark?: boolean;
+  /**
+   * The value that means the same as leaving it out, where the schema has no default. A switch's is false unless set.
+   */
   readonly usual?: number | boolean;
 }
 
 const optionInfo = z.registry<OptionInfo>();
-
-export const SOLVING: readonly Procedure[] = ["stream", "stats", "write", "sets", "report"];
-export const READING: readonly Procedure[] = [...SOLVING, "verify", "estimate"];
-export const CHANGING: readonly Procedure[] = ["write", "clear"];
 
 export const text = (): z.ZodString => z.string("must be text").regex(/\S/, "must not be empty");
 export const name = (): z.ZodString => text().regex(/^\P{Cc}*$/u, "must not hold a control character");

@@ -1,9 +1,10 @@
 // The options that say what to solve and how, wherever the graph lives.
 import * as z from "zod";
 import { badInput } from "../../adapters/common/errors.js";
+import type { Purpose } from "../../adapters/common/graph-source.js";
 import { ORIENTATIONS } from "../../src/graph/digraph.js";
 import { ALGORITHMS, clashIn, type Feature, honours } from "../../src/plans/solve.js";
-import { CHANGING, choice, count, described, name, names, type Procedure, SOLVING, toggle } from "./kinds.js";
+import { choice, count, described, name, names, toggle } from "./kinds.js";
 import { hasCosts, ruleOptionsIn, ruleShape } from "./rules.js";
 
 export const DEFAULT_LIMIT = 100;
@@ -12,56 +13,67 @@ export const problemSchema = z.strictObject({
   algorithm: described(choice(ALGORITHMS).default("auto"), {
     value: "name",
     help: `${ALGORITHMS.join(", ")}; glr may leave nodes unobserved`,
-    affects: [...SOLVING, "estimate"],
+    group: "solving",
   }),
   orientation: described(choice(ORIENTATIONS).default("natural"), {
     value: "name",
     help: "natural (a node observes those it points to), reverse or undirected",
+    worksOnSpark: true,
   }),
   randomSeed: described(z.int("must be a whole number").default(1), {
     value: "number",
     help: "breaks ties; the same graph and seed give the same set",
-    affects: SOLVING,
+    group: "solving",
+    worksOnSpark: true,
   }),
   timeLimit: described(z.number("must be a number of seconds").positive("must be above 0").optional(), {
     value: "seconds",
     help: "keep improving the set for this long, unless it is proven minimal sooner",
-    affects: SOLVING,
+    group: "solving",
+    worksOnSpark: true,
   }),
   writePrefix: described(name().default("mds"), {
     value: "text",
     help: "start of the tags' names, as in mdsOccupied",
-    affects: [...CHANGING, "verify", "report"],
+    group: "none",
+    worksOnSpark: true,
   }),
   roles: described(toggle(), {
     value: "switch",
     help: "also say of each node whether it is in every minimum set, in some or in none",
-    affects: ["stream", "stats", "write", "verify", "report"],
+    group: "none",
   }),
   limit: described(count(1).optional(), {
     value: "number",
     help: `the most sets to list (default: ${DEFAULT_LIMIT})`,
-    affects: ["sets"],
+    group: "none",
   }),
   minimal: described(toggle(), {
     value: "switch",
     help: "list the sets from which no node can be dropped, whatever their size",
-    affects: ["sets"],
+    group: "none",
   }),
   ...ruleShape,
   optionalProperties: described(names(), {
     value: "names",
     help: "properties of the rules that no node need have, such as maintenance",
     isRule: true,
+    worksOnSpark: true,
   }),
 });
 
 export type ProblemOptions = z.output<typeof problemSchema>;
 
-export function checkRules(configuration: ProblemOptions, procedure: Procedure): void {
+/** What a procedure asks of the solver. */
+export interface Aim extends Pick<Purpose, "set"> {
+  /** Beyond one set. The solver may not offer it under every rule. */
+  readonly feature?: Feature;
+}
+
+export function checkRules(configuration: ProblemOptions, aim: Aim): void {
   // Whatever `algorithm` says, the bound of a given set comes from auto.
-  const algorithm = procedure === "verify" ? "auto" : configuration.algorithm;
-  const asked = featuresIn(configuration, procedure);
+  const algorithm = aim.set === "tagged" ? "auto" : configuration.algorithm;
+  const asked = featuresIn(configuration, aim);
   const refused = asked.find(({ feature }) => !honours(algorithm, feature));
   if (refused) {
     if (!honours("auto", refused.feature)) throw badInput(`domset cannot solve under ${refused.name}. Leave it out.`);
@@ -72,7 +84,10 @@ export function checkRules(configuration: ProblemOptions, procedure: Procedure):
   const clash = clashIn(asked.map(({ feature }) => feature));
   if (clash) {
     const [one, other] = clash.map((clashing) => asked.find(({ feature }) => feature === clashing)?.name);
-    const cure = clash.includes("sets") ? "Leave it out, or use stream for one set." : "Leave one of them out.";
+    const cure =
+      aim.feature && clash.includes(aim.feature)
+        ? "Leave it out, or use stream for one set."
+        : "Leave one of them out.";
     throw badInput(`${one} cannot be combined with ${other}. ${cure}`);
   }
   if (configuration.defaultWeight !== undefined && !hasCosts(configuration)) {
@@ -83,11 +98,11 @@ export function checkRules(configuration: ProblemOptions, procedure: Procedure):
 }
 
 /** What the options ask of the solver beyond the bare problem, each with its name in a message. */
-function featuresIn(configuration: ProblemOptions, procedure: Procedure): { feature: Feature; name: string }[] {
+function featuresIn(configuration: ProblemOptions, { feature }: Aim): { feature: Feature; name: string }[] {
   const rules = ruleOptionsIn(configuration).map(({ rule, key }) => ({
     feature: rule,
     name: `\`${key}${configuration[key] === false ? ": false" : ""}\``,
   }));
-  if (procedure === "sets") return [...rules, { feature: "sets", name: "sets" }];
+  if (feature) return [...rules, { feature, name: feature }];
   return configuration.roles ? [...rules, { feature: "roles", name: "`roles`" }] : rules;
 }

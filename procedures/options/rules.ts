@@ -1,5 +1,6 @@
 // The options of the placement rules, made from the table in src/problem/rules.ts.
 import * as z from "zod";
+import { RULES_ON_SPARK } from "../../adapters/spark/graph/rules.js";
 import type { OptionKind, RuleOption } from "../../src/problem/rule-entry.js";
 import {
   type KindOf,
@@ -8,7 +9,7 @@ import {
   type RuleOptionKey,
   type RuleOptions,
 } from "../../src/problem/rules.js";
-import { amount, byLabel, count, described, isUsual, name, names, type OptionInfo, SOLVING, toggle } from "./kinds.js";
+import { amount, byLabel, count, described, isUsual, name, names, type OptionInfo, toggle } from "./kinds.js";
 
 interface Kind extends Pick<OptionInfo, "value" | "usual"> {
   schema(): z.ZodType;
@@ -63,10 +64,11 @@ export const LABEL_OPTIONS = DECLARED.filter(({ kind }) => kind.startsWith("labe
 export const AMOUNT_KEYS = DECLARED.filter(({ kind }) => kind === "amount").map(({ key }) => key);
 
 export const ruleShape = Object.fromEntries(
-  DECLARED.map(({ key, kind, help, helpIfOff, isPreference }) => {
+  DECLARED.map(({ key, rule, kind, help, helpIfOff, isPreference }) => {
     const { schema, ...info }: Kind = KINDS[kind];
-    const affects = isPreference ? SOLVING : undefined;
-    return [key, described(schema(), { ...info, help, helpIfOff, affects, isRule: true })];
+    const group = isPreference ? "solving" : "problem";
+    const worksOnSpark = RULES_ON_SPARK.some((name) => name === rule);
+    return [key, described(schema(), { ...info, help, helpIfOff, group, isRule: true, worksOnSpark })];
   }),
 ) as { [Key in RuleOptionKey]: ReturnType<(typeof KINDS)[KindOf<Key>]["schema"]> };
 

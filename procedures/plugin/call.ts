@@ -5,20 +5,19 @@ import { withIntegers } from "../../adapters/neo4j/common/values.js";
 import { HostDatabase } from "../../adapters/neo4j/plugin/access.js";
 import type { Host } from "../../adapters/neo4j/plugin/host.js";
 import { ROLES } from "../../src/problem/roles.js";
+import { listOfSets } from "../descriptions/sets.js";
+import { localEngine } from "../engines/local/engine.js";
+import { oneSet } from "../engines/local/solving.js";
 import { AMOUNT_KEYS } from "../options/rules.js";
-import { clearIn } from "../run/clearing.js";
-import { type RunContext, withHooks } from "../run/context.js";
-import { estimateIn } from "../run/estimating.js";
-import { type CheckedList, countsOf } from "../run/listing.js";
-import { runIn } from "../run/run.js";
-import { verdictOf } from "../run/verdict.js";
-import { writeAndRecord } from "../run/writing.js";
-import { configureCall, type EntryPoint } from "./options.js";
+import { withHooks } from "../run/context.js";
+import { countsOf } from "../run/listing.js";
+import { runPipeline } from "../run/pipeline.js";
+import { configureCall, type EntryPoint, procedureOf } from "./options.js";
 
-/** A column has one type, whatever its value. Every other number is a count. */
+/** These are floats in Cypher even when they are whole. Every other number is an integer. */
 const FLOAT_KEYS = new Set(["cost", "lowerBound", "gap", "timeLimit", "maxChange", ...AMOUNT_KEYS]);
 
-/** On the server's heap: the frame that it came in, and its values. */
+/** The server's heap holds a result twice: as the frame that it came in, and as decoded values. */
 const COPIES_OF_A_RESULT = 2;
 const BYTES_PER_SET = 16;
 
@@ -42,39 +41,45 @@ export function answerCall(host: Host, { entrance, configuration: map }: CallReq
   });
   const numbersWith = (values: Uint8Array, value: number): Int32Array =>
     database.numbers.filter((_, node) => values[node] === value);
-  const answers: Record<EntryPoint, (runContext: RunContext) => Promise<object>> = {
-    stream: (runContext) =>
-      runIn(runContext, "stream", ({ graph, tags: { occupied, core, observers, roles } }) => ({
-        ...rosterOf(graph.ids),
-        occupied,
-        core,
-        observers,
-        roles,
-        roleNames: ROLES,
-      })),
-    stats: (runContext) => runIn(runContext, "stats", ({ summary }) => typed(summary)),
-    write: (runContext) => runIn(runContext, "write", writeAndRecord).then(typed),
-    verify: (runContext) => runIn(runContext, "verify", verdictOf).then(typed),
-    sets: (runContext) =>
-      runIn(runContext, "sets", async ({ graph, solution, summary }) => {
-        const list = solution as CheckedList;
-        const { sets } = list;
-        // Unlike any other result, this one can far outgrow the graph, so the server must have room before it reads it.
-        const bytes = sets.reduce((sum, { byteLength }) => sum + byteLength + BYTES_PER_SET, 0);
-        await host.send({ reserve: BigInt(COPIES_OF_A_RESULT * bytes) });
-        return { ...rosterOf(graph.ids), sets, summary: typed({ ...summary, ...countsOf(list) }) };
-      }),
-    estimate: (runContext) => estimateIn(runContext).then(typed),
-    clear: (runContext) => clearIn(runContext).then(typed),
-    of: (runContext) =>
-      runIn(runContext, "stream", ({ tags: { occupied, roles }, summary }) => ({
-        monitors: numbersWith(occupied, 1),
-        roles: roles && Object.fromEntries(ROLES.map((name, role) => [name, numbersWith(roles, role)])),
-        summary: typed(summary),
-      })),
-  };
   // Nothing aborts a call: the plugin ends the process.
-  return withHooks({}, (listeners) => answers[entrance]({ adapter, given, configuration, ...listeners }));
+  return withHooks({}, (listeners) => {
+    const procedure = procedureOf(entrance);
+    const runContext = { procedure, adapter, given, configuration, ...listeners };
+    const engine = localEngine(runContext, oneSet);
+    // These send arrays by node number, which the server turns into nodes. Any other result is a summary.
+    const withNodes: Partial<Record<EntryPoint, () => Promise<object>>> = {
+      stream: () =>
+        runPipeline(runContext, engine, ({ set: { graph, tags } }) => {
+          const { occupied, core, observers, roles } = tags;
+          return { ...rosterOf(graph.ids), occupied, core, observers, roles, roleNames: ROLES };
+        }),
+      sets: () =>
+        runPipeline(runContext, localEngine(runContext, listOfSets), async ({ set: { graph, solution }, summary }) => {
+          const { sets } = solution;
+          // Unlike any other result, this one can far outgrow the graph, so the server must have room before it reads
+          // it.
+          const bytes = sets.reduce((sum, { byteLength }) => sum + byteLength + BYTES_PER_SET, 0);
+          await host.send({ reserve: BigInt(COPIES_OF_A_RESULT * bytes) });
+          return { ...rosterOf(graph.ids), sets, summary: typed({ ...summary, ...countsOf(solution) }) };
+        }),
+      of: () =>
+        runPipeline(
+          runContext,
+          engine,
+          ({
+            set: {
+              tags: { occupied, roles },
+            },
+            summary,
+          }) => ({
+            monitors: numbersWith(occupied, 1),
+            roles: roles && Object.fromEntries(ROLES.map((name, role) => [name, numbersWith(roles, role)])),
+            summary: typed(summary),
+          }),
+        ),
+    };
+    return withNodes[entrance]?.() ?? procedure.run(runContext, engine).then(typed);
+  });
 }
 
 function typed(summary: object): object {

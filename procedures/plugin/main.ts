@@ -10,7 +10,7 @@ import { mapStack } from "../../adapters/common/stack-trace.js";
 import { Host } from "../../adapters/neo4j/plugin/host.js";
 import { answerCall, type CallRequest } from "./call.js";
 
-const MILLIS_BETWEEN_LOOKS = 50;
+const MILLIS_BETWEEN_POLLS = 50;
 /** The solver ends before its container is full, since the system might then kill the server with it. */
 const RESERVE_BYTES = 64e6;
 const cure = "Have the administrator raise domset.max_memory_mb, use the command";
@@ -29,7 +29,7 @@ try {
 }
 
 process.on("uncaughtExceptionMonitor", mapStack);
-// Only a server that was killed leaves its solver running, and the folder that it unpacked it in.
+// Standard input closes only if the server was killed. Nobody else will then delete the folder of this program.
 process.stdin.once("close", () => {
   const folder = dirname(fileURLToPath(import.meta.url));
   if (basename(folder).startsWith("domset-solver-")) rmSync(folder, { recursive: true, force: true });
@@ -55,7 +55,7 @@ const overrun = new Promise<object>((resolve) => {
   setInterval(() => {
     if (process.memoryUsage.rss() > bytes) resolve(outOfMemory);
     else if (freeInContainer() < RESERVE_BYTES) resolve(containerIsFull);
-  }, MILLIS_BETWEEN_LOOKS);
+  }, MILLIS_BETWEEN_POLLS);
 });
 
 async function outcome(): Promise<object> {

@@ -1,9 +1,12 @@
 import { badInput } from "../../adapters/common/errors.js";
+import { PROCEDURES, type ProcedureName } from "../descriptions/table.js";
 import { configure } from "../options/configure.js";
 import { withNumbers } from "../options/parameters.js";
 import type { Configuration, OptionKey, Options } from "../options/schema.js";
+import type { Procedure } from "../run/procedure.js";
 
-export type EntryPoint = "stream" | "stats" | "write" | "verify" | "sets" | "estimate" | "clear" | "of";
+/** The jar declares which procedures it offers. `of` is its aggregation function. */
+export type EntryPoint = ProcedureName | "of";
 type Reasons = Partial<Record<OptionKey, string>>;
 
 const IN_THE_SERVER: Reasons = {
@@ -35,6 +38,10 @@ const IN_THE_AGGREGATION: Reasons = {
   acceptChange: READS,
 };
 
+export function procedureOf(entrance: EntryPoint): Procedure<object> {
+  return entrance === "of" ? PROCEDURES.stream : PROCEDURES[entrance];
+}
+
 /** From a Cypher map, in which null stands for a key that is left out. */
 export function configureCall(
   entrance: EntryPoint,
@@ -47,5 +54,5 @@ export function configureCall(
     if (options[key] !== undefined)
       throw badInput(`domset.${entrance} takes no \`${key}\`. ${reason}. Leave the key out.`);
   }
-  return { given: options, configuration: configure(options, entrance === "of" ? "stream" : entrance, "Neo4j") };
+  return { given: options, configuration: configure(options, procedureOf(entrance), "Neo4j") };
 }

@@ -1,4 +1,4 @@
-// What a report, and the column `caption`, call the nodes.
+// The names of the nodes in a report, and in the column `caption`.
 import type { LoadedGraph } from "../../adapters/common/graph-source.js";
 import type { WantedProperty } from "../../adapters/common/properties.js";
 import { USUAL_CAPTIONS } from "../../adapters/common/properties.js";

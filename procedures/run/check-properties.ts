@@ -13,14 +13,14 @@ const MOST_LABELS_LISTED = 50;
 const IF_OPTIONAL = "If at times no node has it, name it in `optionalProperties`.";
 
 export interface Graph extends Pick<LoadedGraph, "ids" | "properties"> {
-  /** For `write`: the monitors to start from, unless `seedProperty` flags others. */
-  readonly lastSet?: Uint8Array;
+  /** Without a seed, the run starts from the monitors that it replaces. */
+  readonly startsFromLastSet?: boolean;
 }
 
 export function checkProperty(
   key: PropertyKey,
   values: PropertyValues,
-  { ids, properties, lastSet }: Graph,
+  { ids, properties, startsFromLastSet }: Graph,
   { writePrefix, nodes, optionalProperties }: ProblemOptions & { readonly nodes?: string },
   context: Pick<Context, "warn">,
 ): void {
@@ -44,7 +44,7 @@ export function checkProperty(
   if (key !== "seedProperty") throw missingProperty(key, name, properties.names, IF_OPTIONAL);
   // A first run has no tags yet. Any other name may be a typo.
   if (name !== tagNames(writePrefix)[0] || (nodes !== undefined && properties.names.includes("occupied"))) {
-    context.warn(`${nobodyHas(key, name)} This run starts ${lastSet ? "from the last monitors" : "afresh"}.`);
+    context.warn(`${nobodyHas(key, name)} This run starts ${startsFromLastSet ? "from the last monitors" : "afresh"}.`);
   }
 }
 
@@ -65,7 +65,7 @@ export function checkLabel(
     const cure = name.includes(",") ? "Give each name on its own." : didYouMean(name, labels, "Name one of those.");
     throw badInput(`No node ${problem} There are ${quoteAll([...labels].sort(), MOST_LABELS_LISTED)}. ${cure}`);
   }
-  // A node that is left out is no monitor and costs nothing, so these two rules still do what they say.
+  // A node outside the subgraph is no monitor and costs nothing, so these two rules still hold. The others would not.
   if (key === "forbiddenLabels" || key === "labelWeights") context.warn(`No node of the subgraph ${problem}`);
   else throw badInput(`No node of the subgraph ${problem} Add those nodes to it, or leave the label out.`);
 }

@@ -1,11 +1,10 @@
-// What every procedure starts from: checked options, the graph's adapter, and the caller's hooks.
+// What every procedure starts from: its description, checked options, the graph's adapter, and the caller's hooks.
 import type { Context, LastRun } from "../../adapters/common/graph-source.js";
 import type { Neo4jLogin } from "../../adapters/common/neo4j-login.js";
 import type { Progress } from "../../src/util/work.js";
-import { configure } from "../options/configure.js";
-import type { Procedure } from "../options/kinds.js";
 import type { Configuration, Options } from "../options/schema.js";
-import { type Adapter, adapterFor, type Source } from "./source.js";
+import type { Usage } from "../options/usage.js";
+import type { Adapter } from "./source.js";
 
 export interface Hooks {
   /**
@@ -22,33 +21,28 @@ export interface Hooks {
 
 /** What the scheduler adds. */
 export interface JobHooks extends Hooks {
-  /** It stands in for a run record that a reload has wiped. */
+  /** The scheduler's last write. The guard compares with this if a reload has wiped the run record. */
   readonly lastSuccess?: LastRun;
 }
 
+/** The part of a procedure's description that the pipeline follows. */
+export interface Conduct extends Usage {
+  /** An abort ends the search, and the procedure gives the best that it has. Otherwise it rejects. */
+  readonly finishesOnAbort?: boolean;
+  /** Where the tags include roles, it proves the roles again though `roles` is not set. */
+  readonly showsStoredRoles?: boolean;
+  needsCaptions?(configuration: Configuration): boolean;
+}
+
 export interface RunContext extends Pick<JobHooks, "neo4jLogin" | "lastSuccess"> {
+  readonly procedure: Conduct;
   readonly adapter: Adapter;
-  /** Without the defaults, which `configuration` has. */
+  /** The options as the caller gave them. `configuration` also has the defaults. */
   readonly given: Options;
   readonly configuration: Configuration;
   readonly context: Context;
   /** Grows as `context` is warned. */
   readonly warnings: readonly string[];
-}
-
-export async function inRunContext<Result>(
-  procedure: Procedure,
-  source: Source,
-  options: Options | undefined,
-  hooks: JobHooks,
-  work: (runContext: RunContext) => Promise<Result>,
-): Promise<Result> {
-  const adapter = await adapterFor(source, options?.spark !== undefined);
-  const configuration = configure(options, procedure, adapter.kind);
-  const { neo4jLogin, lastSuccess } = hooks;
-  return withHooks(hooks, (listeners) =>
-    work({ adapter, given: options ?? {}, configuration, neo4jLogin, lastSuccess, ...listeners }),
-  );
 }
 
 export async function withHooks<Result>(

@@ -1,18 +1,16 @@
 // A slip or a bad load must not replace a good set. Compares a write with the last one, before anything is written.
 import { AbsentNameError, badInput, DomsetError, RefusedError } from "../../adapters/common/errors.js";
-import type { Context, LastRun, LoadedGraph } from "../../adapters/common/graph-source.js";
+import type { Context, LastRun, OpenSource } from "../../adapters/common/graph-source.js";
 import { quote } from "../../adapters/common/phrases.js";
-import { digraphOf } from "../../adapters/threads/build.js";
-import type { Digraph } from "../../src/graph/digraph.js";
-import { measureCoverage } from "../../src/problem/check.js";
 import type { Configuration, OptionKey } from "../options/schema.js";
 import type { RunContext } from "./context.js";
+import type { CheckedSet, Engine, EngineGraph } from "./engine.js";
 import { differences, differing, GRAPH_KEYS, MARK_KEYS, meaningOf, RULE_KEYS, type Settings } from "./job-options.js";
 import { lackingTable, lastKnown, statesProblem } from "./last-run.js";
 import { type Figures, type LossLimit, losses, namesUsedIn } from "./losses.js";
 import { type Moves, movesPast } from "./moves.js";
 
-/** Without `maxChange`. On a small graph, ordinary changes are a large share. */
+/** The limit without `maxChange`. It has a floor, because on a small graph even ordinary changes are a large share. */
 const USUAL_LIMIT: LossLimit = { share: 0.2, least: 10 };
 /** Without `maxChange`, any other change above this share gets a warning. */
 const SHARE_WORTH_A_WARNING = 0.5;
@@ -28,7 +26,7 @@ export function checkJob(last: LastRun | undefined, runContext: RunContext): voi
   const isLost = (key: OptionKey): boolean => {
     if (GRAPH_KEYS.includes(key)) return true;
     if (meaningOf(options, key) === undefined || key === "parameters") return false;
-    // `hops: 1` is a new value, if it is given.
+    // A default that the user states, such as `hops: 1`, is a new value and not a dropped rule.
     return MARK_KEYS.includes(key) || (meaningOf(configuration, key) === undefined && typeof given[key] !== "number");
   };
   const tabled = lackingTable(last, configuration);
@@ -52,20 +50,12 @@ export function checkJob(last: LastRun | undefined, runContext: RunContext): voi
  * Tags can outlive their record, as when Gephi saves a file. If they still fit the graph, and a write that states no
  * problem would move monitors all the same, they were most likely made under a rule.
  */
-export function checkUnrecordedTags(
-  graph: LoadedGraph,
-  digraph: Digraph,
-  occupied: Uint8Array,
-  runContext: RunContext,
-): void {
-  const { stored, replaced = stored, monitorsOutside } = graph;
+export async function checkUnrecordedTags(source: OpenSource, set: CheckedSet, runContext: RunContext): Promise<void> {
   const { given, configuration } = runContext;
   const { algorithm, fresh, seedProperty, acceptChange } = configuration;
   const isBare = !statesProblem(given) && algorithm === "auto" && !fresh && seedProperty === undefined;
-  if (!isBare || acceptChange || monitorsOutside !== 0 || lastKnown(graph.lastRun, runContext)?.options) return;
-  const before = occupied.map((_, node) => Number(replaced.isOccupied(node)));
-  if (before.every((flag, node) => flag === occupied[node])) return;
-  if (!measureCoverage(digraph, before).observers.every((count, node) => count === replaced.observersOf(node))) return;
+  if (!isBare || acceptChange || source.monitorsOutside !== 0 || lastKnown(source.lastRun, runContext)?.options) return;
+  if (!(await set.displacesFittingTags())) return;
   refuse(
     "The tags have no run record, and their monitors would move though they still fit the graph. That may undo a rule",
     "Give the rules that they were made with.",
@@ -98,31 +88,36 @@ export function checkDoubts(doubts: readonly string[], isSettled: boolean, conte
   for (const doubt of doubts) context.warn(doubt);
 }
 
-/** The options are those of the last write, and the user accepts what the load has done, or did so before. */
+/**
+ * A doubt needs no refusal if the options chose the same subgraph in the last write, and the user has either turned the
+ * guard off or accepted a subgraph without arcs before.
+ */
 export function isDoubtSettled(last: LastRun | undefined, configuration: Configuration): boolean {
   return hasSameGraph(last, configuration) && (!isGuarded(configuration) || last.figures.relationshipCount === 0);
 }
 
 /**
- * Half a graph often breaks a rule, or lacks a label, before it can be solved. That is bad input, which is not tried
- * again, so this gives the refusal in its place if the graph has also lost too much. Any other error comes back.
+ * A half-loaded graph often fails early as bad input, for a broken rule or a missing label. The scheduler retries a
+ * refused load but not bad input. So if the graph has also lost too much, this returns the guard's refusal instead.
+ * Otherwise it returns the error.
  */
 export async function refusalIfShrunk(
   error: unknown,
-  graph: LoadedGraph | undefined,
+  graph: EngineGraph | undefined,
+  engine: Engine,
   runContext: RunContext,
 ): Promise<unknown> {
-  const { adapter, configuration, context } = runContext;
+  const { configuration } = runContext;
   const isBadInput = error instanceof DomsetError && error.code === "BAD_INPUT";
   if (!isBadInput || !isGuarded(configuration) || configuration.dryRun) return error;
   if (graph) {
-    const last = lastKnown(graph.lastRun, runContext);
+    const { source } = graph;
+    const last = lastKnown(source.lastRun, runContext);
     if (!hasSameGraph(last, configuration)) return error;
-    const { nodeCount, arcCount } = await digraphOf(graph, configuration.orientation, context);
-    const now = { nodeCount, relationshipCount: arcCount, namesUsed: namesUsedIn(graph) };
+    const now = { ...(await graph.count()), namesUsed: namesUsedIn(source) };
     const lost = losses(last, now, configuration, limitOf(configuration));
-    // The options served the last write, so it is the graph that has raised the doubt.
-    const isDoubt = graph.doubts?.includes(error.message);
+    // The same options raised no doubt in the last write, so the graph must have changed.
+    const isDoubt = source.doubts?.includes(error.message);
     if (lost.length === 0 && !isDoubt) return error;
     const finding =
       lost.length > 0 ? `${lost.join(" ")} ${tooMuch(configuration)}` : "The graph has changed since the last write";
@@ -130,7 +125,7 @@ export async function refusalIfShrunk(
     return new RefusedError(`${finding}, so nothing was written. ${cure.join(" ")}`);
   }
   if (!(error instanceof AbsentNameError)) return error;
-  const last = lastKnown(await adapter.lastRun?.(configuration, context), runContext);
+  const last = lastKnown(await engine.lastRun(configuration), runContext);
   if (!last?.figures || ![...namesIn(last.options), ...(last.namesPresent ?? [])].includes(error.absent)) return error;
   return new RefusedError(
     `The database no longer has the label or type ${quote(error.absent)} of the last write, so nothing was written. ` +

@@ -27,7 +27,7 @@ export const RULE_KEYS: readonly OptionKey[] = [
 export const PROBLEM_KEYS: readonly OptionKey[] = [...GRAPH_KEYS, ...RULE_KEYS];
 /** What a write keeps beside the tags. */
 export const MARK_KEYS: readonly OptionKey[] = ["writeLabel", "writeRelationshipType"];
-/** A run that takes the problem from a record takes these too, unless it has its own. */
+/** A run that takes its problem from the run record takes these too, unless it is given them. */
 export const ACCOMPANYING_KEYS: readonly OptionKey[] = ["optionalProperties", "nulls", "hashLines", "roles"];
 
 /** What a later write needs in order to repeat this one. None is a path. */
@@ -36,7 +36,7 @@ export function recordedOptions(configuration: Settings): Settings {
   return Object.fromEntries(keys.map((key) => [key, configuration[key]]));
 }
 
-/** The same for two ways of saying one thing, and undefined for what the option means by default. */
+/** An option's value in a form that can be compared: a list as a set, and the default as undefined. */
 export function meaningOf(settings: Settings, key: OptionKey): unknown {
   const value = settings[key];
   if (isUsual(optionsSchema.shape[key], value) || isDeepStrictEqual(value, {})) return undefined;
@@ -66,7 +66,9 @@ export function setting(key: OptionKey, value: unknown): string {
   return value ? `\`${key}\`` : `\`${key}: false\``;
 }
 
-/** In full, since it may be Cypher that is about to run. But a parameter's value may be a secret. */
+/**
+ * A value is shown in full, since it may be Cypher that is about to run. Parameters may be secrets, so only by name.
+ */
 function shown(key: OptionKey, value: unknown): string {
   const json = (part: unknown): string => printable(JSON.stringify(part));
   if (typeof value !== "object" || value === null) return value === undefined ? "not set" : json(value);

@@ -4,10 +4,11 @@ import type { LastRun } from "../../adapters/common/graph-source.js";
 import { quote } from "../../adapters/common/phrases.js";
 import { didYouMean } from "../../adapters/common/suggest.js";
 import { configure } from "../options/configure.js";
-import type { Procedure } from "../options/kinds.js";
 import { PROPERTY_OPTIONS } from "../options/rules.js";
 import { type Configuration, type OptionKey, type Options, optionsSchema } from "../options/schema.js";
+import { affects } from "../options/usage.js";
 import type { RunContext } from "./context.js";
+import type { Engine } from "./engine.js";
 import {
   ACCOMPANYING_KEYS,
   differences,
@@ -21,49 +22,49 @@ import {
 
 const ID_KEYS: readonly OptionKey[] = ["keyProperty", "keyProperties"];
 
-/** The source's own record counts. Without one that has figures, the scheduler's memory does. */
+/** The source's own run record, or if that has no figures, the scheduler's last success. */
 export function lastKnown(found: LastRun | undefined, { lastSuccess }: RunContext): LastRun | undefined {
   return found?.figures || !lastSuccess ? found : { ...lastSuccess, ...found };
 }
 
-/** With the record, for the procedures that judge its tags. */
+/** `last` is given where the run record was read in order to judge its tags. */
 export async function withRecordedOptions(
   runContext: RunContext,
-  procedure: Procedure,
+  engine: Engine,
 ): Promise<{ configuration: Configuration; last?: LastRun }> {
-  if (procedure === "write") return { configuration: await configurationForWrite(runContext) };
-  const judgesTags = (procedure === "verify" || procedure === "report") && runContext.adapter.kind === "Neo4j";
-  return judgesTags ? configurationForTags(runContext, procedure) : runContext;
+  const { procedure, adapter } = runContext;
+  if (procedure.writes) return { configuration: await configurationForWrite(runContext, engine) };
+  return procedure.set !== "new" && adapter.kind === "Neo4j" ? configurationForTags(runContext, engine) : runContext;
 }
 
 /** A write that states no problem repeats the recorded job. */
-async function configurationForWrite(runContext: RunContext): Promise<Configuration> {
-  const { adapter, given, configuration, context } = runContext;
+async function configurationForWrite(runContext: RunContext, engine: Engine): Promise<Configuration> {
+  const { given, configuration } = runContext;
   if (statesProblem(given)) return configuration;
-  const last = lastKnown(await adapter.lastRun?.(configuration, context), runContext);
+  const last = lastKnown(await engine.lastRun(configuration), runContext);
   const taken = keysToTake(last?.options ?? {}, given, MARK_KEYS);
-  // With nothing else to repeat, this write is that job without its roles.
-  return last && taken.some((key) => key !== "roles") ? recalled(last, taken, "write", runContext) : configuration;
+  // If the last job had only `roles`, a bare write means to take them off.
+  return last && taken.some((key) => key !== "roles") ? recalled(last, taken, runContext) : configuration;
 }
 
-/** The configuration for `verify` and `report`, which judge tags that an earlier run made, and what is known of that. */
+/** Tags are judged against the problem that they were made for, unless the options state another. */
 async function configurationForTags(
   runContext: RunContext,
-  procedure: Procedure,
+  engine: Engine,
 ): Promise<{ configuration: Configuration; last?: LastRun }> {
-  const { adapter, given, configuration, context } = runContext;
-  const last = await adapter.lastRun?.(configuration, context).catch((error: unknown) => {
+  const { procedure, given, configuration, context } = runContext;
+  const last = await engine.lastRun(configuration).catch((error: unknown) => {
     if (!statesProblem(given) || !(error instanceof DomsetError) || error.code !== "BAD_INPUT") throw error;
     context.warn(`The options could not be compared with those of the last write. ${error.message}`);
     return undefined;
   });
   if (!last?.options) return { configuration };
-  const marks: OptionKey[] = procedure === "verify" ? ["writeRelationshipType"] : [];
+  const marks: OptionKey[] = affects("writeRelationshipType", procedure) ? ["writeRelationshipType"] : [];
   const taken = statesProblem(given) ? [] : keysToTake(last.options, given, marks);
-  const stated = taken.length > 0 ? recalled(last, taken, procedure, runContext) : configuration;
+  const stated = taken.length > 0 ? recalled(last, taken, runContext) : configuration;
   // The label is one of the tags, whichever problem they are judged against.
   const { data: writeLabel } = optionsSchema.shape.writeLabel.safeParse(stated.writeLabel ?? last.options.writeLabel);
-  const used = procedure === "verify" && writeLabel !== undefined ? { ...stated, writeLabel } : stated;
+  const used = affects("writeLabel", procedure) && writeLabel !== undefined ? { ...stated, writeLabel } : stated;
   const changed = differing([...PROBLEM_KEYS, "parameters"], last.options, used);
   if (changed.length > 0) {
     context.warn(
@@ -103,8 +104,7 @@ function keysToTake(recorded: Settings, given: Options, marks: readonly OptionKe
 function recalled(
   last: LastRun,
   taken: readonly OptionKey[],
-  procedure: Procedure,
-  { adapter, given, configuration, context }: RunContext,
+  { procedure, adapter, given, configuration, context }: RunContext,
 ): Configuration {
   const options: Record<string, unknown> = {
     ...configuration,

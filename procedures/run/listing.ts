@@ -11,7 +11,7 @@ import { DEFAULT_LIMIT, type ProblemOptions } from "../options/problem.js";
 import type { SetsSummary } from "./results.js";
 import { moreTime } from "./sentences.js";
 
-/** Checking gets this long even if time is up, so that a search that was stopped still gives a list. */
+/** Checking may take this long even if time is up, so that a stopped search still gives a list. */
 const GRACE_MILLIS = 150;
 
 /** Its sets are checked, and include the required nodes. */

@@ -1,17 +1,19 @@
 // What a subgraph has lost since the last write.
-import type { LastRun, LoadedGraph, RunFigures } from "../../adapters/common/graph-source.js";
+import type { LastRun, OpenSource, RunFigures } from "../../adapters/common/graph-source.js";
 import { counted, grouped, quoteAll } from "../../adapters/common/phrases.js";
+import { RULE_ENTRIES } from "../../src/problem/rules.js";
 import { DECLARED } from "../options/rules.js";
 import type { Configuration, OptionKey } from "../options/schema.js";
 import { differing } from "./job-options.js";
 
 const NAMES_SHOWN = 5;
 
+const REACH_RULES = RULE_ENTRIES.filter(([, { check }]) => check === "reach").map(([name]) => name);
 const optionsOf = (...rules: string[]): OptionKey[] =>
   DECLARED.filter(({ rule }) => rules.includes(rule)).map(({ key }) => key);
-/** With another value of one of these, the count differs on the same graph. */
+/** Changing one of these options changes the count on the same graph, so it cannot be compared with the last. */
 const TARGET_KEYS: readonly OptionKey[] = ["nodeQuery", ...optionsOf("targets")];
-const OBSERVED_KEYS = [...TARGET_KEYS, ...optionsOf("required", "forbidden", "hops", "selfObserving", "maxSize")];
+const OBSERVED_KEYS = [...TARGET_KEYS, ...optionsOf("required", "forbidden", "maxSize", ...REACH_RULES)];
 
 /** A loss is too large if it is above the share, and at least that many. */
 export interface LossLimit {
@@ -20,16 +22,16 @@ export interface LossLimit {
 }
 
 export interface Figures extends Omit<RunFigures, "size"> {
-  readonly namesUsed?: LoadedGraph["namesUsed"];
+  readonly namesUsed?: OpenSource["namesUsed"];
 }
 
 /** Whether the subgraph has each of the labels and types that the options name. */
-export function namesUsedIn({ namesUsed = new Map(), properties }: LoadedGraph): ReadonlyMap<string, boolean> {
+export function namesUsedIn({ namesUsed = new Map(), properties }: OpenSource): ReadonlyMap<string, boolean> {
   const labels = properties.values.filter(({ kind }) => kind === "label");
   return new Map([...namesUsed, ...labels.map(({ name, exists }) => [name, exists] as const)]);
 }
 
-/** A sentence for the counts, and one for the names. */
+/** Up to two sentences: one on the counts that fell by more than the limit, and one on the names that are gone. */
 export function losses(
   last: LastRun | undefined,
   now: Figures,
@@ -44,7 +46,7 @@ export function losses(
     [figures.nodeCount, now.nodeCount, "node"],
     [figures.relationshipCount, now.relationshipCount, "relationship"],
   ];
-  // Where every node is a target, or every target is observed, the count before says it all.
+  // If every node is a target, or every target is observed, these counts would only repeat the one above.
   if (now.targetCount !== now.nodeCount && isComparable(TARGET_KEYS))
     counts.push([figures.targetCount, now.targetCount, "target"]);
   if (now.unobservedCount !== 0 && isComparable(OBSERVED_KEYS))
@@ -66,7 +68,7 @@ function observedIn({ targetCount, unobservedCount }: Figures): number | undefin
   return targetCount === undefined || unobservedCount === undefined ? undefined : targetCount - unobservedCount;
 }
 
-/** By division, since 0.29 × 100 is a little under 29. */
+/** It divides, because in floating point 0.29 × 100 is a little under 29. */
 export function exceeds(part: number, whole: number, share: number): boolean {
   return part > 0 && part / whole > share;
 }

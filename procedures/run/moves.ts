@@ -1,47 +1,30 @@
 // How a write's monitors differ from those that it replaces, and how many of them `maxChange` lets move.
-import type { LastRun, LoadedGraph } from "../../adapters/common/graph-source.js";
+import type { LastRun, OpenSource } from "../../adapters/common/graph-source.js";
 import { counted, grouped } from "../../adapters/common/phrases.js";
-import type { SolveOptions } from "../../src/plans/solve.js";
-import { sizeOf } from "../../src/problem/costs.js";
 import type { Configuration } from "../options/schema.js";
 import type { RunContext } from "./context.js";
 import { exceeds } from "./losses.js";
 import type { Changes } from "./results.js";
 
 /** How a new set differs from what was there. */
-export interface Moves extends Pick<LoadedGraph, "monitorsOutside"> {
+export interface Moves extends Pick<OpenSource, "monitorsOutside"> {
   readonly size: number;
   readonly hasTags: boolean;
   readonly fromTags: Changes;
   readonly fromSeed: Changes | undefined;
 }
 
-interface Start extends Pick<SolveOptions, "moveLimit"> {
-  /** The monitors to start from, unless `seedProperty` flags others. */
-  readonly lastSet?: Uint8Array;
-}
-
-/** What the solver is told of the monitors that a write replaces. */
-export function startOfWrite(graph: LoadedGraph, last: LastRun | undefined, configuration: Configuration): Start {
-  const { ids, stored, replaced = stored, monitorsOutside } = graph;
-  const { algorithm, fresh, maxChange = 1, acceptChange } = configuration;
-  const from = new Uint8Array(ids.count).map((_, node) => Number(replaced.wasMonitor(node)));
-  if (!from.includes(1)) return {};
-  const most = maxChange === 1 || acceptChange ? undefined : mostMoves(maxChange, from, last, monitorsOutside);
-  return {
-    ...(algorithm === "auto" && !fresh && { lastSet: from }),
-    ...(most !== undefined && { moveLimit: { from, most } }),
-  };
-}
-
-/** How many nodes of this graph may join or leave `from`. Undefined if that is not all that is left of the last set. */
-function mostMoves(
-  share: number,
-  from: Uint8Array,
+/**
+ * Under `maxChange`: how many nodes of this graph may join or leave the `foundCount` last monitors that are in it.
+ * Undefined if there is no limit, or if an unfinished write has left too little of the last set to tell.
+ */
+export function mostMoves(
+  { maxChange: share = 1, acceptChange }: Configuration,
   last: LastRun | undefined,
+  foundCount: number,
   monitorsOutside = 0,
 ): number | undefined {
-  const foundCount = sizeOf(from);
+  if (share === 1 || acceptChange || foundCount === 0) return undefined;
   const lastSize = last?.figures?.size ?? foundCount + monitorsOutside;
   if ((last && !last.figures) || (last?.isIncomplete && foundCount < lastSize)) return undefined;
   const allowed = Math.round(share * lastSize);
@@ -57,7 +40,7 @@ export function movesPast(
 ): string[] {
   // A first run that was cut short has left tags, but no set.
   if (last && !last.figures) return [];
-  // A first copy of a file replaces nothing, so a job may know its last set only as the seed.
+  // A write to a new output replaces no tags, so the seed is then the only last set to compare with.
   const isRecorded = last !== undefined || monitorsOutside !== undefined;
   const changes = isRecorded || maxChange === undefined || hasTags ? fromTags : (fromSeed ?? fromTags);
   const removed = changes.removed + (monitorsOutside ?? 0);

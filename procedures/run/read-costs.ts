@@ -22,7 +22,7 @@ export function costsOf(sources: CostSources, ids: NodeNames, context: Pick<Cont
     context.warn(noLabelCost(lacking.length));
   }
   for (const node of lacking) costs[node] = fallback ?? 1;
-  // With any other cost, a forbidden node would make equal costs look unequal, and the solver slower.
+  // Forbidden nodes get a candidate's cost. Otherwise equal costs would look unequal, and the solver would be slower.
   const common = fallback ?? costs.find((cost) => !Number.isNaN(cost)) ?? 1;
   return costs.map((cost) => (Number.isNaN(cost) ? common : cost));
 }

@@ -8,8 +8,7 @@ import { type CostUnits, costUnitsOf } from "../../src/problem/cost-units.js";
 import type { NodeReader } from "../../src/problem/rule-entry.js";
 import { forbiddenNodes, RULE_ENTRIES, type RuleOptions, type Rules } from "../../src/problem/rules.js";
 import { nodesWhere } from "../../src/util/nodes-where.js";
-import type { Procedure } from "../options/kinds.js";
-import type { ProblemOptions } from "../options/problem.js";
+import type { Aim, ProblemOptions } from "../options/problem.js";
 import {
   type DeclaredOption,
   hasCandidates,
@@ -30,17 +29,17 @@ export interface RulesWithUnit extends Pick<CostUnits, "inUsersUnit"> {
   readonly rules: Rules;
 }
 
-function propertyOptionsIn(configuration: Configuration, procedure: Procedure): DeclaredOption<PropertyKey>[] {
+function propertyOptionsIn(configuration: Configuration, aim: Aim): DeclaredOption<PropertyKey>[] {
   return PROPERTY_OPTIONS.filter(
-    ({ key, isPreference }) => configuration[key] !== undefined && !(isPreference && procedure === "verify"),
+    ({ key, isPreference }) => configuration[key] !== undefined && !(isPreference && aim.set === "tagged"),
   );
 }
 
 /** The node properties and labels that an adapter must read for the rules. */
-export function wantedProperties(configuration: Configuration, procedure: Procedure): WantedProperty[] {
+export function wantedProperties(configuration: Configuration, aim: Aim): WantedProperty[] {
   const labels = new Set(LABEL_OPTIONS.flatMap(({ key }) => labelsIn(configuration, key)));
   return [
-    ...propertyOptionsIn(configuration, procedure).map(
+    ...propertyOptionsIn(configuration, aim).map(
       ({ key, kind }): WantedProperty => ({
         name: configuration[key] as string,
         kind: kind === "costProperty" ? "cost" : "flag",
@@ -50,18 +49,18 @@ export function wantedProperties(configuration: Configuration, procedure: Proced
   ];
 }
 
-/** The graph must have been read with `wantedProperties` first among its properties. */
+/** The graph's properties must start with `wantedProperties`. The solver starts from `lastSet` if there is no seed. */
 export function readRules(
-  graph: Graph,
+  graph: Graph & { readonly lastSet?: Uint8Array },
   configuration: Configuration,
-  procedure: Procedure,
+  aim: Aim,
   context: Pick<Context, "warn">,
 ): RulesWithUnit {
   const { ids, properties, lastSet } = graph;
-  const keys = propertyOptionsIn(configuration, procedure).map(({ key }) => key);
+  const keys = propertyOptionsIn(configuration, aim).map(({ key }) => key);
   const valuesOf = (key: string): PropertyValues | undefined => properties.values[keys.indexOf(key as PropertyKey)];
   const labelled = (label: string): PropertyValues => labelIn(properties, label);
-  checkProperties(graph, configuration, procedure, context);
+  checkProperties({ ids, properties, startsFromLastSet: lastSet !== undefined }, configuration, aim, context);
 
   const given: RuleOptions = configuration;
   let units: CostUnits = { inUsersUnit: Number };
@@ -98,20 +97,19 @@ function labelIn({ values }: Graph["properties"], label: string): PropertyValues
 export function checkProperties(
   graph: Graph,
   configuration: Configuration,
-  procedure: Procedure,
+  aim: Aim,
   context: Pick<Context, "warn">,
 ): void {
   const { properties } = graph;
-  const keys = propertyOptionsIn(configuration, procedure).map(({ key }) => key);
-  const readsTags = procedure === "verify" || procedure === "report";
+  const keys = propertyOptionsIn(configuration, aim).map(({ key }) => key);
   const { optionalProperties = [] } = configuration;
-  // A property that nothing gives has a message of its own.
+  // A missing property gets its own refusal below, which says more than this warning.
   const isUnexplained = properties.values.every(
     ({ exists, kind, name }) => exists || kind === "caption" || optionalProperties.includes(name),
   );
   if (
     configuration.nodes !== undefined &&
-    !readsTags &&
+    aim.set === "new" &&
     !configuration.addListedNodes &&
     !properties.values.some(({ source }) => source === "nodes") &&
     isUnexplained

@@ -9,7 +9,7 @@ import type { ProblemOptions } from "../options/problem.js";
 import { hasCandidates, ruleOptionsIn } from "../options/rules.js";
 import { moreTime } from "./sentences.js";
 
-/** Any other error comes back as it is. */
+/** Any other error is returned as it is. */
 export function explainRefusal(error: unknown, ids: NodeNames, configuration: ProblemOptions): unknown {
   const { hops, maxSize } = configuration;
   if (error instanceof UnobservableTargets) {

@@ -68,7 +68,9 @@ export interface WriteSummary extends Summary, Partial<RelationshipCounts> {
   readonly writeRelationshipCount?: number;
   readonly added: number;
   readonly removed: number;
-  /** Neo4j: false if the graph changed during the run, so that the new monitors no longer cover it or keep their shape. */
+  /**
+   * Neo4j: false if the graph changed during the run, so that the new monitors no longer cover it or keep their shape.
+   */
   readonly coverHolds?: boolean;
   /** With `dryRun`: what would be set or removed. */
   readonly planned?: Planned;
@@ -105,7 +107,10 @@ export interface VerifySummary extends Summary {
   readonly valid: boolean;
   /** The ids of the targets that no monitor observes. Those of `newlyUnobserved` come first. */
   readonly unobserved: readonly string[];
-  /** With `allowUnobserved` or `maxSize`: those of them that the last write did not leave unobserved, or no rule excuses. */
+  /**
+   * With `allowUnobserved` or `maxSize`: those of them that the last write did not leave unobserved, or no rule
+   * excuses.
+   */
   readonly newlyUnobserved?: readonly string[];
   /** With `minObservers`: the ids of the targets that have some observers, but fewer than they need. */
   readonly underObserved?: readonly string[];
@@ -116,7 +121,10 @@ export interface VerifySummary extends Summary {
   readonly misplaced: readonly string[];
   /** Neo4j: by id, the label and caption of the first nodes in those lists. */
   readonly names?: Readonly<Record<string, string>>;
-  /** Nodes whose tags, label or relationships from monitors are missing, or no longer follow from the graph and its monitors. */
+  /**
+   * Nodes whose tags, label or relationships from monitors are missing, or no longer follow from the graph and its
+   * monitors.
+   */
   readonly staleCount: number;
 }
 
@@ -130,19 +138,21 @@ export interface Rows extends Iterable<Row> {
   readonly summary: Summary;
 }
 
-/** A summary of a run with `spark`. It lacks the core's figures if a warning says that the core is unknown. */
-export type OnSpark<Usual extends Summary> = Omit<Usual, "coreSize" | "leafRemoval"> &
-  Partial<Pick<Summary, "coreSize" | "leafRemoval">> & {
-    readonly spark: {
-      /** How many passes the cluster made over what was left of the graph. */
-      readonly rounds: number;
-      /** How many arcs were left for the client to finish. */
-      readonly localArcs: number;
-    };
+/** What a summary has on either engine. Spark leaves out the core's figures if a warning says that it is unknown. */
+export type OnAnyEngine<Usual extends Summary> = Omit<Usual, "coreSize" | "leafRemoval"> &
+  Partial<Pick<Summary, "coreSize" | "leafRemoval">>;
+export type CommonSummary = OnAnyEngine<Summary>;
+
+/** A summary of a run with `spark`. */
+export type OnSpark<Usual extends Summary> = OnAnyEngine<Usual> & {
+  readonly spark: {
+    /** How many passes the cluster made over what was left of the graph. */
+    readonly rounds: number;
+    /** How many arcs were left for the client to finish. */
+    readonly localArcs: number;
   };
+};
 export type SparkSummary = OnSpark<Summary>;
-/** What holds wherever the graph was solved. */
-export type CommonSummary = Omit<SparkSummary, "spark">;
 
 /** One row a node, fetched a page at a time. Go through them once, or call `close`: either removes the checkpoints. */
 export interface SparkRows extends AsyncIterable<SparkRow> {

@@ -28,7 +28,7 @@ export function misplacement({ independent, connected }: RuleOptions): string {
   return `${independent ? "Joined to another monitor" : "Cut off from the other monitors"}, or against a rule on where monitors go`;
 }
 
-/** The subject of a sentence. */
+/** "A `timeLimit`" or the like, as the subject of a sentence that advises more time. */
 export function moreTime(timeLimit: number | undefined): string {
   return timeLimit === undefined ? "A `timeLimit`" : "A longer `timeLimit`";
 }
@@ -56,7 +56,7 @@ function achievement(summary: CommonSummary): string {
   return `${monitors} ${share} ${targets}${graph}${reach}${rest}.${self}`;
 }
 
-/** A set that `verify` finds wanting has no gap, and a list of what it lacks instead. */
+/** An invalid set has no gap, so nothing is claimed for it. `verify` lists its faults instead. */
 function redundancy({ shortCount = 0, gap, configuration }: CommonSummary): string[] {
   const { minObservers = 1 }: Described = configuration;
   if (minObservers === 1 || gap === null) return [];

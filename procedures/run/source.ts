@@ -11,11 +11,12 @@ import type {
   Purpose,
   ReadOptions,
 } from "../../adapters/common/graph-source.js";
-import type { LoadedFile } from "../../adapters/files/formats/common/interpretation.js";
 import type { SourceKind } from "../options/kinds.js";
 import type { Configuration } from "../options/schema.js";
 
-/** By its shape: the class has private members, so the compiler would refuse that of any other version. */
+/**
+ * The class `Driver` has private members, so the compiler would refuse a driver from another version of the package.
+ */
 interface AnyDriver {
   session(): unknown;
   readonly executeQueryBookmarkManager: unknown;
@@ -26,14 +27,12 @@ export type Source = AnyDriver | AbstractGraph | string | URL;
 
 export interface Adapter {
   readonly kind: SourceKind;
-  /** The path or the driver, for a run on Spark, which reads for itself. */
+  /** The path or the driver. */
   readonly origin?: string | AnyDriver;
   load(options: Configuration & ReadOptions, purpose: Purpose, context: Context): Promise<LoadedGraph>;
   /** Where the size of a graph can be had without loading it. */
   count?(options: Configuration & ReadOptions, context: Context): Promise<Counts>;
   clear(options: Configuration, context: Context): Promise<Cleared>;
-  /** Only a file has one. */
-  inspect?(options: Configuration & ReadOptions, context: Context): Promise<LoadedFile>;
   /** Where the source remembers how its tags were made. */
   lastRun?(options: Configuration, context: Context): Promise<LastRun | undefined>;
 }
@@ -55,7 +54,6 @@ export async function adapterFor(source: Source, isOnSpark = false): Promise<Ada
       origin: path,
       load: (...rest) => loadFile(path, ...rest),
       lastRun: async (...rest) => (await import("../../adapters/files/last-run.js")).lastRunOfFile(path, ...rest),
-      inspect: (options, context) => loadFile(path, options, "inspect", context),
       clear,
     };
   }
@@ -88,7 +86,7 @@ export async function adapterFor(source: Source, isOnSpark = false): Promise<Ada
   throw badInput("The first argument must be a Neo4j driver, a graphology graph or the path of a file.");
 }
 
-export function pathOf(source: Source): string | undefined {
+function pathOf(source: Source): string | undefined {
   if (source instanceof URL && source.protocol === "file:") return fileURLToPath(source);
   return typeof source === "string" ? source : undefined;
 }

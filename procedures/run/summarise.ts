@@ -1,18 +1,18 @@
 // From a checked set to the figures of its summary.
 import { badInput } from "../../adapters/common/errors.js";
+import type { Digraph } from "../../src/graph/digraph.js";
 import { sizeOf } from "../../src/problem/costs.js";
 import { roleCounts } from "../../src/problem/roles.js";
 import type { Solution } from "../../src/problem/solution.js";
 import type { RulesWithUnit } from "./read-rules.js";
 import type { Changes, Summary } from "./results.js";
-import type { Solved } from "./solving.js";
 
-type Findings = Omit<Summary, "preProcessingMillis" | "computeMillis" | "warnings" | "configuration">;
+export type LocalFindings = Omit<Summary, "preProcessingMillis" | "computeMillis" | "warnings" | "configuration">;
 
 export function summarise(
-  { digraph, solution, interrupted }: Omit<Solved, "built">,
+  { digraph, solution, interrupted }: { digraph: Digraph; solution: Solution; interrupted: boolean },
   { rules, inUsersUnit }: RulesWithUnit,
-): Findings {
+): LocalFindings {
   const { occupied, leafRemoval, fewestUnobserved } = solution;
   const { previous, targets } = rules;
   const targetCount = targets ? sizeOf(targets) : digraph.nodeCount;

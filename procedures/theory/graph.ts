@@ -10,9 +10,11 @@ import { bethe as passMessages } from "../../src/theory/bethe.js";
 import { graphDegrees } from "../../src/theory/ensembles.js";
 import { predictLeafRemoval, type Shares, simulateLeafRemoval } from "../../src/theory/percolation.js";
 import type { Thermodynamics } from "../../src/theory/replica.js";
+import { stats } from "../descriptions/stats.js";
+import { execute } from "../execute.js";
 import { parseOptions } from "../options/parse.js";
 import type { Options } from "../options/schema.js";
-import { type Hooks, inRunContext, type RunContext } from "../run/context.js";
+import type { Hooks, RunContext } from "../run/context.js";
 import type { Source } from "../run/source.js";
 import { NOT_SETTLED, type Step } from "./ensemble.js";
 import { type BetheOptions, betheSchema, type PercolationOfOptions, percolationOfSchema } from "./options.js";
@@ -83,9 +85,9 @@ function onGraph<Result extends object>(
   hooks: Hooks,
   study: (digraph: Digraph, ids: NodeNames, runContext: RunContext) => Promise<Result>,
 ): Promise<Result & Omit<OfGraph, "converged">> {
-  return inRunContext("stats", source, options, hooks, async (runContext) => {
+  const run = async (runContext: RunContext): Promise<Result & Omit<OfGraph, "converged">> => {
     const { adapter, configuration, context, warnings } = runContext;
-    const graph = await adapter.load({ ...configuration, wanted: [] }, "solve", context);
+    const graph = await adapter.load({ ...configuration, wanted: [] }, stats, context);
     try {
       const { ids } = graph;
       if (ids.count === 0)
@@ -101,5 +103,6 @@ function onGraph<Result extends object>(
     } finally {
       await graph.close?.();
     }
-  });
+  };
+  return execute({ ...stats, run }, source, options, hooks);
 }

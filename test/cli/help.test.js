@@ -3,8 +3,9 @@ import { flagOf } from "../../dist/cli/flags.js";
 import { COMMAND_HELP } from "../../dist/cli/help.js";
 import { TOPICS } from "../../dist/cli/help-topics.js";
 import { timetableSchema } from "../../dist/cli/job/schema.js";
-import { PROCEDURES } from "../../dist/procedures/options/kinds.js";
-import { affects, OPTION_KEYS } from "../../dist/procedures/options/schema.js";
+import { PROCEDURES } from "../../dist/procedures/descriptions/table.js";
+import { OPTION_KEYS } from "../../dist/procedures/options/schema.js";
+import { affects } from "../../dist/procedures/options/usage.js";
 import { betheSchema, generateSchema, percolationSchema, replicaSchema } from "../../dist/procedures/theory/options.js";
 import { domset, expectOneMessage } from "../support/command.js";
 
@@ -28,7 +29,8 @@ function expectOneScreen(text) {
 test("the program's help is one screen, with every command and topic", async () => {
   const text = await printed("--help");
   expectOneScreen(text);
-  for (const name of [...PROCEDURES, "schedule", "generate", "theory"]) expect(text).toContain(`\n  ${name} `);
+  for (const name of [...Object.keys(PROCEDURES), "schedule", "generate", "theory"])
+    expect(text).toContain(`\n  ${name} `);
   for (const name of Object.keys(TOPICS)) expect(text.split("domset help TOPIC")[1]).toContain(name);
   expect(await printed("help")).toBe(text);
 });
@@ -43,10 +45,10 @@ test.each(["write", "schedule", "bethe"])("help %s prints the same as --help", a
   expect(await printed("help", ...wordsOf(name))).toBe(await printed(...wordsOf(name), "--help"));
 });
 
-test.each(PROCEDURES)("help %s --all lists the options that affect it, and no others", async (name) => {
+test.each(Object.keys(PROCEDURES))("help %s --all lists the options that affect it, and no others", async (name) => {
   const listed = flagsIn(await printed("help", name, "--all"));
   const keys = OPTION_KEYS.filter((key) => listed.includes(flagOf(key)));
-  expect(keys).toEqual(OPTION_KEYS.filter((key) => affects(key, name)));
+  expect(keys).toEqual(OPTION_KEYS.filter((key) => affects(key, PROCEDURES[name])));
 });
 
 test("every flag is in exactly one topic, and no command hides a topic", async () => {

@@ -15,7 +15,7 @@ const readJob = (content) => readJobFile(file(content, "job.yaml"));
 describe("a job file of format 1", () => {
   test("keeps the meaning of every key", async () => {
     const config = inProject("test/formats/job-1.yaml");
-    const { invocation, timetable } = await jobOf({ command: "schedule", config, options: {} });
+    const { invocation, timetable } = await jobOf({ procedure: "write", isScheduled: true, config, options: {} });
     const { $schema, version, credentials, summary, ...written } = parse(readFileSync(config, "utf8"));
     expect({ ...timetable, ...invocation.options }).toMatchObject({
       ...written,
@@ -90,7 +90,7 @@ test.each([
   ["cron: '@daily'\nalgorithm: greedy", undefined],
   ["hops: 1", undefined],
 ])("the job %j starts from %s", async (content, seedProperty) => {
-  const { invocation } = await jobOf({ command: "write", config: file(content), options: {} });
+  const { invocation } = await jobOf({ procedure: "write", config: file(content), options: {} });
   expect(invocation.options.seedProperty).toBe(seedProperty);
 });
 

@@ -74,7 +74,12 @@ export const workbook = (sheets, options) => zip(workbookParts(sheets, options))
 /** The arcs of a file as "source>target", in its order. */
 export async function arcsOf(path, options = {}) {
   const context = { warn() {}, progress() {} };
-  const { arcs, ids, close } = await loadFile(path, { writePrefix: "mds", wanted: [], ...options }, "solve", context);
+  const { arcs, ids, close } = await loadFile(
+    path,
+    { writePrefix: "mds", wanted: [], ...options },
+    { set: "new" },
+    context,
+  );
   await close();
   const ends = [...arcs.blocks()].flatMap((block) => Array.from(block, (node) => ids.at(node)));
   return ends.flatMap((id, at) => (at % 2 === 0 ? `${id}>${ends[at + 1]}` : []));

@@ -9,7 +9,12 @@ export async function graphIn(content, { name, attribute = "label", ...options }
   const warnings = [];
   const context = { progress() {}, warn: (message) => warnings.push(message) };
   const wanted = [{ name: attribute, kind: "caption" }];
-  const graph = await loadFile(file(content, name), { writePrefix: "mds", wanted, ...options }, "solve", context);
+  const graph = await loadFile(
+    file(content, name),
+    { writePrefix: "mds", wanted, ...options },
+    { set: "new" },
+    context,
+  );
   await graph.close();
   const { start, nodes } = (await digraphOf(graph, "natural", context)).successors;
   const ids = Array.from({ length: graph.ids.count }, (_, node) => graph.ids.at(node));

@@ -15,11 +15,11 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { inProject } from "../../dist/dev/paths.js";
 import { write } from "../../dist/procedures/index.js";
-import { report } from "../../dist/procedures/report.js";
 import { generate } from "../../dist/procedures/theory/index.js";
 import { domset, expectOneMessage } from "../support/command.js";
 import { withoutRecord } from "../support/documents.js";
 import { expectRefusal, file, folder } from "../support/files.js";
+import { report } from "../support/report.js";
 import { beforeWrite } from "./writing.js";
 
 const EDGES = "web db\nleft right\nright left\n";

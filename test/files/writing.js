@@ -15,7 +15,12 @@ export const LAST_RUN = { ...RUN, isIncomplete: false };
 export async function beforeWrite(path, options, then = () => {}) {
   const warnings = [];
   const context = { progress() {}, warn: (message) => warnings.push(message) };
-  const graph = await loadFile(path, { writePrefix: "mds", wanted: [], ...options }, "write", context);
+  const graph = await loadFile(
+    path,
+    { writePrefix: "mds", wanted: [], ...options },
+    { set: "new", writes: true },
+    context,
+  );
   const { ids, lastRun, replaced, monitorsOutside } = graph;
   const names = range(ids.count).map((node) => ids.at(node));
   const seen = { lastRun, monitorsOutside, monitors: replaced && names.filter((_, node) => replaced.isOccupied(node)) };

@@ -1,12 +1,12 @@
 // Writes under `minObservers`, `selfObserving`, `independent` and `connected`.
 import { describe, expect, onTestFinished, test } from "vitest";
 import { estimate, verify, write } from "../../dist/procedures/index.js";
-import { report } from "../../dist/procedures/report.js";
 import { domset } from "../support/command.js";
 import { file } from "../support/files.js";
 import { gridGraph, linkArcs, randomGraph, range } from "../support/graphs.js";
 import { connect, env, useDatabase } from "../support/neo4j.js";
 import { startProxy } from "../support/proxy.js";
+import { report } from "../support/report.js";
 import { observersAmong, validity } from "../support/variants.js";
 
 const { driver, cypher, load, records, idsWhere, pairsOf } = useDatabase();

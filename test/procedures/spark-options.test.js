@@ -7,6 +7,7 @@ import { parseSparkAddress } from "../../dist/adapters/common/spark-address.js";
 import { readJobFile } from "../../dist/cli/job/read.js";
 import { freePort } from "../../dist/dev/free-port.js";
 import { COMMAND, inProject } from "../../dist/dev/paths.js";
+import { PROCEDURES } from "../../dist/procedures/descriptions/table.js";
 import { estimate, sets, stats, write } from "../../dist/procedures/index.js";
 import { configure } from "../../dist/procedures/options/configure.js";
 import { configureCall } from "../../dist/procedures/plugin/options.js";
@@ -34,7 +35,7 @@ test.each([
 test.each(["query", "nodeQuery", "relationshipFilter", "writeRelationshipType", "nodes"])(
   "so is %s, for Neo4j",
   (key) => {
-    expect(() => configure({ spark, [key]: "text" }, "write", "Neo4j")).toThrow(
+    expect(() => configure({ spark, [key]: "text" }, PROCEDURES.write, "Neo4j")).toThrow(
       new RegExp(`\`${key}\`.*\`spark\`|\`spark\`, \`${key}\``),
     );
   },

@@ -5,6 +5,7 @@ import { expectTidy, useSpark } from "../support/spark.js";
 import { exampleCases } from "./example-cases.js";
 import { faultCases, lossCases } from "./fault-cases.js";
 import { fileCases } from "./file-cases.js";
+import { fileGuardCases, neo4jGuardCases } from "./guard-cases.js";
 import { neo4jCases } from "./neo4j-cases.js";
 import { promiseCases } from "./promise-cases.js";
 import { solvingCases } from "./solving-cases.js";
@@ -14,10 +15,12 @@ const cluster = useSpark();
 describe("on Spark", { timeout: 300_000 }, () => {
   expectTidy(cluster);
   describe("files", () => fileCases(cluster));
+  describe("guards", () => fileGuardCases(cluster));
   describe("solving", () => solvingCases(cluster));
   describe("docs", () => exampleCases(cluster));
   describe("Neo4j", () => neo4jCases(cluster));
   describe("promise", () => promiseCases(cluster));
+  describe("guards on Neo4j", () => neo4jGuardCases(cluster));
   describe("faults", () => faultCases(cluster));
 });
 

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -136,6 +136,8 @@ export function fileCases(cluster) {
         seedProperty: "mdsOccupied",
         maxChange: 0.5,
       });
+    // As a release without run records left it.
+    rmSync(join(output, "_domset"), { recursive: true });
     for (const nodes of [undefined, output]) {
       await expectRefusal(badLoad(nodes), /goes from 5 monitors to 2: 0 added, 3 removed/, "FAILED");
     }

@@ -37,7 +37,7 @@ export async function taggedInChunks(load, bytes, size, copy) {
     input: { name: "file", read, checkUnchanged() {} },
     peeked: { head: bytes, all: read() },
     options: { writePrefix: "mds", wanted: [] },
-    purpose: "write",
+    purpose: { set: "new", writes: true },
     context: { warn() {} },
   });
   const rows = [...(await stream(file(bytes)))];

@@ -38,7 +38,7 @@ export const SAVED_AS = {
 /** What a file is read as, sorted: `a>b` for each arc, and the id of each node that has none. */
 export async function arcsIn(path, options = {}) {
   const context = { progress() {}, warn() {} };
-  const graph = await loadFile(path, { writePrefix: "mds", wanted: [], ...options }, "solve", context);
+  const graph = await loadFile(path, { writePrefix: "mds", wanted: [], ...options }, { set: "new" }, context);
   await graph.close();
   const ends = graph.arcs.blocks().flatMap((block) => [...block]);
   const ids = Array.from({ length: graph.ids.count }, (_, node) => graph.ids.at(node));

@@ -1,8 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { report } from "../../dist/procedures/report.js";
+import { PROCEDURES } from "../../dist/procedures/descriptions/table.js";
+import { execute } from "../../dist/procedures/execute.js";
 import { folder } from "./files.js";
+
+/** The library does not export it. */
+export const report = (source, options) => execute(PROCEDURES.report, source, options);
 
 export async function reportOn(source, options) {
   const output = join(folder(), "report.html");

@@ -41,7 +41,9 @@ export class Codec {
     return replacingFirstToken(this.decode(this.reading.peeked.all), (token) => (this.recordToken = token));
   }
 
-  /** Reads the file again. `change` gets text with the positions that `read` gave, and adds ASCII or `speller`'s text. */
+  /**
+   * Reads the file again. `change` gets text with the positions that `read` gave, and adds ASCII or `speller`'s text.
+   */
   async *copy(change: (texts: Texts) => Texts): Chunks {
     const { input } = this.reading;
     await input.checkUnchanged();

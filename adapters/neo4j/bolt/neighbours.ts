@@ -2,7 +2,7 @@
 // TRANSACTIONS, which needs no privilege and lists what the user may see. write/neighbours.ts says why a write must
 // know of them.
 import { setTimeout as sleep } from "node:timers/promises";
-import { InTheWayError, type Neighbours } from "../write/neighbours.js";
+import { LockConflictError, type Neighbours } from "../write/neighbours.js";
 import { type Database, METADATA } from "./database.js";
 
 const LIST = `SHOW TRANSACTIONS YIELD database, transactionId, status, activeLockCount, metaData
@@ -54,7 +54,7 @@ export class OtherTransactions implements Neighbours {
     let isOver = false;
     const watch = async (): Promise<Outcome> => {
       while (!isOver) {
-        if (this.wasInTheWay) throw new InTheWayError();
+        if (this.wasInTheWay) throw new LockConflictError();
         this.nextPoll ??= this.poll();
         await this.nextPoll;
       }

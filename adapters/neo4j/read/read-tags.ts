@@ -12,7 +12,10 @@ export interface TagScheme {
   readonly writePrefix: string;
   /** The labels to look for. */
   readonly labels: readonly string[];
-  /** Those of the labels that the run record lists. Absent unless it says that domset has written tags under this prefix. */
+  /**
+   * Those of the labels that the run record lists. Absent unless it says that domset has written tags under this
+   * prefix.
+   */
   readonly recordedLabels?: readonly string[];
   /** If true, a role beside the other tags is domset's. Otherwise a property of that name is the user's. */
   readonly hasRoles?: boolean;
@@ -40,7 +43,9 @@ export function earlierLabels({ labels, recordedLabels = labels }: TagScheme): r
   return labels.filter((label) => recordedLabels.includes(label));
 }
 
-/** A node with no tag, and with a label that the run record lists. It may be a monitor whose properties were replaced. */
+/**
+ * A node with no tag, and with a label that the run record lists. It may be a monitor whose properties were replaced.
+ */
 export interface BareLabel {
   readonly elementId: string;
   readonly isInside: boolean;

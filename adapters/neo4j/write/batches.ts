@@ -8,7 +8,7 @@ import { plain, totalCount } from "../common/values.js";
 import type { Step } from "./changes.js";
 import { HoldLostError, type IdHold } from "./id-hold.js";
 import type { WriteLock } from "./lock.js";
-import { InTheWayError, type Neighbours } from "./neighbours.js";
+import { LockConflictError, type Neighbours } from "./neighbours.js";
 import type { Statement } from "./statements.js";
 
 /** The most changes that one statement commits singly. They share its time limit and its retries. */
@@ -178,7 +178,7 @@ export class Batches {
       await write(canShrink);
       return true;
     } catch (error) {
-      if (error instanceof InTheWayError) return false;
+      if (error instanceof LockConflictError) return false;
       // The empty write throws if the lease is lost too. Only a run that still has it may read again.
       if (error instanceof HoldLostError) await this.safeguards.lease.write(async () => {});
       if (!canShrink(error)) throw error;

@@ -68,21 +68,8 @@ export class Changes {
     const parametersFor = (nodes: Int32Array): Record<string, unknown> => this.parametersFor(nodes);
     const elementIdsOf = (node: number): string[] => [this.graph.directory.elementIdOf(node)];
     const ofNodes = { parametersFor, elementIdsOf };
-    const isTaker = (node: number): boolean => handover.takers.has(elementIdsOf(node)[0]);
-    const takers = handover.takers.size > 0 ? this.monitors.filter(isTaker) : new Int32Array(0);
-    const givers = [...handover.givers];
-    // The handover comes after the other new monitors and is one transaction, so that no target is ever without a
-    // monitor that has the label.
-    const handingOver: Step = {
-      cypher: handoverStatement(this.writeLabel ?? "", statements.monitor.cypher),
-      nodes: takers,
-      parametersFor: (nodes) => ({ ...parametersFor(nodes), givers }),
-      elementIdsOf,
-    };
-    const monitors = takers.length > 0 ? this.monitors.filter((node) => !isTaker(node)) : this.monitors;
     return [
-      { ...statements.monitor, ...ofNodes, nodes: monitors },
-      handingOver,
+      ...withHandover({ ...statements.monitor, ...ofNodes, nodes: this.monitors }, handover, this.writeLabel),
       ...creation,
       { ...statements.other, ...ofNodes, nodes: this.others },
       { ...statements.other, ...ofNodes, nodes: this.leaving, retiresMonitors: true },
@@ -158,6 +145,26 @@ export class Changes {
     const entries = this.names.map((name, tag) => [name, values[tag] ?? null]);
     return Object.fromEntries(entries.filter((_entry, tag) => (differing >> tag) & 1));
   }
+}
+
+/**
+ * Splits the step of the new monitors. Those that take a unique label from old ones come last, and in one transaction,
+ * so that every target always has a monitor with the label.
+ */
+export function withHandover(monitors: Step, handover: Handover, writeLabel = ""): Step[] {
+  if (handover.takers.size === 0) return [monitors];
+  const { cypher, nodes, parametersFor, elementIdsOf } = monitors;
+  const isTaker = (node: number): boolean => handover.takers.has(elementIdsOf(node)[0]);
+  const givers = [...handover.givers];
+  return [
+    { ...monitors, nodes: nodes.filter((node) => !isTaker(node)) },
+    {
+      cypher: handoverStatement(writeLabel, cypher),
+      nodes: nodes.filter(isTaker),
+      parametersFor: (takers) => ({ ...parametersFor(takers), givers }),
+      elementIdsOf,
+    },
+  ];
 }
 
 export function untagged({ outside: { elementIds } }: TagsInDatabase): Record<string, Kind> {

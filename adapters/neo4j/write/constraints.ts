@@ -54,17 +54,21 @@ export async function readConstraints(database: Queries): Promise<Constraint[]> 
   });
 }
 
+/** Whether it is on the nodes' tags or on the monitors' label. */
+export function concerns({ isOfNodes, label, properties }: Constraint, intended: Omit<Intended, "kinds">): boolean {
+  const names = tagNames(intended.scheme.writePrefix, true);
+  return isOfNodes && (label === intended.writeLabel || properties.some((name) => names.includes(name)));
+}
+
 export async function checkConstraints(
   database: Queries,
   constraints: readonly Constraint[],
   intended: Intended,
 ): Promise<Handover> {
   const handover: Handover = { givers: new Set(), takers: new Set() };
-  const names = tagNames(intended.scheme.writePrefix, true);
   for (const constraint of constraints) {
-    const { isOfNodes, label, properties } = constraint;
-    if (!isOfNodes) checkLinks(constraint, intended);
-    else if (label === intended.writeLabel || properties.some((name) => names.includes(name))) {
+    if (!constraint.isOfNodes) checkLinks(constraint, intended);
+    else if (concerns(constraint, intended)) {
       const nodes = new ConstrainedNodes(database, constraint, intended);
       await nodes.checkValues();
       if (constraint.isUnique) await nodes.checkUnique(handover);

@@ -1,31 +1,28 @@
 // What the run record says of how the tags were made: for `verify` and `report`, and for the queries in cypher/.
 
+import type { ThisRun } from "../../common/graph-source.js";
 import { FORMAT_VERSION } from "../common/run-record.js";
 import { isComputed } from "../read/node-query.js";
-import type { SubgraphOptions } from "../read/subgraph.js";
-import type { CoverOptions, SolvedRun } from "./cover.js";
+import type { Subgraph, SubgraphOptions } from "../read/subgraph.js";
+import type { CoverOptions } from "./cover.js";
 import type { Properties } from "./lock.js";
 import type { TagOptions } from "./ownership.js";
 
-interface Outcome {
-  readonly hasRoles: boolean;
-  readonly unobservedCount: number;
-  /** How many pairs there are of a monitor and another target that it observes. */
-  pairCount(): number;
-}
-
-/** `options` are as the user gave them. `types` are all under which the prefix may have relationships from now on. */
-export function describe(
-  options: SubgraphOptions & TagOptions,
-  solved: CoverOptions & Pick<SolvedRun, "subgraph" | "fromTable">,
+/**
+ * `types` are all those under which the prefix may have relationships from now on. `pairCount` counts the pairs of a
+ * monitor and another target that it observes.
+ */
+export function recordProperties(
+  options: SubgraphOptions & TagOptions & CoverOptions,
+  subgraph: Subgraph,
   types: readonly string[],
-  { hasRoles, unobservedCount, pairCount }: Outcome,
+  { tableProperties, namesPresent, figures: { unobservedCount = 0 } }: ThisRun,
+  pairCount: () => number,
 ): Properties {
-  const { subgraph, orientation, hops, targetProperty, targetLabels = [], fromTable } = solved;
-  const { minObservers, selfObserving, independent, connected } = solved;
+  const { orientation, hops, targetProperty, targetLabels = [] } = options;
+  const { minObservers, selfObserving, independent, connected, roles } = options;
   const { nodeLabels, relationshipTypes, reverseTypes, undirectedTypes, keys } = subgraph;
   const byLabel = keys?.all.filter(({ label }) => label !== undefined) ?? [];
-  const tableProperties = fromTable.map(({ name }) => name);
   const targetsAreComputed =
     targetProperty !== undefined &&
     (tableProperties.includes(targetProperty) || isComputed(subgraph, { name: targetProperty, kind: "flag" }));
@@ -48,11 +45,12 @@ export function describe(
     selfObserving: selfObserving ?? null,
     independent: independent ?? null,
     connected: connected ?? null,
-    roles: hasRoles || null,
+    roles: roles || null,
     targetProperty: targetProperty ?? null,
     targetLabels,
     targetsAreComputed,
     tableProperties,
+    namesPresent: namesPresent.length > 0 ? namesPresent : null,
     writeRelationshipType: options.writeRelationshipType ?? null,
     writeRelationshipTypes: types,
     // These counts depend on the targets, so they are stored along with them and not at the end of the run, which may

@@ -12,7 +12,10 @@ export interface IdHold {
   /** Starts afresh. `end` must follow, even if this throws. */
   begin(): Promise<void>;
   holds(): Promise<boolean>;
-  /** Throws `HoldLostError` if the hold was lost. Call it once a write on `server` has locked its nodes, and before it commits. */
+  /**
+   * Throws `HoldLostError` if the hold was lost. Call it once a write on `server` has locked its nodes, and before it
+   * commits.
+   */
   confirm(server: string | undefined): Promise<void>;
   end(): Promise<void>;
 }

@@ -22,11 +22,11 @@ export interface SingleWrites {
 export interface Neighbours {
   /** Whether any has written since the run began, or may be writing now. Call it only while no batch is under way. */
   areWriting(): Promise<boolean>;
-  /** Rejects with `InTheWayError` if a batch and a neighbour wait for each other's locks before `work` ends. */
+  /** Rejects with `LockConflictError` if a batch and a neighbour wait for each other's locks before `work` ends. */
   unlessInTheWay<Outcome>(work: Promise<Outcome>): Promise<Outcome>;
   /** `handles` names the errors that are not retried. False if an outage may have lost some rows. */
   writeSingly(writes: SingleWrites, handles: (error: unknown) => boolean): Promise<boolean>;
 }
 
 /** A batch gave up its locks, because it was blocking another transaction or was blocked by one. */
-export class InTheWayError extends Error {}
+export class LockConflictError extends Error {}

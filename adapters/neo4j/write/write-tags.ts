@@ -11,7 +11,6 @@ import { type CoverCheck, demandOf, type SolvedRun } from "./cover.js";
 import { checkByRereading } from "./cover-by-rereading.js";
 import { canCheckOnServer, checkOnServer } from "./cover-on-server.js";
 import { HoldLostError } from "./id-hold.js";
-import type { Properties } from "./lock.js";
 import type { RelationshipChanges } from "./relationships.js";
 import { nodeStatements } from "./statements.js";
 
@@ -19,8 +18,6 @@ export interface Writing extends Safeguards, BatchOptions {
   readonly changes: Changes;
   readonly relationships: RelationshipChanges | undefined;
   readonly handover: Handover;
-  /** For the run record. */
-  readonly description: Properties;
   readonly scheme: TagScheme;
   readonly writeLabel?: string;
   readonly captionProperty?: string;
@@ -29,7 +26,7 @@ export interface Writing extends Safeguards, BatchOptions {
 /** Commits the changes, and then checks the cover in the database. */
 export async function writeTags(solved: SolvedRun, writing: Writing): Promise<Written> {
   const { subgraph, directory, context } = solved;
-  const { changes, relationships, description, scheme, writeLabel, lease, hold } = writing;
+  const { changes, relationships, scheme, writeLabel, lease, hold } = writing;
   const check = canCheckOnServer(solved)
     ? checkOnServer(solved, {
         elementIdOf: (node) => directory.elementIdOf(node),
@@ -45,11 +42,6 @@ export async function writeTags(solved: SolvedRun, writing: Writing): Promise<Wr
   );
   const batches = new Batches(steps, { lease, hold, makeRetireFilter: check.makeRetireFilter }, writing, context);
 
-  await lease.announce({
-    ...description,
-    writeLabels: scheme.labels,
-    ...(batches.total > 0 && { tagsComplete: false }),
-  });
   await commitOrSayHowFar(batches, "write", context);
   const { tally } = batches;
   const missing = tally.missing + directory.unlocated().length;

@@ -25,7 +25,7 @@ const SETTINGS: Settings = {
   "spark.sql.parser.escapedStringLiterals": "false",
   "spark.sql.files.ignoreCorruptFiles": "false",
   "spark.sql.files.ignoreMissingFiles": "false",
-  // Java compiles no longer method.
+  // The JIT skips methods above 8,000 bytes.
   "spark.sql.codegen.hugeMethodLimit": "8000",
   "spark.sql.adaptive.enabled": "true",
   "spark.sql.adaptive.skewJoin.enabled": "true",
@@ -73,7 +73,7 @@ export class Cluster {
   async *pages(sql: string, orderBy: string | undefined, mostRows: number): AsyncGenerator<Table[]> {
     const sorted = (source: string): string => `SELECT * FROM ${source}${orderBy ? ` ORDER BY ${orderBy}` : ""}`;
     if (mostRows <= PAGE_ROWS) return yield await this.batches(sorted(`(${sql})`));
-    // Spark's driver holds all of a result that the client has not taken yet.
+    // Spark's driver would buffer the whole result, so it is saved in files of one page each.
     const saved = await this.checkpoint(sorted(`(${sql})`), {}, { maxRecordsPerFile: `${PAGE_ROWS}` });
     const { table } = saved;
     const files = await this.rows<{ name: string }>(`SELECT DISTINCT _metadata.file_name AS name FROM ${table}`);
@@ -110,7 +110,10 @@ export class Cluster {
     return parts.join(" UNION ALL ");
   }
 
-  /** Saves a query's rows where no worker's death can lose them, and aggregates them on the way. A null is left out. */
+  /**
+   * Saves a query's rows as a table, which outlives any worker. `figures` are aggregated on the way; null ones are
+   * omitted.
+   */
   async checkpoint<Figures>(
     sql: string,
     figures: Aggregates<Figures>,
@@ -133,7 +136,7 @@ export class Cluster {
     return { ...(JSON.parse(text) as Figures & { count: number }), table };
   }
 
-  /** Executors that write to disks of their own lose rows with no error, and what is left would pass for the graph. */
+  /** If the executors do not share the folder, rows are lost with no error, and the rest would pass for the graph. */
   async checkKept(checkpoints: readonly Checkpoint[]): Promise<void> {
     const counts = checkpoints.map(({ table, count }) => `SELECT count(1) = ${count} AS isWhole FROM ${table}`);
     if ((await this.rows<{ isWhole: boolean }>(counts.join(" UNION ALL "))).every(({ isWhole }) => isWhole)) return;
@@ -143,7 +146,7 @@ export class Cluster {
     );
   }
 
-  /** A small one waits for the end, which spares a statement. */
+  /** Drops a large checkpoint now. A small one goes with the schema at the end, which saves a statement. */
   async discard({ table, count }: Checkpoint): Promise<void> {
     if (count > PAGE_ROWS) await this.rows(`DROP TABLE ${table} PURGE`);
   }
@@ -154,7 +157,7 @@ export class Cluster {
     return this.session.configure({ "spark.sql.shuffle.partitions": `${partitions}` });
   }
 
-  /** For a run whose result would be lost with them. */
+  /** Leaves the checkpoints in place at the end, because they hold the only copy of the result. */
   keepCheckpoints(): void {
     this.hasSchema = false;
   }

@@ -9,9 +9,9 @@ import type { SparkAddress } from "../../common/spark-address.js";
 import { explain, isOfGrpc, isOutage } from "./failures.js";
 import { ALL_OPERATIONS, callOf, type Method, type Plan, type Response, type Settings } from "./protocol.js";
 
-/** How long a lost connection may stay away. Spark itself keeps an operation for five minutes. */
+/** How long to wait for a lost server to come back. Spark itself keeps an operation for five minutes. */
 const MILLIS_OF_PATIENCE = 60_000;
-/** The same, once the run is over and only tidies up. */
+/** How long to wait for it once the run is over and only has checkpoints to remove. */
 const MILLIS_TO_TIDY = 5000;
 const MILLIS_BETWEEN_TRIES = 500;
 const MILLIS_FOR_A_CALL = 30_000;
@@ -32,7 +32,9 @@ export class Session {
   private readonly address: SparkAddress;
   private readonly headers = new Metadata();
   private readonly secrets: string[];
-  /** What every request starts with. With `serverSession`, a restarted server refuses it, and starts no empty session. */
+  /**
+   * The fields of every request. `serverSession` makes a restarted server refuse it, instead of opening a new session.
+   */
   private readonly identity: { session: string; user: object; client: string; serverSession?: string };
   private readonly context: Context;
   private signal: AbortSignal | undefined;
@@ -82,7 +84,9 @@ export class Session {
     return responses;
   }
 
-  /** Cancels the cluster's work for this session. What follows is deaf to an abort, and waits little for a lost server. */
+  /**
+   * Cancels the cluster's work for this session. Later calls ignore an abort, and wait only briefly for a lost server.
+   */
   async interrupt(): Promise<void> {
     this.signal = undefined;
     this.patienceMillis = MILLIS_TO_TIDY;
@@ -163,7 +167,8 @@ function clientFor(endpoint: string, usesTls: boolean): Client {
   if (!usesTls) return new Client(target, credentials.createInsecure(), CHANNEL);
   const host = endpoint.replace(/^\[|\]?:\d+$/g, "");
   if (!isIP(host)) return new Client(target, credentials.createSsl(), CHANNEL);
-  // gRPC must send some name, and TLS forbids an address there. The certificate is still checked against the address.
+  // gRPC must send a server name, and TLS forbids an IP address as one. The certificate is still checked against the
+  // address.
   const security = credentials.createSsl(null, null, null, {
     checkServerIdentity: (_, peer) => checkServerIdentity(host, peer),
   });

@@ -1,4 +1,4 @@
-// Reads an edge table or list on Spark. A row that the embedded reader would doubt or refuse is refused.
+// Reads an edge table or list on Spark. A row that the local reader would doubt or refuse is refused.
 import { badInput } from "../../common/errors.js";
 import { quote } from "../../common/phrases.js";
 import { checkNullWord } from "../../files/formats/common/nulls.js";
@@ -46,7 +46,7 @@ interface Figures {
   readonly untypedCount: number;
   readonly otherType?: string;
   readonly firstMentions?: number;
-  /** Of `ODD_WORDS`: those that are ids, and those at each end of an arc. */
+  /** Which of `ODD_WORDS` occur as ids at all, and which at each end of an arc. */
   readonly words: readonly string[];
   readonly sources: readonly string[];
   readonly targets: readonly string[];
@@ -192,7 +192,7 @@ function faultsOfLines(
   ];
 }
 
-/** Spark's reading of the sample must give the graph that the embedded reader got. */
+/** Spark's reading of the sample must give the graph that the local reader got. */
 async function checkAgainstSample(cluster: Cluster, opened: OpenText, sample: Sample): Promise<void> {
   const view = `(SELECT value, '' AS file FROM (${await cluster.upload(opened.lines)}))`;
   const rows = rowsOfText({ view, fileCount: 1 }, textLayoutOf(sample, opened));

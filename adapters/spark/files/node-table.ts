@@ -5,10 +5,12 @@ import { grouped, quote, quoteAll } from "../../common/phrases.js";
 import { tagNames } from "../../common/tags.js";
 import { isIdColumn, parseColumn } from "../../files/formats/common/neo4j-columns.js";
 import { columnOf, findHeader, type TableHeader } from "../../files/formats/node-table/header.js";
+import { nearMiss } from "../../files/formats/node-table/near-misses.js";
 import { FORMULA } from "../../files/formats/node-table/rows.js";
 import type { Cluster } from "../connect/cluster.js";
 import { type Columns, literal, matches, selection } from "../connect/sql.js";
-import { firstIds, type NodeOptions, type Nodes, STORED_TAGS } from "../graph/nodes.js";
+import { firstIds, type Nodes, STORED_TAGS } from "../graph/nodes.js";
+import type { NodeOptions } from "../graph/rules.js";
 import { flagIn, numberIn, withValues } from "../graph/values.js";
 import { open } from "./open.js";
 import type { Place } from "./place.js";
@@ -106,12 +108,12 @@ export function joined(ids: string, { sql }: NodeTable, addsListed: boolean): st
     FROM (${ids}) AS ofEdges FULL JOIN (${sql}) AS listed ON ofEdges.id = listed.id`;
 }
 
-/** Refuses a table that names none of the nodes, and warns of rows that name no node. */
+/** Refuses a table that names none of the nodes, or that narrowly misses one. Warns of other rows that name no node. */
 export async function checkMatches(
   cluster: Cluster,
   { saved }: Nodes,
   name: string,
-  addsListed: boolean,
+  { wanted, addListedNodes }: NodeOptions & { readonly addListedNodes?: boolean },
 ): Promise<void> {
   const [counts] = await cluster.rows<Record<"strangers" | "matched", bigint> & { example: string | null }>(
     `SELECT count_if(NOT isOfEdges) AS strangers, count_if(isOfEdges AND isListed) AS matched, min(IF(isOfEdges, id, NULL)) AS example
@@ -129,11 +131,34 @@ export async function checkMatches(
       `No id in ${name} is a node of the graph: it has ${strangers}, and the graph has ids such as ${quote(counts.example)}. Write them as the graph does.`,
     );
   }
-  if (addsListed) return;
+  await checkNearMisses(cluster, saved.table, wanted, name);
+  if (addListedNodes) return;
   const rows = strangerCount === 1 ? "1 row names" : `${grouped(strangerCount)} rows name`;
   cluster.context.warn(
     `${name}: ${rows} no node of the graph, and had no effect: ${strangers}. To make them nodes, set \`addListedNodes\`.`,
   );
+}
+
+/** Spark has no Unicode normalization, but under this collation a letter's case and forms compare as equal. */
+function folded(id: string): string {
+  return `collate(regexp_replace(${id}, ${literal("[\\s\\p{Z}\\p{Cf}]")}, ''), 'UNICODE_CI')`;
+}
+
+async function checkNearMisses(
+  cluster: Cluster,
+  nodes: string,
+  wanted: NodeOptions["wanted"],
+  name: string,
+): Promise<void> {
+  if (wanted.length === 0) return;
+  const isUsed = wanted.map((_, place) => `value${place} IS NOT NULL`);
+  const [miss] = await cluster.rows<{ written: string; near: string; count: bigint }>(
+    `SELECT written, near, count(1) OVER () AS count
+     FROM (SELECT id AS written FROM ${nodes} WHERE NOT isOfEdges AND (${isUsed.join(" OR ")}))
+     JOIN (SELECT id AS near FROM ${nodes} WHERE isOfEdges AND NOT isListed) ON ${folded("written")} = ${folded("near")}
+     ORDER BY written, near LIMIT 1`,
+  );
+  if (miss) throw badInput(`${name}: ${nearMiss(miss.written, miss.near, Number(miss.count))}`);
 }
 
 function headerOf(names: readonly string[]): TableHeader {

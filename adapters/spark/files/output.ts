@@ -36,7 +36,7 @@ export function outputOf(place: Place, graph: Place, writePrefix: string): Outpu
   return { ...place, format, writePrefix };
 }
 
-/** Spark overwrites by deleting the whole folder, so that may hold nothing but tags. Gives the way to write. */
+/** Spark overwrites by deleting the whole folder, so the folder must hold nothing but tags. Returns the save mode. */
 export async function checkOutput(cluster: Cluster, output: Output): Promise<keyof typeof SAVE_MODES> {
   const files = await filesAt(cluster, output).catch((error: unknown) =>
     isAbsent(error) ? undefined : Promise.reject(error),

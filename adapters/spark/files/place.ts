@@ -64,7 +64,7 @@ export function isAbsent(error: unknown): boolean {
   return error instanceof SparkError && ABSENT.test(error.reason);
 }
 
-/** Puts a failure to read down to the place. */
+/** Turns Spark's failure to find or read the place into bad input that names it. */
 export function explaining<Outcome>({ name, path, table }: Place, work: Promise<Outcome>): Promise<Outcome> {
   return work.catch((error: unknown) => {
     if (isAbsent(error)) {

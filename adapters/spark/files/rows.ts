@@ -7,16 +7,16 @@ import { type Columns, identifier, isAmong, literal, matches, selection } from "
 import type { OpenColumns, OpenText } from "./open.js";
 
 const QUOTED = '"(?:[^"]++|"")*+"';
-/** White space that separates, and that which is only trimmed. */
+/** The white space that separates fields, and the wider kind that is trimmed from them. */
 const BLANKS =
   "\t\v\f \u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2008\u2009\u200a\u2028\u2029\u205f\u3000\ufeff";
 const NO_BREAK_SPACES = "\u00a0\u2007\u202f";
 const END_OF_DOS_FILE = "\x1a";
 const WHOLE_TYPES = /^(tinyint|smallint|int|bigint|decimal\(\d+,0\))$/;
-/** From these on, a float may have been rounded. */
+/** An id of this size or more in a column of floats may have been rounded. */
 const EXACT_BELOW: Readonly<Record<string, number>> = { float: 2 ** 24, double: 2 ** 53 };
 
-/** A condition that no row may meet, and what completes the quoted row in the message. */
+/** A condition that no row may meet, and the words that follow the quoted row in the refusal. */
 export type Fault = readonly [condition: string, problem: string];
 
 export interface Rows {
@@ -32,9 +32,9 @@ export interface Rows {
 }
 
 export interface TextLayout {
-  /** Without one, blanks and commas separate. */
+  /** Without a delimiter, blanks and commas separate the fields. */
   readonly delimiter: string | undefined;
-  /** They also do in the lines that meet this condition. */
+  /** In lines that meet this condition, blanks and commas separate the fields despite the delimiter. */
   readonly lacksDelimiter?: string;
   readonly header: { readonly text: string; readonly width: number } | undefined;
   /** The lines above the first row. */
@@ -138,7 +138,7 @@ export function hasWholeNumbers({ columns }: OpenColumns, column: number): boole
 export interface Checking {
   readonly name: string;
   readonly columns: Columns;
-  /** Beside those of any row. They may use `columns`. */
+  /** Faults to check besides those of every table. Their conditions may use `columns`. */
   readonly faults: readonly Fault[];
 }
 

@@ -1,4 +1,4 @@
-// The embedded reader judges the start of an edge list, so a file means the same with Spark and without, or is refused.
+// The local reader judges the start of an edge list, so a file means the same with Spark and without, or is refused.
 import { badInput } from "../../common/errors.js";
 import type { Context } from "../../common/graph-source.js";
 import { isNumeral } from "../../common/numeral.js";
@@ -31,7 +31,7 @@ export interface Sample {
   readonly lines: EdgeLines;
 }
 
-/** Of a table with columns, only their names are the sample. */
+/** For a table with typed columns, the sample is only its header. */
 export async function sampleOf(
   opened: OpenColumns | OpenText,
   name: string,
@@ -58,7 +58,7 @@ export async function sampleOf(
     yield Buffer.from(text);
   };
   const input = { name, hasHeader, read, async checkUnchanged() {}, async close() {} };
-  const reading: Reading = { input, peeked: await peek(read(), 1), options, purpose: "solve", context };
+  const reading: Reading = { input, peeked: await peek(read(), 1), options, purpose: { set: "new" }, context };
   const { layout, lines } = await scanEdgeList(reading, text);
   if (lines.prefixes) throw notOnSpark(name, "numbers its sources and its targets apart");
   if (layout.hasTuples) throw notOnSpark(name, "has tuples as ids");

@@ -46,7 +46,9 @@ export async function graphOf(
   return { nodeCount: nodes.count, nodes: numbered, rules: nodes.rules, arcs };
 }
 
-/** Hashing spares a join of every arc with the nodes. Among billions two may collide, and then another hash is tried. */
+/**
+ * Hashing spares a join of every arc with the nodes. Among billions two may collide, and then another hash is tried.
+ */
 async function numbering(cluster: Cluster, nodes: Nodes): Promise<(id: string) => string> {
   if (nodes.areIntegers) return (id) => `try_cast(${id} AS BIGINT)`;
   for (let salt = 0; ; salt++) {

@@ -1,16 +1,14 @@
 // The table of nodes, with the placement rules worked out for each, as src/problem/rules.ts does for one machine.
-import type { RuleOptions } from "../../../src/problem/rules.js";
 import { NODES_SHOWN } from "../../common/node-error.js";
-import type { WantedProperty } from "../../common/properties.js";
-import { tagNames } from "../../common/tags.js";
 import type { Aggregates, Checkpoint, Cluster } from "../connect/cluster.js";
 import { type Columns, double, selection } from "../connect/sql.js";
+import { type NodeOptions, ruleColumns } from "./rules.js";
 import { isInteger, type Profile, profiles } from "./values.js";
 
-/** Costs are summed as decimals, whose sums do not depend on their order. These leave room for 10^12 nodes. */
+/** Costs are summed as decimals, whose sums do not depend on their order. This range leaves room for 10^12 nodes. */
 export const COST_RANGE = { least: 1e-12, most: 1e24 };
 const DIGITS_OF_A_COST = 26;
-/** Logarithms are summed as integers, for the same reason. */
+/** Logarithms are scaled by this and summed as integers, so that their order does not matter either. */
 const LOG_UNIT = 1024;
 
 export const STORED_TAGS = ["wasOccupied", "wasObserved", "wasCore", "wasObservers"] as const;
@@ -18,11 +16,6 @@ export const NO_STORED_TAGS: Columns = {
   ...Object.fromEntries(STORED_TAGS.map((name) => [name, "CAST(NULL AS BOOLEAN)"])),
   wasObservers: "CAST(NULL AS BIGINT)",
 };
-
-export interface NodeOptions extends RuleOptions {
-  readonly wanted: readonly WantedProperty[];
-  readonly writePrefix: string;
-}
 
 export interface SparkCosts {
   readonly isWhole: boolean;
@@ -32,7 +25,7 @@ export interface SparkCosts {
   sumWhere(condition: string): string;
 }
 
-/** A rule that changes nothing is false. */
+/** Which rules are in force. One that is not set, or that changes nothing on this graph, is false. */
 export interface SparkRules {
   readonly costs: SparkCosts | undefined;
   readonly required: boolean;
@@ -50,7 +43,7 @@ const CONDITIONS = {
   required: "required",
   forbidden: "forbidden",
   target: "target",
-  previous: "previous",
+  isSeed: "isSeed",
   tagged: "wasOccupied IS NOT NULL",
   wasMonitor: "wasMonitor",
   listed: "isListed",
@@ -70,7 +63,9 @@ interface Figures extends Record<Condition, number> {
 }
 
 export interface Nodes {
-  /** A query with `id`, `cost`, the flags `required`, `forbidden`, `target` and `previous`, and the source's columns. */
+  /**
+   * A query with `id`, `cost`, the flags `required`, `forbidden`, `target` and `previous`, and the source's columns.
+   */
   readonly sql: string;
   readonly count: number;
   readonly saved: Checkpoint<Figures>;
@@ -101,7 +96,7 @@ export async function saveNodes(cluster: Cluster, rows: string, options: NodeOpt
     profiles: profiles(options.wanted, "isNode"),
     costs: hasCosts && `struct(${selection(costs)})`,
   });
-  const sql = `SELECT * FROM ${saved.table} WHERE isNode`;
+  const sql = `SELECT *, isSeed AS previous FROM ${saved.table} WHERE isNode`;
   return {
     sql,
     count: saved.nodeCount,
@@ -112,10 +107,17 @@ export async function saveNodes(cluster: Cluster, rows: string, options: NodeOpt
       required: saved.required > 0,
       forbidden: saved.forbidden > 0,
       targets: saved.target < saved.nodeCount,
-      previous: saved.previous > 0,
+      previous: saved.isSeed > 0,
     },
     sample: (condition) => firstIds(cluster, `${sql} AND ${CONDITIONS[condition]}`),
   };
+}
+
+/** Makes the last monitors the ones to start from, unless `seedProperty` has flagged others. */
+export function startingFromLastSet(nodes: Nodes): Nodes {
+  if (nodes.rules.previous || nodes.saved.wasMonitor === 0) return nodes;
+  const sql = `SELECT *, wasMonitor AS previous FROM ${nodes.saved.table} WHERE isNode`;
+  return { ...nodes, sql, rules: { ...nodes.rules, previous: true } };
 }
 
 export async function firstIds(cluster: Cluster, rows: string, count = NODES_SHOWN): Promise<string[]> {
@@ -130,41 +132,5 @@ function costsOf({ most = 1, fractions, logs = 0, paid }: NonNullable<Figures["c
     isWhole: fractions === 0,
     typical: Math.exp(logs / LOG_UNIT / Math.max(paid, 1)),
     sumWhere: (condition) => `coalesce(sum(CAST(IF(${condition}, cost, 0) AS DECIMAL(38, ${decimals}))), 0)`,
-  };
-}
-
-function ruleColumns(options: NodeOptions): Columns {
-  const { wanted, labelWeights = {}, defaultWeight = 1, writePrefix } = options;
-  const value = (name: string | undefined, kind: WantedProperty["kind"]): string[] => {
-    const place = wanted.findIndex((one) => one.name === name && one.kind === kind);
-    return place < 0 ? [] : [`value${place}`];
-  };
-  const isSet = (values: readonly string[]): string[] =>
-    values.length === 0 ? [] : [`(${values.map((one) => `${one} <=> 1`).join(" OR ")})`];
-  const flags = (property: string | undefined, labels: readonly string[] = []): string[] => [
-    ...isSet(value(property, "flag")),
-    ...isSet(labels.flatMap((label) => value(label, "label"))),
-  ];
-  const either = (conditions: readonly string[]): string => `(${["false", ...conditions].join(" OR ")})`;
-  const both = (conditions: readonly string[]): string => `(${["true", ...conditions].join(" AND ")})`;
-
-  const none = "CAST(NULL AS DOUBLE)";
-  const [own = none] = value(options.nodeWeightProperty, "cost");
-  const ofLabels = Object.entries(labelWeights).map(
-    ([label, cost]) => `IF(${flags(undefined, [label])}, ${double(cost)}, NULL)`,
-  );
-  const [highest, lowest] = ["greatest", "least"].map((pick) => `${pick}(${[none, none, ...ofLabels].join(", ")})`);
-  const isCandidate = both(flags(options.candidateProperty, options.candidateLabels));
-  const seed = flags(options.seedProperty);
-  // So that a run that starts from the last monitors also finds those that lost their tags.
-  const isSeedOfTags = seed.length > 0 && options.seedProperty === tagNames(writePrefix)[0];
-  return {
-    statedCost: `coalesce(${own}, ${highest})`,
-    cost: `coalesce(${own}, ${highest}, ${double(defaultWeight)})`,
-    hasClashingCosts: `${own} IS NULL AND ${highest} > ${lowest}`,
-    required: either(flags(options.requiredProperty, options.requiredLabels)),
-    forbidden: either([...flags(options.forbiddenProperty, options.forbiddenLabels), `NOT ${isCandidate}`]),
-    target: both(flags(options.targetProperty, options.targetLabels)),
-    previous: either([...seed, ...(isSeedOfTags ? ["wasMonitor"] : [])]),
   };
 }

@@ -1,4 +1,4 @@
-// The tags of a set, and its check. Like the embedded checker, this sees only the graph, the rules and the set.
+// The tags of a set, and its check. Like the local checker, this sees only the graph, the rules and the set.
 import type { Checkpoint, Cluster } from "../connect/cluster.js";
 import type { SparkGraph } from "./graph.js";
 
@@ -16,6 +16,8 @@ export interface TagFigures {
   readonly coreSize: number;
   /** The nodes with a stored tag that is missing or differs. Where the core is unknown, that tag is not compared. */
   readonly staleCount: number;
+  /** The nodes whose stored count of observers is missing or differs. */
+  readonly recountedCount: number;
   readonly fromSeed: { readonly added: number; readonly removed: number };
   readonly fromTags: { readonly added: number; readonly removed: number };
 }
@@ -59,7 +61,8 @@ export async function tagsOf(
     misplacedCount: `count_if(${IS_MISPLACED})`,
     coreSize: "count_if(core)",
     staleCount: "count_if(isStale)",
-    fromSeed: changesFrom("previous"),
+    recountedCount: "count_if(NOT wasObservers <=> observers)",
+    fromSeed: changesFrom("isSeed"),
     fromTags: changesFrom("wasMonitor"),
   });
   if (saved.count !== graph.nodeCount) throw new Error(`Spark tagged ${saved.count} of ${graph.nodeCount} nodes.`);

@@ -20,8 +20,9 @@ export function flagIn(text: string): string {
 }
 
 /**
- * One row for each `id` of `rows`, which has each wanted property as `text0`, `text1` and so on. Each becomes a `value`,
- * with text that cannot be used as `bad`, and a differing value in another row as `other`. `more` are further aggregates.
+ * One row for each `id` of `rows`, which has each wanted property as `text0`, `text1` and so on. Each becomes a
+ * `value`, with text that cannot be used as `bad`, and a differing value in another row as `other`. `more` are further
+ * aggregates.
  */
 export function withValues(rows: string, wanted: readonly WantedProperty[], more: Columns): string {
   const columns = wanted.map(({ kind }, place): Columns => {
@@ -54,15 +55,20 @@ export function profiles(wanted: readonly WantedProperty[], isCounted: string): 
   return each.length > 0 && `array(${each.join(", ")})`;
 }
 
-/** What the checks of the rules need of a property: whether it exists, and any fault, as that of the node `place`. */
-export function asProperty(
-  wanted: WantedProperty,
-  { count, fault }: Profile,
-  place: number,
-  isFromTable: boolean,
-): PropertyValues {
-  const property = new PropertyValues(wanted, isFromTable ? "nodes" : undefined);
-  for (const value of fault ? [fault.bad, fault.value, fault.other] : []) property.set(place, value);
-  property.exists ||= count > 0 || isFromTable;
-  return property;
+/**
+ * As much of each property as the checks of the rules need: whether it exists, and its first unusable value. That value
+ * is stored under the property's own place in the list, as if that were a node's number.
+ */
+export function valuesOf(
+  wanted: readonly WantedProperty[],
+  profiles: readonly Profile[] = [],
+  isFromTable: (name: string) => boolean = () => false,
+): PropertyValues[] {
+  return wanted.map((one, place) => {
+    const { count, fault } = profiles[place];
+    const property = new PropertyValues(one, isFromTable(one.name) ? "nodes" : undefined);
+    for (const value of fault ? [fault.bad, fault.value, fault.other] : []) property.set(place, value);
+    property.exists ||= count > 0 || isFromTable(one.name);
+    return property;
+  });
 }

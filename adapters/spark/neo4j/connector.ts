@@ -53,8 +53,8 @@ export class Connector {
   }
 
   /**
-   * A query for Spark, with a partition for each share of the nodes. `match` is given a condition on one of its nodes. The
-   * connector's own partitions go by SKIP and LIMIT, which miss and repeat rows when the graph changes.
+   * A query for Spark, with a partition for each share of the nodes. `match` is given a condition on one of its nodes.
+   * The connector's own partitions go by SKIP and LIMIT, which miss and repeat rows when the graph changes.
    */
   async read(match: (isInShare: (node: string) => string) => string, columns: Returned): Promise<string> {
     const entries = Object.entries(columns);

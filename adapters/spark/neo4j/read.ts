@@ -1,8 +1,12 @@
-// The subgraph and its present tags, as tables on Spark. It sorts the tags as neo4j/read/read-tags.ts does.
+// The subgraph and its present tags, as tables on Spark. It tells domset's tags from the user's properties by
+// the same rules as neo4j/read/read-tags.ts.
 import { ROLES } from "../../../src/problem/roles.js";
+import { readsTags } from "../../common/graph-source.js";
 import { TAG_COUNT } from "../../common/tags.js";
+import type { Claim } from "../../neo4j/claim.js";
 import { anyOf, identifier, observing, tagProperties, whereFarEnd } from "../../neo4j/common/cypher.js";
-import { isNoRecord, type RunRecord } from "../../neo4j/common/run-record.js";
+import { isNoRecord } from "../../neo4j/common/run-record.js";
+import type { Extent } from "../../neo4j/load.js";
 import { keyMissing, keyShared } from "../../neo4j/read/directory.js";
 import type { Keys } from "../../neo4j/read/keys.js";
 import {
@@ -15,26 +19,28 @@ import {
 import { observesIn, relationshipConditions } from "../../neo4j/read/subgraph.js";
 import type { Neo4jRun } from "../../neo4j/reading.js";
 import { ownsBareLabels } from "../../neo4j/write/bare-labels.js";
+import { foreignMark } from "../../neo4j/write/ownership.js";
 import type { Cluster } from "../connect/cluster.js";
 import { type Columns, literal, selection } from "../connect/sql.js";
 import type { Edges } from "../graph/graph.js";
-import { type NodeOptions, type Nodes, STORED_TAGS, saveNodes } from "../graph/nodes.js";
+import { type Nodes, STORED_TAGS, saveNodes } from "../graph/nodes.js";
+import type { NodeOptions } from "../graph/rules.js";
 import { withValues } from "../graph/values.js";
 import type { Connector, Returned } from "./connector.js";
 
-/** Stands for a value that has no text, or the wrong type. */
+/** Stands for a value that cannot be turned into text, or that has the wrong type for a tag. */
 const MISFIT = "[…]";
 
-export interface StoredGraph {
+export interface StoredGraph extends Extent {
   readonly edges: Edges;
   /** With `elementId`, `hasCore`, `hasRole`, and for each label of the scheme `label0` and so on. */
   readonly nodes: Nodes;
-  /** A query with the nodes outside the subgraph that domset tagged: `elementId`, `wasMonitor`, `present`, `hasRole`, `labelCount`. */
+  /**
+   * A query with the nodes outside the subgraph that domset tagged: `elementId`, `wasMonitor`, `present`, `hasRole`,
+   * `labelCount`.
+   */
   readonly outside: string;
   readonly monitorsOutside: number;
-  readonly sharesLabel: boolean;
-  /** Inside the subgraph, with something of a tag's or a label's name that domset did not write. */
-  readonly foreign: { readonly count: number; readonly first?: Marked };
 }
 
 interface Marked {
@@ -46,30 +52,24 @@ interface Marked {
 interface Figures {
   readonly keyless?: string;
   readonly tagged: { readonly nodes: number; readonly monitors: number };
+  /** With the monitors' label and no tags. */
   readonly bare: { readonly all: number; readonly inside: number; readonly first?: Marked };
-  readonly foreign: StoredGraph["foreign"];
+  /** Inside the subgraph, with a property or label of one of domset's names that domset did not write. */
+  readonly foreign: { readonly count: number; readonly first?: Marked };
   readonly monitorsOutside: number;
-}
-
-export interface Request {
-  readonly scheme: TagScheme;
-  readonly record: RunRecord | undefined;
-  /** Otherwise only the subgraph is read, and a bare label is nobody's. */
-  readonly purpose: "solve" | "verify" | "write";
 }
 
 export async function readStored(
   cluster: Cluster,
   connector: Connector,
   run: Neo4jRun,
-  request: Request,
+  { scheme, record }: Claim,
 ): Promise<StoredGraph> {
   cluster.context.progress({ stage: "Reading Neo4j on Spark", done: 0 });
-  const { subgraph, wanted } = run;
-  const { scheme, record, purpose } = request;
+  const { subgraph, wanted, options, purpose } = run;
   const marked = (condition: string): string => `min(IF(isInside AND ${condition}, struct(elementId, id, mark), NULL))`;
   const isForeign = "NOT isOwn AND NOT isBare AND present + labelCount > 0";
-  const saved = await cluster.checkpoint<Figures>(await marksOf(connector, run, request), {
+  const saved = await cluster.checkpoint<Figures>(await marksOf(connector, run, scheme), {
     keyless: "min(IF(isInside AND id IS NULL, elementId, NULL))",
     tagged: "struct(count_if(isOwn) AS nodes, count_if(isOwn AND wasOccupied) AS monitors)",
     bare: `struct(count_if(isBare) AS all, count_if(isBare AND isInside) AS inside, ${marked("isBare")} AS first)`,
@@ -79,7 +79,13 @@ export async function readStored(
   if (saved.keyless !== undefined) throw keyMissing(saved.keyless, subgraph.keys as Keys);
   await cluster.partitionFor(saved.count);
   const { bare, foreign } = saved;
-  const ownsInside = purpose === "write" && ownsBareLabels(bare.inside, saved.tagged, record);
+  const ownsInside = purpose.writes === true && ownsBareLabels(bare.inside, saved.tagged, record);
+  const usersOwn = foreign.first ?? (ownsInside ? undefined : bare.first);
+  if (usersOwn && purpose.writes && !options.overwrite) {
+    const { elementId, id, mark } = usersOwn;
+    const count = foreign.count + (ownsInside ? 0 : bare.inside);
+    throw foreignMark({ elementId, key: subgraph.keys && id }, mark, count, scheme);
+  }
 
   const carried = [
     "elementId",
@@ -105,23 +111,25 @@ export async function readStored(
   }
   await cluster.checkKept([saved]);
   const ownLabels = earlierLabels(scheme).map((label) => `IF(label${scheme.labels.indexOf(label)}, 1, 0)`);
+  const edges = await edgesOf(cluster, connector, run);
   return {
     nodes,
-    edges: await edgesOf(cluster, connector, run),
+    edges,
+    nodeCount: nodes.count,
+    arcCount: edges.saved.count,
     outside: `SELECT DISTINCT elementId, wasOccupied <=> true AS wasMonitor, present, hasRole,
       IF(wasOccupied <=> false, 0, ${["0", ...ownLabels].join(" + ")}) AS labelCount
       FROM ${saved.table} WHERE NOT isInside AND isOwn`,
     monitorsOutside: saved.monitorsOutside,
-    sharesLabel: bare.all > bare.inside,
-    foreign: ownsInside ? foreign : { count: foreign.count + bare.inside, first: foreign.first ?? bare.first },
+    strayLabelCount: bare.all - bare.inside,
   };
 }
 
 /** A query with a row for each node of the subgraph, and for each other that has a tag or a label of the scheme. */
 async function marksOf(
   connector: Connector,
-  { subgraph, wanted }: Neo4jRun,
-  { scheme, purpose }: Request,
+  { subgraph, wanted, purpose }: Neo4jRun,
+  scheme: TagScheme,
 ): Promise<string> {
   const labels = anyOf(subgraph.nodeLabels);
   const isInside = labels ? `n${labels}` : "true";
@@ -150,7 +158,7 @@ async function marksOf(
     Object.fromEntries(columns.map((column, place) => [name + place, column]));
   const read = await connector.read(
     (isInShare) =>
-      purpose === "solve" || !labels
+      !readsTags(purpose) || !labels
         ? `MATCH (n${labels}) WHERE ${isInShare("n")} AND ${isNoRecord("n")}`
         : `MATCH (n) WHERE ${isInShare("n")} AND ${isNoRecord("n")} AND (${isInside} OR ${hasTagOrLabel(scheme)})`,
     {

@@ -1,18 +1,19 @@
-// Spark works out which tags differ, and in which order they may change. The client commits them a page at a time, since
-// a batch must be fenced by the lease and may hold back an old monitor, which the connector's writes cannot do.
+// Spark works out which tags differ, and in which order they may change. The client commits them a page at a time,
+// since a batch must be fenced by the lease and may hold back an old monitor, which the connector's writes cannot do.
 import type { Cleared, Planned, Written } from "../../common/graph-source.js";
 import { NAMES_LISTED, namesById } from "../../common/node-error.js";
 import { grouped } from "../../common/phrases.js";
 import { TAG_COUNT, tagNames } from "../../common/tags.js";
 import { idText } from "../../neo4j/common/values.js";
+import type { Difference } from "../../neo4j/load.js";
 import { nameNodes } from "../../neo4j/read/naming.js";
 import type { TagScheme } from "../../neo4j/read/read-tags.js";
 import type { Neo4jRun } from "../../neo4j/reading.js";
 import { Batches, type Safeguards } from "../../neo4j/write/batches.js";
-import type { Step } from "../../neo4j/write/changes.js";
+import { type Step, withHandover } from "../../neo4j/write/changes.js";
+import type { Handover } from "../../neo4j/write/constraints.js";
 import { checkOnServer } from "../../neo4j/write/cover-on-server.js";
-import type { Properties } from "../../neo4j/write/lock.js";
-import { keyParameters, nodeStatements } from "../../neo4j/write/statements.js";
+import { type Kind, keyParameters, nodeStatements } from "../../neo4j/write/statements.js";
 import { commitOrSayHowFar, coverHolds } from "../../neo4j/write/write-tags.js";
 import type { Checkpoint, Cluster } from "../connect/cluster.js";
 import { selection } from "../connect/sql.js";
@@ -23,10 +24,11 @@ import type { StoredGraph } from "./read.js";
 
 /** New monitors come first and old ones go last, so that a write may stop after any commit. */
 const PHASES = ["monitors", "others", "leaving", "outside"] as const;
+const KIND_OF_PHASE = { monitors: "monitor", others: "other", leaving: "other", outside: "untag" } as const;
 const TAG_COLUMNS = ["occupied", "observed", "core", "observers"];
 
-/** Rows are `Change`s, with `wasMonitor`. */
-export type Difference = Checkpoint<Pick<Cleared, "propertyCount" | "labelCount">>;
+/** Each row is a `Change`, with the column `wasMonitor`. */
+type Changes = Checkpoint<Pick<Cleared, "propertyCount" | "labelCount">>;
 
 interface Change {
   readonly phase: number;
@@ -36,13 +38,36 @@ interface Change {
   readonly values: string;
 }
 
-export function differenceOf(
+export async function differenceOf(
+  cluster: Cluster,
+  run: Neo4jRun,
+  tags: SparkTags,
+  graph: StoredGraph,
+  scheme: TagScheme,
+): Promise<Difference> {
+  const changes = await saveChanges(cluster, tags, graph, scheme, run.options.writeLabel);
+  return {
+    count: changes.count,
+    pairCount: () => 0,
+    async kinds() {
+      const kinds: Record<string, Kind> = {};
+      for await (const page of pagesOf(cluster, changes)) {
+        for (const { elementId, phase } of page) kinds[elementId] = KIND_OF_PHASE[PHASES[phase]];
+      }
+      return kinds;
+    },
+    plan: () => planOf(cluster, run, changes),
+    commit: (safeguards, handover) => commit(cluster, run, changes, { ...safeguards, handover, scheme }),
+  };
+}
+
+function saveChanges(
   cluster: Cluster,
   tags: SparkTags,
   { outside }: StoredGraph,
   scheme: TagScheme,
   writeLabel: string | undefined,
-): Promise<Difference> {
+): Promise<Changes> {
   const differs = TAG_COLUMNS.map((name, tag) =>
     name === "core" && !tags.hasCore ? "hasCore" : `NOT ${STORED_TAGS[tag]} <=> ${name}`,
   );
@@ -79,19 +104,22 @@ export function differenceOf(
     propertyCount: "present + IF(hasRole, 1, 0)",
     labelCount: "labelCount",
   };
-  return cluster.checkpoint<Omit<Difference, keyof Checkpoint>>(
+  return cluster.checkpoint<Omit<Changes, keyof Checkpoint>>(
     `SELECT * FROM (SELECT ${selection(ofInside)} FROM ${tags.table} UNION ALL SELECT ${selection(ofOutside)} FROM (${outside}))
      WHERE propertyCount + labelCount > 0`,
     { propertyCount: "coalesce(sum(propertyCount), 0)", labelCount: "coalesce(sum(labelCount), 0)" },
   );
 }
 
-export async function planOf(
-  cluster: Cluster,
-  { database, options, context }: Neo4jRun,
-  difference: Difference,
-): Promise<Planned> {
-  const { table, count: nodeCount, propertyCount, labelCount } = difference;
+async function* pagesOf(cluster: Cluster, { table, count }: Changes): AsyncGenerator<Change[]> {
+  const sql = `SELECT phase, elementId, id, values FROM ${table}`;
+  for await (const parts of cluster.pages(sql, "phase, elementId", count)) {
+    yield parts.flatMap((part) => part.toArray() as Change[]);
+  }
+}
+
+async function planOf(cluster: Cluster, { database, options, context }: Neo4jRun, changes: Changes): Promise<Planned> {
+  const { table, count: nodeCount, propertyCount, labelCount } = changes;
   const list = async (verb: string, condition: string): Promise<Change[]> => {
     const rows = await cluster.rows<Change>(
       `SELECT elementId, id FROM ${table} WHERE ${condition} ORDER BY id LIMIT ${MOST_IDS_LISTED + 1}`,
@@ -113,20 +141,15 @@ export async function planOf(
   return { nodeCount, propertyCount, labelCount, addedIds: idsOf(added), removedIds: idsOf(removed), ...names };
 }
 
-export interface Writing extends Pick<Safeguards, "lease" | "hold"> {
+interface Writing extends Pick<Safeguards, "lease" | "hold"> {
   readonly scheme: TagScheme;
-  readonly description: Properties;
+  readonly handover: Handover;
 }
 
-export async function writeDifference(
-  cluster: Cluster,
-  run: Neo4jRun,
-  difference: Difference,
-  writing: Writing,
-): Promise<Written> {
+async function commit(cluster: Cluster, run: Neo4jRun, changes: Changes, writing: Writing): Promise<Written> {
   const { database, subgraph, options, context } = run;
-  const { lease, hold, scheme, description } = writing;
-  const { table, count: total } = difference;
+  const { lease, hold, scheme, handover } = writing;
+  const total = changes.count;
   let page: Change[] = [];
   const check = checkOnServer(
     { ...options, database, subgraph },
@@ -139,15 +162,9 @@ export async function writeDifference(
   const sum = { done: 0, missing: 0, kept: 0, properties: 0, labels: 0 };
   const progress: typeof context.progress = (one) => context.progress({ ...one, done: sum.done + one.done, total });
 
-  await lease.announce({ ...description, writeLabels: scheme.labels, ...(total > 0 && { tagsComplete: false }) });
-  for await (const parts of cluster.pages(
-    `SELECT phase, elementId, id, values FROM ${table}`,
-    "phase, elementId",
-    total,
-  )) {
-    page = parts.flatMap((part) => part.toArray() as Change[]);
+  for await (page of withTakersTogether(pagesOf(cluster, changes), handover)) {
     const batches = new Batches(
-      stepsOf(page, run, scheme),
+      stepsOf(page, run, writing),
       { lease, hold, makeRetireFilter: check.makeRetireFilter },
       { ...options, isPart: page.length < total },
       { ...context, progress },
@@ -163,30 +180,45 @@ export async function writeDifference(
   };
 }
 
-function stepsOf(page: readonly Change[], { subgraph, options }: Neo4jRun, scheme: TagScheme): Step[] {
-  const { monitor, other, untag } = nodeStatements(scheme, options.writeLabel, subgraph);
+/** Holds back the monitors that take a unique label from others, until all other new monitors have come. */
+async function* withTakersTogether(pages: AsyncIterable<Change[]>, { takers }: Handover): AsyncGenerator<Change[]> {
+  let held: Change[] = [];
+  for await (const next of pages) {
+    const page = [...held, ...next];
+    const mayHaveMoreMonitors = PHASES[page.at(-1)?.phase ?? 0] === "monitors";
+    held = mayHaveMoreMonitors ? page.filter(({ elementId }) => takers.has(elementId)) : [];
+    yield held.length > 0 ? page.filter(({ elementId }) => !takers.has(elementId)) : page;
+  }
+  if (held.length > 0) yield held;
+}
+
+function stepsOf(page: readonly Change[], { subgraph, options }: Neo4jRun, { scheme, handover }: Writing): Step[] {
+  const statements = nodeStatements(scheme, options.writeLabel, subgraph);
   const names = tagNames(scheme.writePrefix, true);
   const places = new Int32Array(page.length).map((_, place) => place);
-  return PHASES.map((name, phase) => ({
-    ...(name === "monitors" ? monitor : name === "outside" ? untag : other),
-    nodes: places.filter((place) => page[place].phase === phase),
-    retiresMonitors: name === "leaving",
-    elementIdsOf: (place) => [page[place].elementId],
-    parametersFor(nodes) {
-      const rowsByValues = new Map<string, unknown[]>();
-      for (const { elementId, id, values } of Array.from(nodes, (place) => page[place])) {
-        if (!rowsByValues.has(values)) rowsByValues.set(values, []);
-        rowsByValues.get(values)?.push(subgraph.keys && name !== "outside" ? [elementId, id] : elementId);
-      }
-      const groups = Array.from(rowsByValues, ([json, rows]) => {
-        // The driver would send a number as a float.
-        const entries = (JSON.parse(json) as [number, unknown][]).map(([tag, value]) => [
-          names[tag],
-          typeof value === "number" ? BigInt(value) : value,
-        ]);
-        return { values: Object.fromEntries(entries), rows };
-      });
-      return { groups, ...keyParameters({ keys: subgraph.keys, keysAreRounded: false }) };
-    },
-  }));
+  const [monitors, ...later] = PHASES.map(
+    (name, phase): Step => ({
+      ...statements[KIND_OF_PHASE[name]],
+      nodes: places.filter((place) => page[place].phase === phase),
+      retiresMonitors: name === "leaving",
+      elementIdsOf: (place) => [page[place].elementId],
+      parametersFor(nodes) {
+        const rowsByValues = new Map<string, unknown[]>();
+        for (const { elementId, id, values } of Array.from(nodes, (place) => page[place])) {
+          if (!rowsByValues.has(values)) rowsByValues.set(values, []);
+          rowsByValues.get(values)?.push(subgraph.keys && name !== "outside" ? [elementId, id] : elementId);
+        }
+        const groups = Array.from(rowsByValues, ([json, rows]) => {
+          // The driver would send a number as a float.
+          const entries = (JSON.parse(json) as [number, unknown][]).map(([tag, value]) => [
+            names[tag],
+            typeof value === "number" ? BigInt(value) : value,
+          ]);
+          return { values: Object.fromEntries(entries), rows };
+        });
+        return { groups, ...keyParameters({ keys: subgraph.keys, keysAreRounded: false }) };
+      },
+    }),
+  );
+  return [...withHandover(monitors, handover, options.writeLabel), ...later];
 }

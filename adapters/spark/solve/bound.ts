@@ -17,7 +17,7 @@ const STEP = 0.3;
 /** The multipliers are tried at each of these scales, in tenths. */
 const SCALES = [7, 8, 9, 10, 11, 12, 14];
 
-/** `rest` has messages. */
+/** `rest` must hold the messages of belief propagation. */
 export async function boundOf(rounds: Rounds, rest: Rest): Promise<number> {
   const { costs } = rounds.graph.rules;
   const perUnit = (costs?.typical ?? 1) / UNIT;

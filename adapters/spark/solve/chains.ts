@@ -11,7 +11,7 @@ import { rankOf } from "./simplify.js";
 export async function alongChains(rounds: Rounds, rest: Rest, sparesPrevious: boolean): Promise<string | undefined> {
   const stage = "Following chains";
   const rank = rankOf(rounds, sparesPrevious);
-  // Where costs differ, a leaf may be the cheaper choice, and the chain ends there.
+  // With costs, a leaf may be cheaper than its neighbour. It is then not removed, so the chain ends there.
   const isEven = rank ? `AND min(${rank}) = max(${rank})` : "";
   const links = await rounds.run(
     { stage, rest, replaces: undefined },
@@ -23,12 +23,13 @@ export async function alongChains(rounds: Rounds, rest: Rest, sparesPrevious: bo
   const save = (sql: string, replaces?: Checkpoint): Promise<Checkpoint<{ ended: number }>> =>
     rounds.run<{ ended: number }>({ stage, rest, replaces }, sql, { ended: "count_if(hasEnded)" });
 
-  // A walk starts along a link, and has got as far as another. One that leaves the chain finds no match, and is dropped.
+  // Each walk is its first link and the link that it has reached. A walk that leaves the chain joins nothing, and drops
+  // out.
   let walks = await save(
     `SELECT a.isRow, a.id, a.toward, b.isRow AS atRow, b.id AS at, b.toward AS next, b.isLeaf AS hasEnded, 1L AS distance
      FROM ${links.table} a JOIN ${links.table} b ON b.isRow = (NOT a.isRow) AND b.id = a.toward AND (b.isLeaf OR b.toward <> a.id)`,
   );
-  // A walk round a cycle never ends, so this stops once no more of them do.
+  // A walk round a cycle never ends, so the loop stops after a round in which no walk has ended.
   for (let before = 0; walks.ended > before && walks.ended < walks.count; ) {
     before = walks.ended;
     walks = await save(
@@ -39,7 +40,7 @@ export async function alongChains(rounds: Rounds, rest: Rest, sparesPrevious: bo
     );
   }
 
-  // With a leaf at both ends, all columns of a chain go by the same one.
+  // If a chain has a leaf at both ends, all its columns must measure their distance from the same leaf.
   const forced = await rounds.run<{ far: number }>(
     { stage, rest, replaces: walks },
     `SELECT id AS c, leaf.distance FROM (

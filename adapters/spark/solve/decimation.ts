@@ -1,4 +1,5 @@
-// Belief-propagation decimation (Habibulla, Zhao and Zhou, arXiv:1505.03537) in few large steps, with synchronous sweeps.
+// Belief-propagation decimation (Habibulla, Zhao and Zhou, arXiv:1505.03537) in few large steps, with synchronous
+// sweeps.
 // Messages are logarithms in fixed point. Sums of integers do not depend on their order, so neither does the set on how
 // Spark cuts up the work, or does part of it again.
 import { double } from "../connect/sql.js";
@@ -35,14 +36,14 @@ export class Decimation {
     this.seed = seed;
   }
 
-  /** Only sweeps, and removes leaves, so what it places is still part of a minimum set. */
+  /** Sweeps and removes leaves, but does not decimate, so what it places is still part of a minimum set. */
   async settle(from: Rest): Promise<Rest> {
     let rest = from;
     while (this.sweeps < FIRST_SWEEPS && !this.rounds.fits(rest)) rest = await this.sweep(rest);
     return rest;
   }
 
-  /** Until the rest fits the client. */
+  /** Decimates until the rest fits the client. */
   async decimate(from: Rest): Promise<Rest> {
     let [rest, share] = [from, STEP_SHARE];
     while (!this.rounds.fits(rest)) {
@@ -62,10 +63,11 @@ export class Decimation {
     const price = costs ? `cost * ${double(X / costs.typical)}` : double(X);
     const field = `(sumOfU / ${unit} - ${price}${previous ? ` + IF(previous, ${PREVIOUS_BONUS}, 0)` : ""})`;
     const level = `floor(${LEVELS_PER_LOG} * signum(${field}) * log1p(abs(${field})))`;
-    // Leaves that are about to be dropped have no say.
+    // A leaf that this round drops sends no message.
     const counts = costs || previous ? "true" : "isShared";
     const newU = `-ln(greatest(-expm1((p - coalesce(sumOfP, p)) / ${unit}), ${double(SMALLEST_U)}))`;
-    // Longer rows answer more strongly, and would oscillate without more damping. Rounding lets Spark reuse its code.
+    // The messages of longer rows oscillate unless damped more. The value is rounded so that Spark reuses its compiled
+    // code.
     const rowsPerEntry = rest.rows / rest.entries;
     const damping = Math.round(20 * Math.min(Math.max(1 - 1.2 * Math.sqrt(rowsPerEntry), 0.5), 0.9)) / 20;
     const rider: Rider = {

@@ -5,9 +5,9 @@ import type { Rounds } from "./rounds.js";
 import { simplify } from "./simplify.js";
 
 const MOST_ROUNDS = 32;
-/** Rounds are judged in two spans of this length. */
+/** Progress is measured by comparing the last two spans of this many rounds. */
 const SPAN = 4;
-/** If the later span removes this share of what the earlier did, a wave is moving through the graph, and not dying down. */
+/** If the later span removes at least this share of what the earlier did, removal is running along chains. */
 const STEADY_SHARE = 0.7;
 
 export interface Reduced {

@@ -1,6 +1,7 @@
-// Brings the rest over to the client, as a graph for the embedded solver.
+// Brings the rest over to the client, as a graph for the local solver.
 import type { Table } from "@uwdata/flechette";
 import { ArcList } from "../../../src/graph/arc-list.js";
+import type { SolveOptions } from "../../../src/plans/solve.js";
 import { costUnitsOf } from "../../../src/problem/cost-units.js";
 import { NO_RULES, type Rules } from "../../../src/problem/rules.js";
 import type { LeafRemoval, Solution } from "../../../src/problem/solution.js";
@@ -10,7 +11,14 @@ import { selection } from "../connect/sql.js";
 import type { SparkRules } from "../graph/nodes.js";
 import type { Rest } from "./rest.js";
 
-export type LocalSolver = (graph: RawGraph, rules: Rules, algorithm: "auto" | "glr") => Promise<Solution>;
+export type LocalSolver = (graph: RawGraph, rules: Rules, moveLimit: SolveOptions["moveLimit"]) => Promise<Solution>;
+
+/** The part of a limit on moves that is left for the rest. */
+export interface MovesLeft {
+  /** A query with each `node` of the rest that was a monitor. */
+  readonly lastMonitors: string;
+  readonly most: number;
+}
 
 export interface LocalResult {
   readonly monitors: BigInt64Array;
@@ -34,21 +42,27 @@ export async function solveLocally(
   cluster: Cluster,
   rest: Rest,
   given: SparkRules,
-  solve: (graph: RawGraph, rules: Rules) => Promise<Solution>,
+  solve: LocalSolver,
+  movesLeft?: MovesLeft,
 ): Promise<LocalResult> {
   const { numbers, targets, forbidden, previous, costs } = await fetchNodes(cluster, rest, given);
   const arcs = await fetchArcs(cluster, rest, numbers);
-  const isPlain = !Object.values(given).some(Boolean);
-  // One more node, which nothing else observes, stands for the monitors so far. So the rest is a bare problem again.
+  const isPlain = !Object.values(given).some(Boolean) && !movesLeft;
+  // One extra node, which must be a monitor, observes the nodes that are observed already. The rest then needs no rule
+  // on targets, and leaf removal can go on from where the cluster stopped.
   const extra = isPlain && targets.includes(0) ? 1 : 0;
   for (let node = 0; extra && node < numbers.length; node++) if (!targets[node]) arcs.add(numbers.length, node);
 
-  // With any other cost, a forbidden node would make equal costs look unequal.
+  // Forbidden nodes get a candidate's cost. Otherwise equal costs would look unequal.
   const common = costs[forbidden.indexOf(0)];
   const units = given.costs && costUnitsOf(costs.map((cost, node) => (forbidden[node] ? common : cost)));
   const rules = isPlain ? NO_RULES : { ...NO_RULES, targets, forbidden, previous, costs: units?.costs };
   const ids = { count: numbers.length + extra, at: (node: number) => String(numbers[node]) };
-  const { occupied, lowerBound, leafRemoval } = await solve({ ids, arcs, isOriented: true }, rules);
+  const moveLimit = movesLeft && {
+    from: await fetchFlags(cluster, movesLeft.lastMonitors, numbers),
+    most: movesLeft.most,
+  };
+  const { occupied, lowerBound, leafRemoval } = await solve({ ids, arcs, isOriented: true }, rules, moveLimit);
   return {
     monitors: numbers.filter((_, node) => occupied[node]),
     lowerBound: units ? units.inUsersUnit(lowerBound) : lowerBound - extra,
@@ -104,6 +118,17 @@ async function fetchArcs(cluster: Cluster, rest: Rest, numbers: BigInt64Array): 
   }
   if (arcs.count !== rest.arcs) throw new Error(`Spark sent ${arcs.count} of ${rest.arcs} arcs.`);
   return arcs;
+}
+
+/** `nodes` is a query with a column `node`, all of which are among `numbers`. */
+async function fetchFlags(cluster: Cluster, nodes: string, numbers: BigInt64Array): Promise<Uint8Array> {
+  const flags = new Uint8Array(numbers.length);
+  for await (const page of cluster.pages(nodes, undefined, numbers.length)) {
+    for (const batch of page) {
+      for (const node of batch.getChild("node").toArray() as BigInt64Array) flags[placeOf(node, numbers)] = 1;
+    }
+  }
+  return flags;
 }
 
 function placeOf(number: bigint, sorted: BigInt64Array): number {

@@ -7,7 +7,7 @@ import { firstIds } from "../graph/nodes.js";
 
 export interface RestFigures {
   readonly entries: number;
-  /** The entries that are not a node's own. */
+  /** The entries whose row and column are different nodes. */
   readonly arcs: number;
   readonly rows: number;
   /** Entries whose columns the next round occupies. */
@@ -49,7 +49,7 @@ export async function wholeOf(cluster: Cluster, { nodes, arcs, nodeCount, rules 
      ${rules.required || rules.targets ? `LEFT SEMI JOIN (${open}) ON r = open` : ""}`,
     figures,
   );
-  // Too many rows can only keep the rest on the cluster for one more round.
+  // This overestimates the rows, which at worst keeps the rest on the cluster for one more round.
   const rows = Math.min(nodeCount, saved.count);
   return { ...none, entries: saved.count, arcs: saved.arcs, rows, sql: `SELECT * FROM ${saved.table}`, saved };
 }

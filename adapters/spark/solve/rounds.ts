@@ -1,18 +1,19 @@
 // A round is one checkpoint of the rest: as a rule a pass over its columns and then one over its rows. A pass is a
-// window function, which Spark does with one shuffle, where an aggregate and a join would take two and a half times as long.
+// window function, which Spark does with one shuffle, where an aggregate and a join would take two and a half times as
+// long.
 import { counted } from "../../common/phrases.js";
 import type { Aggregates, Checkpoint, Cluster } from "../connect/cluster.js";
 import { type Columns, selection } from "../connect/sql.js";
 import type { SparkGraph } from "../graph/graph.js";
 import type { Rest } from "./rest.js";
 
-/** A row or column is a hub if it has more entries than this, and more than its share. */
+/** A row or column is a hub if it has more entries than this, and more than a partition's share. */
 const FEWEST_OF_A_HUB = 50_000;
 const MOST_HUBS = 4096;
 
 type Side = "r" | "c";
 
-/** What the client takes over. */
+/** The largest rest that the client can solve. */
 export interface Capacity {
   readonly arcs: number;
   readonly rows: number;
@@ -56,7 +57,7 @@ export class Rounds {
     return this.pass(entries, "c", totals);
   }
 
-  /** The same for its row. */
+  /** Gives each entry the aggregates of its row. */
   async overRows(entries: string, totals: Columns): Promise<string> {
     if (this.hubs.r.length === 0) return this.pass(entries, "r", totals);
     const saved = await this.cluster.checkpoint(entries, {});

@@ -27,7 +27,7 @@ export interface Simplifying {
   readonly rider?: Rider;
 }
 
-/** By what a column gives way to another, the lower the better. Undefined if all are alike. */
+/** The rank that decides which of two columns is dropped: the lower one stays. Undefined if all rank equally. */
 export function rankOf({ graph: { rules } }: Rounds, sparesPrevious: boolean): string | undefined {
   const parts = [rules.costs && "cost", rules.previous && sparesPrevious && "NOT previous"].filter(Boolean);
   return parts.length > 1 ? `struct(${parts.join(", ")})` : parts.length === 1 ? `(${parts[0]})` : undefined;
@@ -50,7 +50,7 @@ export async function simplify(rounds: Rounds, rest: Rest, simplifying: Simplify
     ...rider?.ofColumn,
   });
   const isTaken = `(isForced OR ${rider?.picks ?? "false"})`;
-  // One entry of an occupied column stays, as the record of it.
+  // One entry of each occupied column is kept, to record that it is a monitor.
   const toRow = { ...carried, isShared: "size > 1", isTaken, isRecord: `${isTaken} AND r = firstRow`, ...rider?.toRow };
 
   const rank = rankOf(rounds, sparesPrevious);

@@ -1,4 +1,4 @@
-// The plan of a run on Spark: leaf removal, decimation if too much is left, and the embedded solver for the rest.
+// The plan of a run on Spark: leaf removal, decimation if too much is left, and the local solver for the rest.
 import { roundedUp } from "../../../src/problem/costs.js";
 import type { Cluster } from "../connect/cluster.js";
 import type { SparkGraph } from "../graph/graph.js";
@@ -6,7 +6,7 @@ import type { SparkRules } from "../graph/nodes.js";
 import { boundOf } from "./bound.js";
 import { Decimation } from "./decimation.js";
 import { type Reduced, removeLeaves } from "./leaf-removal.js";
-import { type LocalResult, type LocalSolver, solveLocally } from "./local-part.js";
+import { type LocalResult, type LocalSolver, type MovesLeft, solveLocally } from "./local-part.js";
 import { type Rest, wholeOf } from "./rest.js";
 import { type Capacity, Rounds, type Tally } from "./rounds.js";
 
@@ -17,7 +17,9 @@ export interface Solving {
   readonly randomSeed: number;
   /** Only the bound and the core are wanted. */
   readonly onlyBounds: boolean;
-  readonly solveLocally: LocalSolver;
+  /** How many monitors may be added and removed. Only the solver on the client heeds it. */
+  readonly mostMoves: number | undefined;
+  localSolver(algorithm: "auto" | "glr"): LocalSolver;
 }
 
 /** What plain leaf removal does to the graph, whatever the rules. */
@@ -32,7 +34,7 @@ export interface Found extends Tally {
   /** A query with each `node` that was placed, and how many those are. The required nodes come on top. */
   readonly monitors: string;
   readonly size: number;
-  /** On what they cost. */
+  /** No set costs less, not counting the required nodes. */
   readonly lowerBound: number;
   readonly localArcs: number;
   /** Undefined if leaf removal was not followed to its end. */
@@ -42,18 +44,21 @@ export interface Found extends Tally {
 export async function solveOnSpark(cluster: Cluster, graph: SparkGraph, solving: Solving): Promise<Found> {
   const tally = { rounds: 0 };
   const { rules } = graph;
+  const { mostMoves, localSolver } = solving;
   const isPlain = !Object.values(rules).some(Boolean);
   const start = async (on: SparkGraph, sparesPrevious: boolean): Promise<Reduced & { rounds: Rounds }> => {
     const whole = await wholeOf(cluster, on);
     const rounds = await Rounds.on(cluster, on, whole, solving.capacity, tally);
     return { ...(await removeLeaves(rounds, whole, sparesPrevious)), rounds };
   };
-  const finish = (rest: Rest, under: SparkRules, algorithm: "auto" | "glr"): Promise<LocalResult> =>
-    solveLocally(cluster, rest, under, (local, localRules) => solving.solveLocally(local, localRules, algorithm));
 
   const bare = await start({ ...graph, rules: NO_RULES }, false);
   const bareFits = bare.rounds.fits(bare.rest);
-  const bareLocal = bareFits ? await finish(bare.rest, NO_RULES, isPlain ? "auto" : "glr") : undefined;
+  // Leaf removal without rules gives the core. If there are none, the same solve also gives the set.
+  const solvesOnce = bareFits && isPlain && mostMoves === undefined;
+  const bareLocal = bareFits
+    ? await solveLocally(cluster, bare.rest, NO_RULES, localSolver(solvesOnce ? "auto" : "glr"))
+    : undefined;
   const core = await coreOf(cluster, bare, bareLocal);
 
   let { rounds, rest } = isPlain ? bare : await start(graph, true);
@@ -65,7 +70,11 @@ export async function solveOnSpark(cluster: Cluster, graph: SparkGraph, solving:
   const coreBound = rounds.fits(rest) ? undefined : await boundOf(rounds, rest);
   if (!solving.onlyBounds) rest = await decimation.decimate(rest);
 
-  const local = (isPlain && bareLocal) || (rounds.fits(rest) ? await finish(rest, rules, "auto") : undefined);
+  let local = solvesOnce ? bareLocal : undefined;
+  if (!local && rounds.fits(rest)) {
+    const movesLeft = mostMoves === undefined ? undefined : await movesLeftFor(cluster, graph, rest, mostMoves);
+    local = await solveLocally(cluster, rest, rules, localSolver("auto"), movesLeft);
+  }
   const bound = spent + (coreBound ?? local?.lowerBound ?? 0);
   const placed = solving.onlyBounds ? new BigInt64Array(0) : (local as LocalResult).monitors;
   const ofRounds = rest.monitors ? ` UNION ALL SELECT c FROM (${rest.monitors})` : "";
@@ -77,6 +86,17 @@ export async function solveOnSpark(cluster: Cluster, graph: SparkGraph, solving:
     core,
     ...tally,
   };
+}
+
+/** What the rounds have decided counts as forced. */
+async function movesLeftFor(cluster: Cluster, { nodes }: SparkGraph, rest: Rest, most: number): Promise<MovesLeft> {
+  const undecided = `(SELECT c FROM (${rest.sql})) ON node = c`;
+  const isPlaced = rest.monitors ? `required OR node IN (SELECT c FROM (${rest.monitors}))` : "required";
+  const [{ moves }] = await cluster.rows<{ moves: bigint }>(
+    `SELECT count(1) AS moves FROM (SELECT * FROM (${nodes}) WHERE wasMonitor <> (${isPlaced})) LEFT ANTI JOIN ${undecided}`,
+  );
+  const lastMonitors = `SELECT node FROM (SELECT node FROM (${nodes}) WHERE wasMonitor) LEFT SEMI JOIN ${undecided}`;
+  return { lastMonitors, most: most - Number(moves) };
 }
 
 async function coreOf(

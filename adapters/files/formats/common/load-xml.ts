@@ -31,7 +31,7 @@ export async function loadXml(reading: Reading, format: XmlFormat): Promise<Tagg
   await parseXml(codec.read(), reading.input.name, [
     format.graphReader,
     ...(values.wantsAny ? [format.valueReader(attributes, values)] : []),
-    ...(reading.purpose === "write" ? [tagger] : []),
+    ...(reading.purpose.writes ? [tagger] : []),
   ]);
   const graph = format.graphReader.finish();
   return {

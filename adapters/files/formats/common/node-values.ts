@@ -25,7 +25,7 @@ export class NodeValues {
     this.values = emptyValues(options.wanted);
     this.properties = this.values.filter(({ kind }) => kind !== "label");
     this.labels = new NodeLabels(this.values);
-    this.profiles = purpose === "inspect" ? new AttributeProfiles() : undefined;
+    this.profiles = purpose.profilesAttributes ? new AttributeProfiles() : undefined;
     this.tags = tagsToRead({ purpose, options });
   }
 

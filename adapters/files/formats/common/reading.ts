@@ -1,7 +1,13 @@
 // What the reader of each file format takes and gives.
 
 import type { Orientation } from "../../../../src/graph/digraph.js";
-import type { NodeIndex, Purpose, RawGraph, ReadOptions } from "../../../common/graph-source.js";
+import {
+  type NodeIndex,
+  type Purpose,
+  type RawGraph,
+  type ReadOptions,
+  readsTags,
+} from "../../../common/graph-source.js";
 import type { NodeProperties } from "../../../common/properties.js";
 import type { StoredTags, Tags } from "../../../common/tags.js";
 import { roleName, tagNames } from "../../../common/tags.js";
@@ -77,7 +83,7 @@ export function tagsToRead(
   { purpose, options }: Pick<Reading, "purpose" | "options">,
   withRole = true,
 ): readonly string[] {
-  return purpose === "solve" || purpose === "inspect" ? [] : tagNames(options.writePrefix, withRole);
+  return readsTags(purpose) ? tagNames(options.writePrefix, withRole) : [];
 }
 
 /** What a tagger looks for. */

@@ -11,7 +11,7 @@ export async function loadCytoscape(reading: Reading): Promise<TaggableGraph> {
   const { input, options, purpose } = reading;
   const codec = new Codec(reading);
   const tagger = new JsonTagger(taggingOf(options));
-  const reader = new GraphReader(reading, purpose === "write" ? tagger : undefined);
+  const reader = new GraphReader(reading, purpose.writes ? tagger : undefined);
   await scanJson(codec.read(), input.name, new Walk(reader));
   const { nodes } = reader;
   return {

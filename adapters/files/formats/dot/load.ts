@@ -9,7 +9,7 @@ export async function loadDot(reading: Reading): Promise<TaggableGraph> {
   const { input, options, purpose } = reading;
   const codec = new Codec(reading);
   const tagger = new Tagger(taggingOf(options));
-  const reader = new GraphReader(reading, purpose === "write" ? tagger : undefined);
+  const reader = new GraphReader(reading, purpose.writes ? tagger : undefined);
   await parseDot(codec.read(), input.name, reader);
   return {
     ...reader.finish(),

@@ -9,7 +9,7 @@ export async function loadGml(reading: Reading): Promise<TaggableGraph> {
   const { input, options, purpose } = reading;
   const codec = new Codec(reading);
   const tagger = new Tagger(taggingOf(options));
-  const reader = new GraphReader(reading, purpose === "write" ? tagger : undefined);
+  const reader = new GraphReader(reading, purpose.writes ? tagger : undefined);
   await parseGml(codec.read(), input.name, reader);
   const graph = reader.finish();
   return {

@@ -20,7 +20,9 @@ interface Graph {
   readonly idSpaces: IdSpaces | undefined;
 }
 
-/** `head` is the start of the table. An export may have both `:ID` and a property `id`, and the graph may use either. */
+/**
+ * `head` is the start of the table. An export may have both `:ID` and a property `id`, and the graph may use either.
+ */
 export function findIdColumn(
   header: TableHeader,
   head: string,

@@ -44,15 +44,22 @@ export class NearMisses {
       count++;
     }
     if (!first) return;
-    const [written, near] = [this.spellings.at(this.places.at(first.row)), first.id].map(shown);
-    const others = count > 1 ? ` The table misses ${counted(count - 1, "more node")} in that way.` : "";
     throw badLine(
       file,
       this.lines.at(first.row),
-      `${written} is no node, but ${near} is, so a rule would miss it.${others} ` +
-        `Write the id as the graph does or, if they are two, give ${near} a row of its own.`,
+      nearMiss(this.spellings.at(this.places.at(first.row)), first.id, count),
     );
   }
+}
+
+/** The refusal of the row with the id `ofRow`, which is the first of `count` that miss a node. */
+export function nearMiss(ofRow: string, ofNode: string, count: number): string {
+  const [written, near] = [ofRow, ofNode].map(shown);
+  const others = count > 1 ? ` The table misses ${counted(count - 1, "more node")} in that way.` : "";
+  return (
+    `${written} is no node, but ${near} is, so a rule would miss it.${others} ` +
+    `Write the id as the graph does or, if they are two, give ${near} a row of its own.`
+  );
 }
 
 /**

@@ -32,10 +32,10 @@ export async function withNodeTable(
     const start = new TextDecoder(encoding, { ignoreBOM: true }).decode(head, { stream: true });
     const header = findHeader(start, input.name);
     if (encoding === "windows-1252") context.warn(`${input.name}: ${READ_AS_CODE_PAGE}`);
-    const tags = tagsToRead({ purpose, options }, options.roles ?? purpose === "report");
+    const tags = tagsToRead({ purpose, options }, options.roles ?? purpose.set === "taggedOrNew");
     const idColumn = findIdColumn(header, start, { ids, idSpaces }, input.name, context);
     const listed = options.addListedNodes ? new ListedNodes(ids, idSpaces) : undefined;
-    const profiles = purpose === "inspect" ? new AttributeProfiles() : undefined;
+    const profiles = purpose.profilesAttributes ? new AttributeProfiles() : undefined;
     const isOfBrowser = hasBrowserQuotes(start, header);
     const reader = new RowReader(
       { header, idColumn, isOfBrowser, file: input.name },

@@ -53,7 +53,9 @@ export function lists({ file, vertices, edges }: Network, type: EdgeType): Secti
   };
 }
 
-/** `*Matrix`: row after row, which may wrap. With two modes, the rows are of the first and the columns of the second. */
+/**
+ * `*Matrix`: row after row, which may wrap. With two modes, the rows are of the first and the columns of the second.
+ */
 export function matrix({ file, vertices: { count, firstMode }, edges }: Network): Section {
   const { words, line } = file;
   const [rows, columns] = [firstMode || count, count - firstMode];

@@ -47,7 +47,9 @@ export function statedDirection(sheets: readonly SampledSheet[]): EdgeType | und
   return setting < 0 ? undefined : edgeTypeOf(texts[setting + 1] ?? "");
 }
 
-/** NodeXL leaves out an edge or a vertex whose visibility is Skip, though the table has it. Gives the first such row. */
+/**
+ * NodeXL leaves out an edge or a vertex whose visibility is Skip, though the table has it. Gives the first such row.
+ */
 export async function skippedRow(workbook: Workbook, sheet: SampledSheet): Promise<number | undefined> {
   const header = edgesHeader(sheet) ?? verticesHeader(sheet);
   const visibility = header?.cells.find(([, name]) => name === "Visibility")?.[0];

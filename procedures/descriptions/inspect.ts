@@ -1,18 +1,29 @@
-import type { RawGraph } from "../adapters/common/graph-source.js";
-import { digraphOf } from "../adapters/threads/build.js";
-import type { Digraph } from "../src/graph/digraph.js";
-import { notAFile } from "./options/configure.js";
-import type { Options } from "./options/schema.js";
-import { type Hooks, inRunContext } from "./run/context.js";
-import type { Inspection } from "./run/results.js";
+import { badInput } from "../../adapters/common/errors.js";
+import type { RawGraph } from "../../adapters/common/graph-source.js";
+import type { LoadedFile } from "../../adapters/files/formats/common/interpretation.js";
+import { digraphOf } from "../../adapters/threads/build.js";
+import type { Digraph } from "../../src/graph/digraph.js";
+import type { Procedure } from "../run/procedure.js";
+import type { Inspection } from "../run/results.js";
 
 const ARCS_SHOWN = 5;
 
-/** How a graph file is read. It solves nothing. */
-export function inspect(file: string | URL, options?: Options, hooks: Hooks = {}): Promise<Inspection> {
-  return inRunContext("inspect", file, options, hooks, async ({ adapter, configuration, context, warnings }) => {
-    if (!adapter.inspect) throw notAFile();
-    const graph = await adapter.inspect({ ...configuration, wanted: [] }, context);
+export const inspect: Procedure<Inspection> = {
+  name: "inspect",
+  help: {
+    description: "Show how a file is read: format, direction, columns and attributes",
+    mainFlags: "--source-column --target-column --default-edge-type --nodes --json",
+    examples: ["domset inspect calls.txt", "domset inspect tagged.gexf --json"],
+  },
+  takes: ["file", "nodes", "orientation"],
+  set: "new",
+  profilesAttributes: true,
+  checkOptions(_configuration, kind) {
+    if (kind === "a file") return;
+    throw badInput("inspect shows how a graph file is read. Name one, or use estimate to count another graph.");
+  },
+  async run({ adapter, configuration, context, warnings }) {
+    const graph = (await adapter.load({ ...configuration, wanted: [] }, inspect, context)) as LoadedFile;
     try {
       const { inputFormat, direction, columns, attributes = [], properties, notes = [] } = graph;
       const firstArcs = firstArcsOf(graph);
@@ -35,8 +46,8 @@ export function inspect(file: string | URL, options?: Options, hooks: Hooks = {}
     } finally {
       await graph.close?.();
     }
-  });
-}
+  },
+};
 
 function firstArcsOf({ ids, arcs }: RawGraph): Inspection["firstArcs"] {
   const [ends] = arcs.blocks();

@@ -1,36 +1,38 @@
+// Makes and saves the page of `report`. It is loaded only for that, since it holds the whole script of the page.
 import { basename } from "node:path";
-import { badInput } from "../adapters/common/errors.js";
-import { counted } from "../adapters/common/phrases.js";
-import { hasContent, headOf, ifReadable, notOwn } from "../adapters/files/io/existing.js";
-import { checkWritable, isSameFile, writeAtomically } from "../adapters/files/io/output.js";
-import { drive } from "../adapters/threads/drive.js";
-import { nounOf, type ReportData } from "../report/data.js";
-import { gather } from "../report/gather.js";
-import { pageOf } from "../report/html.js";
-import { misplacedNodes } from "../src/problem/check-rules.js";
-import { nodesWhere } from "../src/util/nodes-where.js";
-import { isUsual } from "./options/kinds.js";
-import { hasCosts } from "./options/rules.js";
-import { OPTION_KEYS, type Options, optionsSchema } from "./options/schema.js";
-import { captionsOf } from "./run/captions.js";
-import type { Hooks } from "./run/context.js";
-import type { ReportSummary, Summary } from "./run/results.js";
-import { type Run, run } from "./run/run.js";
-import { coverage, misplacement } from "./run/sentences.js";
-import { pathOf, type Source } from "./run/source.js";
+import { badInput } from "../../adapters/common/errors.js";
+import { counted } from "../../adapters/common/phrases.js";
+import { hasContent, headOf, ifReadable, notOwn } from "../../adapters/files/io/existing.js";
+import { checkWritable, isSameFile, writeAtomically } from "../../adapters/files/io/output.js";
+import { drive } from "../../adapters/threads/drive.js";
+import { nounOf, type ReportData } from "../../report/data.js";
+import { gather } from "../../report/gather.js";
+import { pageOf } from "../../report/html.js";
+import { misplacedNodes } from "../../src/problem/check-rules.js";
+import { nodesWhere } from "../../src/util/nodes-where.js";
+import { type LocalSet, localEngine } from "../engines/local/engine.js";
+import { oneSet } from "../engines/local/solving.js";
+import { isUsual } from "../options/kinds.js";
+import { hasCosts } from "../options/rules.js";
+import { OPTION_KEYS, optionsSchema } from "../options/schema.js";
+import { captionsOf } from "../run/captions.js";
+import type { RunContext } from "../run/context.js";
+import { type Run, runPipeline } from "../run/pipeline.js";
+import type { ReportSummary, Summary } from "../run/results.js";
+import { coverage, misplacement } from "../run/sentences.js";
 
-/** They are paths on the author's machine, or change nothing that the page shows. */
+/** The page lists the other options. These are paths on the author's machine, or change nothing that it shows. */
 const OMITTED_OPTIONS =
   /^(output|nodes|concurrency|captionProperty|captions|writeLabel|writeRelationshipType|limit|minimal|fresh|dryRun|overwrite|batchSize|leaseSeconds)$/;
 
-/** As every release has written it. */
+/** Tells an earlier report, of any release, from a page of the user's. */
 const START_OF_PAGE =
   /^<!doctype html>\s(<.*>\s){4}<meta .*"default-src 'none'; script-src 'sha256-.*>\s<title>Monitors of /;
 
-/** Saves a page that shows the monitors: those that are tagged, or else new ones. */
-export async function report(source: Source, options: Options, hooks: Hooks = {}): Promise<ReportSummary> {
+export async function saveReport(runContext: RunContext): Promise<ReportSummary> {
+  const { adapter, configuration: options, context } = runContext;
   const { output = "", database } = options;
-  const file = pathOf(source);
+  const file = typeof adapter.origin === "string" ? adapter.origin : undefined;
   await checkWritable(output);
   for (const input of [file, options.nodes]) {
     if (input !== undefined && (await isSameFile(input, output))) {
@@ -41,8 +43,9 @@ export async function report(source: Source, options: Options, hooks: Hooks = {}
     if (!START_OF_PAGE.test((await ifReadable(headOf(output, 1024))) ?? "")) throw notOwn(output, "a report");
   }
   const title = file === undefined ? `Neo4j${database ? `, ${database}` : ""}` : basename(file);
-  return run("report", source, options, hooks, async (done) => {
-    const { graph, problem, tags, summary, context, inUsersUnit, isJudged, solution } = done;
+  return runPipeline(runContext, localEngine(runContext, oneSet), async (done) => {
+    const { set, summary, isJudged } = done;
+    const { graph, problem, tags, inUsersUnit, solution } = set;
     const { costs } = problem.rules;
     const subject = {
       problem,
@@ -73,7 +76,8 @@ export async function report(source: Source, options: Options, hooks: Hooks = {}
   });
 }
 
-function faultsOfTags({ graph: { ids, stored }, problem, tags, summary }: Run, data: ReportData): string[] {
+function faultsOfTags({ set: { graph, problem, tags }, summary }: Run<LocalSet>, data: ReportData): string[] {
+  const { ids, stored } = graph;
   const { lackingCount } = data.fragility;
   const stale = nodesWhere(ids.count, (node) => !stored.matches(node, tags)).length;
   const misplaced = misplacedNodes(problem, tags.occupied).length;

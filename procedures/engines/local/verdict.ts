@@ -1,19 +1,24 @@
-// What `verify` finds.
-import { NAMES_LISTED, namesById } from "../../adapters/common/node-error.js";
-import { quote } from "../../adapters/common/phrases.js";
-import { tagNames } from "../../adapters/common/tags.js";
-import { misplacedNodes } from "../../src/problem/check-rules.js";
-import { nodesWhere } from "../../src/util/nodes-where.js";
-import type { Configuration } from "../options/schema.js";
-import type { VerifySummary } from "./results.js";
-import type { Run } from "./run.js";
+// The nodes at which a tagged set fails its check, and how many tags are stale.
 
-export async function verdictOf({ graph, problem, solution, tags, summary, context }: Run): Promise<VerifySummary> {
+import type { LoadedGraph } from "../../../adapters/common/graph-source.js";
+import { NAMES_LISTED, namesById } from "../../../adapters/common/node-error.js";
+import type { Tags } from "../../../adapters/common/tags.js";
+import { misplacedNodes } from "../../../src/problem/check-rules.js";
+import type { Problem } from "../../../src/problem/rules.js";
+import { nodesWhere } from "../../../src/util/nodes-where.js";
+import type { CheckedSet } from "../../run/engine.js";
+
+export async function verdictOf(
+  graph: LoadedGraph,
+  problem: Problem,
+  tags: Tags,
+  valid: boolean,
+): ReturnType<CheckedSet["verdict"]> {
   const { ids, stored } = graph;
   const { targets, allowsUnobserved, maxSize } = problem.rules;
   const gaps = nodesWhere(ids.count, (node) => tags.observers[node] === 0 && targets?.[node] !== 0);
   const acceptsGaps = allowsUnobserved || maxSize !== undefined;
-  // A rule excuses it, and the write knew of it.
+  // A rule lets it go unobserved, and the last write already left it so.
   const isAccepted = (node: number): boolean =>
     acceptsGaps && (maxSize !== undefined || !tags.demands?.[node]) && stored.has(node, 0) && !stored.isObserved(node);
   const [newGaps, accepted] = [gaps.filter((node) => !isAccepted(node)), gaps.filter(isAccepted)];
@@ -25,13 +30,11 @@ export async function verdictOf({ graph, problem, solution, tags, summary, conte
   const wronglyMarked = await graph.wronglyMarked?.(tags, problem);
   const stale = nodesWhere(ids.count, (node) => !stored.matches(node, tags) || wronglyMarked?.has(node));
   const staleCount = stale.length + (wronglyMarked?.outsideCount ?? 0);
-  if (ids.count > 0 && !stored.hasAny(ids.count)) context.warn(noTags(summary.configuration));
   const idsOf = (nodes: Iterable<number>): string[] => Array.from(nodes, (node) => ids.at(node));
   const listed = [newGaps, accepted, underObserved, misplaced].flatMap((nodes) => [...nodes.subarray(0, NAMES_LISTED)]);
   const names = graph.namesOf && namesById(idsOf(listed), await graph.namesOf(listed));
   return {
-    ...summary,
-    valid: solution.isValid,
+    valid,
     staleCount,
     unobserved: [...idsOf(newGaps), ...idsOf(accepted)],
     ...(acceptsGaps && { newlyUnobserved: idsOf(newGaps) }),
@@ -39,8 +42,4 @@ export async function verdictOf({ graph, problem, solution, tags, summary, conte
     misplaced: idsOf(misplaced),
     ...names,
   };
-}
-
-export function noTags({ writePrefix }: Configuration): string {
-  return `No node has the tag ${quote(tagNames(writePrefix)[0])}. Run write first, or check \`writePrefix\`.`;
 }
