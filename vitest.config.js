@@ -27,7 +27,7 @@ const NOT_QUICK = [
   "procedures/{report,rules,threads,variants}",
   "project/{bench-folder,structure,tally}",
   "promise/{commands,outputs,scheduler}",
-  "src/{auto,placement,shapes,variants}",
+  "src/{auto,invariants,placement,shapes,variants}",
   "theory/{command,percolation,thermodynamics}",
 ];
 

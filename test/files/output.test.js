@@ -30,7 +30,8 @@ test("an abort during the write leaves the old file", async () => {
   expect([readFileSync(output, "utf8"), readdirSync(dirname(output))]).toEqual(["old", ["out.gexf"]]);
 });
 
-test("replacing a file keeps its permissions, and a link to it", async () => {
+test("replacing a file keeps its permissions, and a link to it", async ({ skip }) => {
+  skip(process.platform === "win32", "It needs POSIX modes.");
   const path = file("old");
   chmodSync(path, 0o600);
   symlinkSync(path, `${path}.link`);

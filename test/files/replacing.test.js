@@ -10,9 +10,9 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { inProject } from "../../dist/dev/paths.js";
 import { write } from "../../dist/procedures/index.js";
 import { generate } from "../../dist/procedures/theory/index.js";
@@ -38,7 +38,7 @@ const RUNS = {
 /** Also through a link. It stays as it is until `overwrite`, and is domset's from then on. */
 async function expectSpared(path, run) {
   const before = read(path);
-  const link = join(folder(), path.split("/").at(-1));
+  const link = join(folder(), basename(path));
   symlinkSync(path, link);
   for (const output of [path, link]) await expectRefusal(run(output), CURE);
   expect(read(path)).toBe(before);
@@ -126,7 +126,8 @@ test("a report never replaces its graph, given as a URL", async () => {
   await expectRefusal(report(pathToFileURL(output), { output, overwrite: true }), /would replace/);
 });
 
-test("a device has no record and no last set", async () => {
+test("a device has no record and no last set", async ({ skip }) => {
+  skip(process.platform === "win32", "It needs a POSIX device.");
   const output = join(folder(), "tags.csv");
   symlinkSync("/dev/null", output);
   for (const _ of [1, 2]) await RUNS.write(output);
@@ -172,6 +173,8 @@ describe("the command", () => {
 });
 
 describe("who may read", () => {
+  beforeEach(({ skip }) => skip(process.platform === "win32", "It needs POSIX modes."));
+
   function withUmask(mask) {
     const before = process.umask(mask);
     onTestFinished(() => void process.umask(before));

@@ -1,5 +1,6 @@
 // What a run with `spark` does before it reaches a cluster. test/spark/ has the rest.
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { DirectedGraph } from "graphology";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { localCapacity } from "../../dist/adapters/common/capacity.js";
@@ -112,7 +113,7 @@ test("Spark's client is loaded only with spark", async () => {
     "probe.cjs",
   );
   const library = (options) =>
-    `import("${inProject("dist/procedures/index.js")}").then(({ stats }) => stats(process.argv[1], ${JSON.stringify(options)})).catch(() => {})`;
+    `import("${pathToFileURL(inProject("dist/procedures/index.js"))}").then(({ stats }) => stats(process.argv[1], ${JSON.stringify(options)})).catch(() => {})`;
   const graph = file("a b\n");
   const loads = async (...args) =>
     (await run(process.execPath, ["--require", probe, ...args])).stderr.endsWith("true\n");

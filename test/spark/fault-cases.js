@@ -67,7 +67,7 @@ export function faultCases(cluster) {
   test("decimation comes close to auto, and a killed worker and cut connections change nothing in its result", async () => {
     const text = file(edgeList(hard));
     const own = await stats(text);
-    const options = { maxLocalArcs: 10_000 };
+    const options = { maxLocalArcs: 8000 };
     const calm = await stream(text, { ...options, spark: cluster.spark });
     const tags = await rowsById(calm);
     expect(
@@ -79,7 +79,7 @@ export function faultCases(cluster) {
     const { size, lowerBound, spark } = calm.summary;
     expect(calm.summary).toMatchObject({ optimal: false, coreSize: own.coreSize, leafRemoval: own.leafRemoval });
     expect(size).toBeLessThan(1.02 * own.size);
-    expect([lowerBound > 0.8 * own.lowerBound, lowerBound <= own.size, spark.localArcs <= 10_000]).toEqual([
+    expect([lowerBound > 0.8 * own.lowerBound, lowerBound <= own.size, spark.localArcs <= 8000]).toEqual([
       true,
       true,
       true,
