@@ -1,4 +1,5 @@
 // Checks pages before hyparquet decodes them, since it trusts the sizes that a page declares, and ignores its checksum.
+// This uses modules of hyparquet beyond its main entry, which is why package.json pins its version.
 import { brotliDecompressSync, gunzipSync } from "node:zlib";
 import crc32 from "crc-32";
 import type { ColumnMetaData, Compressors, PageHeader, SchemaTree } from "hyparquet";
