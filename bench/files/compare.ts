@@ -34,7 +34,9 @@ async function compare(nodeCount: number, runs: number, folder: string): Promise
 
   const tagging = (name: string, file: string, ...flags: string[]) => {
     const output = file.replace(/graph(?=\.\w+$)/, "tagged");
-    return { name, file, output, args: [COMMAND, "write", file, "--output", output, "--json", ...flags] };
+    // The GraphML and JSON inputs have the tags of `glr`, which must not change what is measured.
+    const anew = ["--fresh", "--accept-change"];
+    return { name, file, output, args: [COMMAND, "write", file, "--output", output, "--json", ...anew, ...flags] };
   };
   const copy = join(folder, "copy.gexf");
   const baselineArgs = ["--max-old-space-size=16000", inProject("dist/bench/files/baseline.js"), gexf, copy];
