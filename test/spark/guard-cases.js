@@ -48,6 +48,14 @@ export function fileGuardCases(cluster) {
     expect(await write(graph, { ...forgetful, acceptChange: true })).toMatchObject({ size: 1, added: 1, removed: 30 });
   });
 
+  test("the record of a table that one machine wrote holds on Spark too", async () => {
+    const graph = file(`${STAR}0,hub\n`, "g.csv");
+    const options = { output: join(folder(), "tags.csv"), nodes: file(BANS, "n.csv") };
+    await write(graph, { ...options, forbiddenProperty: "banned" });
+    const slip = write(graph, { ...options, spark: cluster.spark, orientation: "natural" });
+    await expectRefusal(slip, /`forbiddenProperty` was "banned" and is not set/, "FAILED");
+  });
+
   test("monitors stay where they are after one arc, unless the write is fresh", async () => {
     const graph = randomGraph(3000, 3, 2);
     const options = { spark: cluster.spark, output: join(folder(), "tags.parquet") };

@@ -1,8 +1,9 @@
 // The run record of a table of tags, in a folder inside it. Readers of the table skip a name that starts with an
 // underscore, and whatever replaces the table deletes its record too.
 import type { LastRun, ThisRun } from "../../common/graph-source.js";
+import { hasContent } from "../../files/io/existing.js";
 import { asLastRun } from "../../files/last-run.js";
-import { recordIn, runUnder, tokenOf } from "../../files/run-record.js";
+import { recordBeside, recordIn, runUnder, tokenOf } from "../../files/run-record.js";
 import type { Cluster } from "../connect/cluster.js";
 import { SAVE_MODES } from "../connect/protocol.js";
 import { literal } from "../connect/sql.js";
@@ -17,7 +18,12 @@ export async function lastRunAt(cluster: Cluster, output: Output): Promise<LastR
     return cluster.rows(`SELECT value FROM ${view} LIMIT 1`);
   };
   const [line] = await readLines().catch((error: unknown) => (isAbsent(error) ? [] : Promise.reject(error)));
-  const run = runUnder(output.writePrefix, recordIn(line?.value, output.name));
+  // A table that was last written without Spark is one file, with its record beside it.
+  const isOneFile = !line && (await hasContent(output.path));
+  const record = isOneFile
+    ? await recordBeside(output.path, cluster.context.signal)
+    : recordIn(line?.value, output.name);
+  const run = runUnder(output.writePrefix, record);
   return run && asLastRun(run, false);
 }
 
