@@ -7,7 +7,7 @@ import { didYouMean } from "../../adapters/common/suggest.js";
 import { type CostUnits, costUnitsOf } from "../../src/problem/cost-units.js";
 import type { NodeReader } from "../../src/problem/rule-entry.js";
 import { forbiddenNodes, RULE_ENTRIES, type RuleOptions, type Rules } from "../../src/problem/rules.js";
-import { nodesWhere } from "../../src/util/nodes-where.js";
+import { flagsWhere, nodesWhere } from "../../src/util/nodes-where.js";
 import type { Aim, ProblemOptions } from "../options/problem.js";
 import {
   type DeclaredOption,
@@ -67,12 +67,12 @@ export function readRules(
   const nodes: NodeReader<string> = {
     flags(key) {
       const values = valuesOf(key);
-      return values && new Uint8Array(ids.count).map((_, node) => Number(values.at(node) === 1));
+      return values && flagsWhere(ids.count, (node) => values.at(node) === 1);
     },
     labelled(key) {
       const labels = labelsIn(configuration, key as LabelKey).map(labelled);
       if (labels.length === 0) return undefined;
-      return new Uint8Array(ids.count).map((_, node) => Number(labels.some((label) => label.has(node))));
+      return flagsWhere(ids.count, (node) => labels.some((label) => label.has(node)));
     },
     costs(key, ofLabels = {}, fallback) {
       const own = valuesOf(key);

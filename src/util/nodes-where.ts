@@ -5,3 +5,8 @@ export function nodesWhere(count: number, holds: (node: number) => unknown): Int
   for (let node = 0; node < count; node++) if (holds(node)) nodes[found++] = node;
   return nodes.slice(0, found);
 }
+
+/** For each number below `count`, 1 if `holds` is true of it and otherwise 0. */
+export function flagsWhere(count: number, holds: (node: number) => boolean): Uint8Array {
+  return new Uint8Array(count).map((_, node) => Number(holds(node)));
+}

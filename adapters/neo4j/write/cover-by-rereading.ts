@@ -1,9 +1,10 @@
 // Checks the cover by reading the graph again. That is for what the server cannot check cheaply by itself, such as the
 // arcs of a query, several hops, or whether the monitors are connected.
+
 import { misplacedNodes } from "../../../src/problem/check-rules.js";
 import { Reach } from "../../../src/problem/reach.js";
 import type { Problem, ReachRule, Rules } from "../../../src/problem/rules.js";
-import { nodesWhere } from "../../../src/util/nodes-where.js";
+import { flagsWhere, nodesWhere } from "../../../src/util/nodes-where.js";
 import type { WantedProperty } from "../../common/properties.js";
 import { digraphOf } from "../../threads/build.js";
 import { drive } from "../../threads/drive.js";
@@ -80,7 +81,7 @@ async function reread(
   const rules = { ...reachRules, independent: independent || undefined, connected: connected || undefined };
   const problem = { graph: digraph, rules };
   const flagged = (holds: (node: number) => boolean): Uint8Array =>
-    new Uint8Array(now.ids.count).map((_, node) => Number(now.isLocated(node) && holds(node)));
+    flagsWhere(now.ids.count, (node) => now.isLocated(node) && holds(node));
   const occupied = flagged((node) => isMonitor(graph, node));
   const observers = await drive(new Reach(problem).countObservers(occupied, minObservers), context);
   const uncovered = flagged(

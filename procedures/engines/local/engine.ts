@@ -1,4 +1,5 @@
 // The engine that holds the graph in this machine's memory.
+
 import type { LoadedGraph } from "../../../adapters/common/graph-source.js";
 import { observedPairCount } from "../../../adapters/common/observed-pairs.js";
 import { type Tags, tagsOf } from "../../../adapters/common/tags.js";
@@ -9,6 +10,7 @@ import { measureCoverage } from "../../../src/problem/check.js";
 import { sizeOf } from "../../../src/problem/costs.js";
 import { activeRules, type Problem } from "../../../src/problem/rules.js";
 import type { Solution } from "../../../src/problem/solution.js";
+import { flagsWhere } from "../../../src/util/nodes-where.js";
 import type { Configuration } from "../../options/schema.js";
 import { captionsOf, checkCaptions } from "../../run/captions.js";
 import type { RunContext } from "../../run/context.js";
@@ -44,7 +46,7 @@ function inMemory<Found extends Solution>(
   { procedure, configuration, context }: RunContext,
 ): EngineGraph<LocalSet<Found>> {
   const { ids, stored, replaced = stored } = graph;
-  const lastSet = flagsOf(procedure.writes ? ids.count : 0, (node) => replaced.wasMonitor(node));
+  const lastSet = flagsWhere(procedure.writes ? ids.count : 0, (node) => replaced.wasMonitor(node));
   return {
     source: graph,
     hasTags: () => stored.hasAny(ids.count),
@@ -61,7 +63,7 @@ function inMemory<Found extends Solution>(
         async solve({ configuration, isJudged, mostMoves }) {
           const solving = {
             configuration,
-            judged: isJudged ? flagsOf(ids.count, (node) => stored.isOccupied(node)) : undefined,
+            judged: isJudged ? flagsWhere(ids.count, (node) => stored.isOccupied(node)) : undefined,
             moveLimit: mostMoves === undefined ? undefined : { from: lastSet, most: mostMoves },
             finishesOnAbort: procedure.finishesOnAbort,
           };
@@ -101,7 +103,7 @@ function asChecked<Found extends Solution>(
       };
     },
     async displacesFittingTags() {
-      const before = flagsOf(ids.count, (node) => replaced.isOccupied(node));
+      const before = flagsWhere(ids.count, (node) => replaced.isOccupied(node));
       if (before.every((flag, node) => flag === tags.occupied[node])) return false;
       return measureCoverage(digraph, before).observers.every((count, node) => count === replaced.observersOf(node));
     },
@@ -110,8 +112,4 @@ function asChecked<Found extends Solution>(
       ...(writeRelationshipType !== undefined && { writeRelationshipCount: observedPairCount(tags, rules) }),
     }),
   };
-}
-
-function flagsOf(count: number, holds: (node: number) => boolean): Uint8Array {
-  return new Uint8Array(count).map((_, node) => Number(holds(node)));
 }
