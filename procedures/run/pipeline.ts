@@ -1,5 +1,5 @@
 // The path of every procedure that works on a set, on either engine: source → problem → set → checked result → output.
-import { type OpenSource, readsTags } from "../../adapters/common/graph-source.js";
+import type { OpenSource } from "../../adapters/common/graph-source.js";
 import { NodeError } from "../../adapters/common/node-error.js";
 import { captionProperties } from "./captions.js";
 import type { RunContext } from "./context.js";
@@ -16,6 +16,7 @@ export interface Run<Checked extends CheckedSet = CheckedSet> {
   readonly set: Checked;
   /** The set is the one that was tagged, and no new one. */
   readonly isJudged: boolean;
+  /** Looked up only for a procedure that may judge the tags. */
   readonly hasTags: boolean;
   readonly summary: CommonSummary & Checked["findings"];
   /** With the options that were taken from the run record. */
@@ -38,8 +39,8 @@ export async function runPipeline<Checked extends CheckedSet, Result>(
   try {
     graph = await engine.load(runContext, [...wantedProperties(configuration, procedure), ...captions]);
     const { source } = graph;
-    const hasTags = readsTags(procedure) && graph.hasTags();
-    const isJudged = procedure.set === "tagged" || (procedure.set === "taggedOrNew" && hasTags);
+    const hasTags = procedure.set !== "new" && graph.hasTags();
+    const isJudged = procedure.set === "tagged" || hasTags;
     const last = lastKnown(source.lastRun, runContext);
     checkDoubts(source.doubts ?? [], isJudged || isDoubtSettled(last, configuration), context);
 
