@@ -63,20 +63,14 @@ export function answerCall(host: Host, { entrance, configuration: map }: CallReq
           return { ...rosterOf(graph.ids), sets, summary: typed({ ...summary, ...countsOf(solution) }) };
         }),
       of: () =>
-        runPipeline(
-          runContext,
-          engine,
-          ({
-            set: {
-              tags: { occupied, roles },
-            },
-            summary,
-          }) => ({
+        runPipeline(runContext, engine, ({ set, summary }) => {
+          const { occupied, roles } = set.tags;
+          return {
             monitors: numbersWith(occupied, 1),
             roles: roles && Object.fromEntries(ROLES.map((name, role) => [name, numbersWith(roles, role)])),
             summary: typed(summary),
-          }),
-        ),
+          };
+        }),
     };
     return withNodes[entrance]?.() ?? procedure.run(runContext, engine).then(typed);
   });
