@@ -14,6 +14,14 @@ const STAR = `source,target\n${range(30)
   .join("")}`;
 const BANS = "id,banned\nhub,true\n";
 
+const TWO_PAIRS = {
+  n: 4,
+  arcs: [
+    [0, 1],
+    [2, 3],
+  ],
+};
+
 const partsOf = (output) =>
   readdirSync(output)
     .filter((name) => name.startsWith("part-"))
@@ -102,13 +110,7 @@ export function neo4jGuardCases(cluster) {
   const hooks = { neo4jLogin: env && { uri: env.NEO4J_URI, password: env.NEO4J_PASSWORD } };
 
   test("a bare write repeats the job, and the loss of a label that it names is refused", async () => {
-    await load({
-      n: 4,
-      arcs: [
-        [0, 1],
-        [2, 3],
-      ],
-    });
+    await load(TWO_PAIRS);
     await cypher("MATCH (n {id: 1}) SET n:Rare CREATE (:Other:Rare)");
     const job = { nodeLabels: "Node", forbiddenLabels: "Rare", writeLabel: "Monitor" };
     await write(driver, { ...job, spark: cluster.spark }, hooks);
@@ -120,13 +122,7 @@ export function neo4jGuardCases(cluster) {
   });
 
   test("a unique label moves between nodes, and a constraint that forbids the set refuses it first", async () => {
-    await load({
-      n: 4,
-      arcs: [
-        [0, 1],
-        [2, 3],
-      ],
-    });
+    await load(TWO_PAIRS);
     await cypher("MATCH (n) SET n.site = toInteger(n.id) / 2");
     await cypher("CREATE CONSTRAINT theirs FOR (n:Monitor) REQUIRE n.site IS UNIQUE");
     onTestFinished(() => cypher("DROP CONSTRAINT theirs"));

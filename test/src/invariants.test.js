@@ -1,4 +1,5 @@
 // What the solver keeps incrementally is recomputed after every step. Each check is also shown a corrupted state.
+
 import { describe, expect, test } from "vitest";
 import { groupsOf } from "../../dist/src/connected/model.js";
 import { adjacencyOf } from "../../dist/src/graph/csr.js";
@@ -16,8 +17,6 @@ import { searchStateOf } from "../../dist/src/set-cover/local-search/multicover-
 import { search } from "../../dist/src/set-cover/local-search/row-weighting.js";
 import { Swaps } from "../../dist/src/set-cover/local-search/swaps.js";
 import { WeightedSwaps } from "../../dist/src/set-cover/local-search/weighted-swaps.js";
-import { split } from "../../dist/src/set-cover/model/components.js";
-import { Lines } from "../../dist/src/set-cover/model/lines.js";
 import { Reduction } from "../../dist/src/set-cover/reduce/reductions.js";
 import { foldedKernelOf } from "../../dist/src/set-cover/rewrite/folded-kernel.js";
 import { Rewriting } from "../../dist/src/set-cover/rewrite/rewriting.js";
@@ -47,7 +46,7 @@ import {
 } from "../support/invariants/reductions.js";
 import { checkEverySatStep, checkLearnt, checkPropagated, checkSolver, checkWalk } from "../support/invariants/sat.js";
 import { reaches } from "../support/rules.js";
-import { toInstance } from "../support/set-cover.js";
+import { componentsOf, toInstance } from "../support/set-cover.js";
 
 const independent = await importExposing("src/independent/search.js", "Search");
 const connected = await importExposing("src/connected/search.js", "Search");
@@ -95,18 +94,6 @@ function annealingOn(random, costs) {
     millis: unlimited(),
     bound: 0,
     temperature: 0.5,
-  };
-}
-
-/** The problem comes back with the components' numbers for its columns. */
-function componentsOf(given) {
-  const instance = toInstance(given);
-  const components = split(new Lines(instance.columnsOf), new Lines(instance.rowsOf), () => false, instance);
-  const { origin } = components;
-  const rows = given.rows.map((row) => row.map((column) => origin.indexOf(column)));
-  return {
-    components,
-    problem: { ...given, rows, costs: given.costs && Array.from(origin, (one) => given.costs[one]) },
   };
 }
 

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Decomposer } from "../../dist/src/set-cover/decomposition/decomposer.js";
-import { componentAt, split } from "../../dist/src/set-cover/model/components.js";
-import { Lines } from "../../dist/src/set-cover/model/lines.js";
+import { componentAt } from "../../dist/src/set-cover/model/components.js";
 import { kernelOf } from "../../dist/src/set-cover/reduce/kernel.js";
 import { cutOffSides } from "../../dist/src/set-cover/rewrite/cut-vertices.js";
 import { foldedKernelOf, unfolded } from "../../dist/src/set-cover/rewrite/folded-kernel.js";
@@ -21,19 +20,7 @@ import {
   randomRows,
 } from "../support/exact.js";
 import { range } from "../support/graphs.js";
-import { isCover, toInstance } from "../support/set-cover.js";
-
-/** As they are, unreduced. The problem that comes with them has their numbers. */
-function componentsOf(given) {
-  const instance = toInstance(given);
-  const components = split(new Lines(instance.columnsOf), new Lines(instance.rowsOf), () => false, instance);
-  const { origin } = components;
-  const rows = given.rows.map((row) => row.map((column) => origin.indexOf(column)));
-  return {
-    components,
-    problem: { ...given, rows, costs: given.costs && Array.from(origin, (one) => given.costs[one]) },
-  };
-}
+import { componentsOf, isCover, toInstance } from "../support/set-cover.js";
 
 /** A minimum cover of what is left gives one of the whole, and any other cover gives a cover. */
 function expectUndone(problem, kernel, least, random) {

@@ -1,6 +1,9 @@
 // Test instances are `{ columnCount, rows, costs }`, each row a list of columns, and `costs` optional.
 // The reference solvers here use none of the product's code.
+
 import fc from "fast-check";
+import { split } from "../../dist/src/set-cover/model/components.js";
+import { Lines } from "../../dist/src/set-cover/model/lines.js";
 import { range } from "./graphs.js";
 
 /** Every column covers at least one row. */
@@ -95,3 +98,15 @@ export const forAllWithCosts = (cost, holds, numRuns = 200) => {
 
 export const forAllInstances = (holds, numRuns = 500) =>
   fc.assert(fc.property(smallInstances, fc.integer(), holds), { numRuns });
+
+/** The components of an unreduced problem, and that problem with the components' numbers for its columns. */
+export function componentsOf(given) {
+  const instance = toInstance(given);
+  const components = split(new Lines(instance.columnsOf), new Lines(instance.rowsOf), () => false, instance);
+  const { origin } = components;
+  const rows = given.rows.map((row) => row.map((column) => origin.indexOf(column)));
+  return {
+    components,
+    problem: { ...given, rows, costs: given.costs && Array.from(origin, (one) => given.costs[one]) },
+  };
+}
