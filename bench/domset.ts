@@ -50,5 +50,5 @@ export async function readGraph(file: string, orientation: Orientation): Promise
   const quiet: Context = { signal: undefined, progress() {}, warn() {} };
   const loaded = await loadFile(file, { writePrefix: "mds", wanted: [] }, { set: "new" }, quiet);
   await loaded.close?.();
-  return { graph: await digraphOf(loaded, orientation, quiet), ids: loaded.ids };
+  return { graph: await digraphOf(loaded, { orientation }, quiet), ids: loaded.ids };
 }

@@ -13,7 +13,7 @@ import type {
   VerifySummary,
   WriteSummary,
 } from "../procedures/run/results.js";
-import { coverage, misplacement } from "../procedures/run/sentences.js";
+import { coverage, misplacement, overruns } from "../procedures/run/sentences.js";
 
 export function describeList({ setCount, complete, hasMore, optimal, size, cost, configuration }: SetsSummary): string {
   const { minimal, limit = DEFAULT_LIMIT } = configuration;
@@ -125,8 +125,8 @@ function leafRemoval({
 
 function verdict(summary: OnAnyEngine<VerifySummary>): string[] {
   const { valid, size, unobserved, underObserved = [], misplaced, names, staleCount, configuration } = summary;
-  const { newlyUnobserved } = summary;
-  const { maxSize = size } = configuration;
+  const { newlyUnobserved, cost } = summary;
+  const { maxSize = size, maxCost = cost } = configuration;
   const lines = [
     ...(newlyUnobserved
       ? [
@@ -137,9 +137,12 @@ function verdict(summary: OnAnyEngine<VerifySummary>): string[] {
     ...listing("Observed by too few monitors:", underObserved, names),
     ...listing(`${misplacement(configuration)}:`, misplaced, names),
   ];
-  if (size > maxSize) lines.push(`That is ${counted(size - maxSize, "monitor")} over --max-size.`);
-  if (size < maxSize && !valid && misplaced.length === 0)
-    lines.push(`--max-size allows ${counted(maxSize - size, "more monitor")}.`);
+  const broken = overruns(summary);
+  lines.push(...broken);
+  if (!valid && misplaced.length + broken.length === 0) {
+    if (size < maxSize) lines.push(`--max-size allows ${counted(maxSize - size, "more monitor")}.`);
+    if (cost < maxCost) lines.push(`--max-cost leaves ${amount(maxCost - cost)} to spend.`);
+  }
   if (staleCount > 0) {
     lines.push(
       `The tags of ${counted(staleCount, "node")} are missing, out of date, or written with other options. ` +

@@ -44,8 +44,8 @@ export const verify = asFunction(PROCEDURES.verify) as OnEitherEngine<VerifySumm
 export const sets = asFunction(PROCEDURES.sets);
 
 /**
- * The size of the graph, and the memory that a run on it will take. From Neo4j it pulls no node, unless `hops` or
- * `writeRelationshipType` is set.
+ * The size of the graph, and the memory that a run on it will take. From Neo4j it pulls no node, unless `hops`,
+ * `writeRelationshipType` or a rule on the numbers of arcs is set.
  */
 export const estimate = asFunction(PROCEDURES.estimate);
 

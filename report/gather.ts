@@ -20,7 +20,11 @@ const LONGEST_NAME = 200;
 const CURVE_STEPS = 300;
 
 /** The page names these rules in its text. */
-type Shown = Handled<Rules, "hops" | "targets" | "minObservers" | "selfObserving", ReachRule | CoverageRule>;
+type Shown = Handled<
+  Rules,
+  "hops" | "maxDistance" | "minimizesDistance" | "targets" | "minObservers" | "selfObserving",
+  ReachRule | CoverageRule
+>;
 
 export interface Subject {
   readonly problem: Problem;

@@ -43,8 +43,8 @@ export function keepWithin(given: ResourceLimits): void {
 }
 
 /** A list that refuses to grow past what any algorithm could solve. */
-export function newArcList(): ArcList {
-  return new ArcList((arcCount) => checkCapacity({ nodeCount: 0, arcCount }, "hybrid"));
+export function newArcList(isWeighted = false): ArcList {
+  return new ArcList(isWeighted, (arcCount) => checkCapacity({ nodeCount: 0, arcCount }, "hybrid"));
 }
 
 /** For a graph that has been read. Throws if it is too large, and otherwise returns how many threads may work on it. */

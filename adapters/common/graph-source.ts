@@ -31,8 +31,8 @@ export interface ReadOptions {
   readonly writePrefix: string;
   /** The properties that the placement rules and the captions come from. */
   readonly wanted: readonly WantedProperty[];
-  /** The column or attribute of edges whose numbers are to be kept. */
-  readonly edgeAttribute?: string;
+  /** The column, attribute or property whose numbers become the weights of the arcs. */
+  readonly relationshipWeightProperty?: string;
   /** Joins the table of `nodes`, for a source that reads no files itself. */
   readonly withTable?: (own: NodeProperties, ids: NodeIndex) => Promise<NodeProperties>;
 }
@@ -54,14 +54,6 @@ export interface RawGraph<Ids extends NodeNames = NodeNames> {
   readonly isUndirected?: boolean;
   /** The reader has applied the orientation already. */
   readonly isOriented?: boolean;
-  readonly edgeNumbers?: EdgeNumbers;
-}
-
-export interface EdgeNumbers {
-  /** The columns or attributes of edges whose first value is a number. */
-  readonly names: readonly string[];
-  /** Those of `edgeAttribute`, in the order of the arcs. NaN where an edge has no number. */
-  readonly values?: readonly number[];
 }
 
 /** Of the relationships that domset itself keeps. */
@@ -152,6 +144,8 @@ export interface OpenSource {
   /** Of a file. */
   readonly inputFormat?: string;
   readonly properties: NodeProperties;
+  /** The columns, attributes or properties in which arcs have numbers, as far as a sample shows. */
+  readonly arcNumbers?: readonly string[];
   /** Only for a write. */
   readonly lastRun?: LastRun;
   /** Signs that the options chose another subgraph than was meant. Each is a cause and its cure. */

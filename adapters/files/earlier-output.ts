@@ -33,7 +33,7 @@ export async function lastSetAtOutput(input: FileGraph, from: FileFormat, readin
   const ids = graph && graph.format !== from ? graph.inputIds : earlier.ids;
   const { size, ...set } = matched(ids, earlier.stored, input.ids);
   if (lastRun) return { ...set, lastRun };
-  const arcs = graph && { relationshipCount: (await digraphOf(graph, orientation, graph.context)).arcCount };
+  const arcs = graph && { relationshipCount: (await digraphOf(graph, { orientation }, graph.context)).arcCount };
   const figures = { size, nodeCount: ids.count, ...arcs };
   return { ...set, lastRun: { tableProperties: [], figures, isIncomplete: false } };
 }

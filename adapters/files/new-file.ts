@@ -17,7 +17,7 @@ export async function* newFile(
   context: Context,
 ): AsyncIterable<string> {
   const { ids, isUndirected = false } = graph;
-  const { successors, predecessors } = await digraphOf(graph, "natural", context);
+  const { successors, predecessors } = await digraphOf(graph, { orientation: "natural" }, context);
   let done = 0;
   function* each({ count }: NodeNames): Iterable<number> {
     for (let node = 0; node < count; node++, done++) {

@@ -3,25 +3,38 @@ import type { AbstractGraph, Attributes } from "graphology-types";
 import type { ArcList } from "../../src/graph/arc-list.js";
 import type { NodeIndex } from "../common/graph-source.js";
 import { LABELS, NodeLabels, parseLabels } from "../common/labels.js";
-import { emptyValues, type NodeProperties, type WantedProperty } from "../common/properties.js";
+import { emptyValues, type NodeProperties, numberOf, type WantedProperty } from "../common/properties.js";
 import { namesOfTags, roleName, StoredTags, type Tags, tagNames, tagValues } from "../common/tags.js";
 
 const NODES_SAMPLED_FOR_NAMES = 100;
+const EDGES_SAMPLED_FOR_NUMBERS = 1000;
 
 export type Getter<NodeAttributes = Attributes> = (node: string, attributes: NodeAttributes) => unknown;
 
-/** Adds the graph's arcs to `arcs`, and returns the numbering of its nodes. */
-export function readArcs(graph: AbstractGraph, arcs: ArcList): NodeIndex {
+/** Adds the graph's arcs to `arcs`, with the attribute `weight` of each, and returns the numbering of its nodes. */
+export function readArcs(graph: AbstractGraph, arcs: ArcList, weight?: string): NodeIndex {
   const keys = graph.nodes();
   const nodeOf = new Map<string, number>();
   for (const key of keys) nodeOf.set(key, nodeOf.size);
-  graph.forEachEdge((_edge, _attributes, source, target, _ofSource, _ofTarget, isUndirected) => {
+  graph.forEachEdge((_edge, attributes, source, target, _ofSource, _ofTarget, isUndirected) => {
     const tail = nodeOf.get(source) as number;
     const head = nodeOf.get(target) as number;
-    if (isUndirected) arcs.addBothWays(tail, head);
-    else arcs.add(tail, head);
+    const number = weight === undefined ? undefined : numberOf(attributes[weight]);
+    if (isUndirected) arcs.addBothWays(tail, head, number);
+    else arcs.add(tail, head, number);
   });
   return { count: keys.length, at: (node) => keys[node], find: (key) => nodeOf.get(key) ?? -1 };
+}
+
+/** The attributes in which the first edges have numbers. */
+export function arcNumbersOf(graph: AbstractGraph): string[] {
+  const names = new Set<string>();
+  let count = 0;
+  graph.someEdge((_edge, attributes) => {
+    for (const name in attributes) if (!Number.isNaN(numberOf(attributes[name]))) names.add(name);
+    return ++count === EDGES_SAMPLED_FOR_NUMBERS;
+  });
+  return [...names];
 }
 
 export function readTags(graph: AbstractGraph, ids: NodeIndex, prefix: string): StoredTags {

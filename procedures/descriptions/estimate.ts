@@ -1,5 +1,6 @@
+import { goesByDistance } from "../../adapters/common/arc-weights.js";
 import { mostEntries } from "../../adapters/common/capacity.js";
-import type { Counts } from "../../adapters/common/graph-source.js";
+import type { Counts, NodeNames } from "../../adapters/common/graph-source.js";
 import { observedPairCount } from "../../adapters/common/observed-pairs.js";
 import { peakBytes } from "../../adapters/common/peak-memory.js";
 import { MOST_RELATIONSHIPS, tooManyRelationships } from "../../adapters/neo4j/common/defaults.js";
@@ -18,10 +19,11 @@ import type { RunContext } from "../run/context.js";
 import { runPipeline } from "../run/pipeline.js";
 import type { Procedure } from "../run/procedure.js";
 import { readRules, wantedProperties } from "../run/read-rules.js";
+import { explainRefusal } from "../run/refusals.js";
 import type { Estimate, OfFile } from "../run/results.js";
 
 /**
- * With `hops`, the memory depends on the `entries` of the set cover instance, and only the graph itself tells those.
+ * With `hops` or a distance, the memory depends on the `entries` of the set cover instance, and only the graph itself tells those.
  */
 interface Measured extends Counts, OfFile, Pick<Estimate, "writeRelationshipCount"> {
   readonly entries?: number;
@@ -45,14 +47,17 @@ export const estimate: Procedure<Estimate> = {
 };
 
 /** Whether a monitor observes more than its successors. */
-function reachesFurther({ hops }: Handled<Configuration, "hops" | "selfObserving", OptionOf<ReachRule>>): boolean {
-  return hops > 1;
+function reachesFurther(
+  options: Handled<Configuration, "hops" | "maxDistance" | "minimizeDistance" | "selfObserving", OptionOf<ReachRule>>,
+): boolean {
+  return options.hops !== 1 || goesByDistance(options);
 }
 
 async function measure(runContext: RunContext): Promise<Measured> {
   const { adapter, configuration, context } = runContext;
   if (configuration.writeRelationshipType !== undefined) return countBySolving(runContext);
-  if (reachesFurther(configuration)) return countByLoading(runContext);
+  if (reachesFurther(configuration) || configuration.minRelationshipWeight !== undefined)
+    return countByLoading(runContext);
   const wanted = wantedProperties(configuration, estimate);
   return (await adapter.count?.({ ...configuration, wanted }, context)) ?? countByLoading(runContext);
 }
@@ -63,7 +68,7 @@ async function countByLoading(runContext: RunContext): Promise<Measured> {
   const wanted = needsRules ? wantedProperties(configuration, estimate) : [];
   const graph = await adapter.load({ ...configuration, wanted }, estimate, context);
   try {
-    const digraph = await digraphOf(graph, configuration.orientation, context);
+    const digraph = await digraphOf(graph, configuration, context);
     const rules = needsRules ? readRules(graph, configuration, estimate, context).rules : NO_RULES;
     const { inputFormat } = graph;
     return {
@@ -71,22 +76,22 @@ async function countByLoading(runContext: RunContext): Promise<Measured> {
       nodeCount: digraph.nodeCount,
       relationshipCount: digraph.arcCount,
       exact: true,
-      entries: await entriesOf({ graph: digraph, rules }, runContext),
+      entries: await entriesOf({ graph: digraph, rules }, graph.ids, runContext),
     };
   } finally {
     await graph.close?.();
   }
 }
 
-async function entriesOf(problem: Problem, { configuration, context }: RunContext): Promise<number> {
-  if (new Reach(problem).isJustArcs) return 0;
+async function entriesOf(problem: Problem, ids: NodeNames, { configuration, context }: RunContext): Promise<number> {
+  if (new Reach(problem).isJustArcs && !problem.rules.minimizesDistance) return 0;
   const plan = entriesNeeded(problem, { mostEntries: mostEntries(problem.graph) }, configuration.roles === true);
   try {
     return await new WorkerPool({ concurrency: 1 }, context).follow(plan);
   } catch (error) {
     // A run would be refused for this many, but an estimate just reports them.
     if (error instanceof TooManyEntries) return error.entries;
-    throw error;
+    throw explainRefusal(error, ids, configuration);
   }
 }
 
@@ -103,7 +108,7 @@ function countBySolving(runContext: RunContext): Promise<Measured> {
       relationshipCount: summary.relationshipCount,
       exact: true,
       writeRelationshipCount,
-      entries: await entriesOf(problem, runContext),
+      entries: await entriesOf(problem, set.graph.ids, runContext),
     };
   });
 }

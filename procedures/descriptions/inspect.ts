@@ -27,7 +27,7 @@ export const inspect: Procedure<Inspection> = {
     try {
       const { inputFormat, direction, columns, attributes = [], properties, notes = [] } = graph;
       const firstArcs = firstArcsOf(graph);
-      const digraph = await digraphOf(graph, configuration.orientation, context);
+      const digraph = await digraphOf(graph, configuration, context);
       return {
         inputFormat,
         direction: direction.type,

@@ -12,11 +12,11 @@ import { misplacedNodes } from "../../src/problem/check-rules.js";
 import { nodesWhere } from "../../src/util/nodes-where.js";
 import { type LocalSet, localEngine } from "../engines/local/engine.js";
 import { oneSet } from "../engines/local/solving.js";
-import { isUsual } from "../options/kinds.js";
 import { hasCosts } from "../options/rules.js";
-import { OPTION_KEYS, optionsSchema } from "../options/schema.js";
+import { OPTION_KEYS } from "../options/schema.js";
 import { captionsOf } from "../run/captions.js";
 import type { RunContext } from "../run/context.js";
+import { meaningOf } from "../run/job-options.js";
 import { type Run, runPipeline } from "../run/pipeline.js";
 import type { ReportSummary, Summary } from "../run/results.js";
 import { coverage, misplacement } from "../run/sentences.js";
@@ -97,7 +97,7 @@ function faultsOfTags({ set: { graph, problem, tags }, summary }: Run<LocalSet>,
 
 function settingsOf({ configuration }: Summary): string[] {
   return OPTION_KEYS.filter(
-    (key) => !OMITTED_OPTIONS.test(key) && !isUsual(optionsSchema.shape[key], configuration[key]),
+    (key) => !OMITTED_OPTIONS.test(key) && meaningOf({ ...configuration }, key) !== undefined,
   ).map((key) => {
     const value = key === "parameters" ? Object.keys(configuration[key] ?? {}) : configuration[key];
     return `${key}: ${isMap(value) ? JSON.stringify(value) : value}`;

@@ -5,7 +5,7 @@ import { isValid, measureUnderRules, needsOf } from "../../src/problem/check-rul
 import { complete } from "../../src/util/work.js";
 import { type DominatingSetOptions, parseProblem } from "./problem.js";
 
-/** Whether these nodes keep the rules and observe every target, but for those that `allowUnobserved` excuses. */
+/** Whether these nodes keep the rules and observe every target, but for those that `allowUnobserved` or a goal excuses. */
 export function isDominatingSet<NodeAttributes extends Attributes = Attributes>(
   graph: AbstractGraph<NodeAttributes>,
   nodes: Iterable<string | number>,
@@ -24,6 +24,6 @@ export function isDominatingSet<NodeAttributes extends Attributes = Attributes>(
   const problem = { graph: digraph, rules };
   const needs = complete(needsOf(problem));
   const verdict = complete(measureUnderRules(problem, needs, occupied));
-  // Unlike in a run, reaching `maxSize` does not excuse unobserved targets here.
-  return verdict.lackingCount === 0 && isValid(rules, needs, verdict);
+  // Unlike in a run, a budget that is spent does not excuse unobserved targets here.
+  return isValid(rules, needs, { ...verdict, isSpent: false });
 }

@@ -1,14 +1,15 @@
 // From a graphology graph and the caller's options to what the solver takes.
 import type { AbstractGraph, Attributes } from "graphology-types";
 import type * as z from "zod";
+import { arcInputOf, warnOfArcNumbers } from "../../adapters/common/arc-weights.js";
 import { badInput } from "../../adapters/common/errors.js";
 import type { NodeIndex } from "../../adapters/common/graph-source.js";
-import { type Getter, readArcs, readProperties } from "../../adapters/graphology/access.js";
+import { arcNumbersOf, type Getter, readArcs, readProperties } from "../../adapters/graphology/access.js";
 import { ArcList } from "../../src/graph/arc-list.js";
 import { buildDigraph, type Digraph } from "../../src/graph/digraph.js";
 import { complete } from "../../src/util/work.js";
 import { parseOptions } from "../options/parse.js";
-import { type Aim, checkRules, type ProblemOptions, problemSchema } from "../options/problem.js";
+import { type Aim, checkRules, type ProblemOptions, problemSchema, withDefaultHops } from "../options/problem.js";
 import { PROPERTY_OPTIONS, type PropertyKey } from "../options/rules.js";
 import { type RulesWithUnit, readRules, wantedProperties } from "../run/read-rules.js";
 
@@ -30,21 +31,22 @@ export function parseProblem(graph: AbstractGraph, options: unknown, aim: Aim): 
   const getters = gettersIn(options);
   // In the schema and in messages, a getter goes by the name of its option.
   const names = Object.fromEntries([...getters.keys()].map((name) => [name.slice(0, -"()".length), name]));
-  const configuration = parseOptions(
-    problemSchema,
-    getters.size > 0 ? { ...(options as object), ...names } : (options ?? {}),
+  const configuration = withDefaultHops(
+    parseOptions(problemSchema, getters.size > 0 ? { ...(options as object), ...names } : (options ?? {})),
   );
   checkRules(configuration, aim);
 
-  const arcs = new ArcList();
-  const ids = readArcs(graph, arcs);
+  const { relationshipWeightProperty } = configuration;
+  const arcs = new ArcList(relationshipWeightProperty !== undefined);
+  const ids = readArcs(graph, arcs, relationshipWeightProperty);
   const properties = readProperties(graph, ids, wantedProperties(configuration, aim), getters);
   const warnings: string[] = [];
-  const { rules, inUsersUnit } = readRules({ ids, properties }, configuration, aim, {
-    warn: (message) => void warnings.push(message),
-  });
-  const input = { nodeCount: ids.count, blocks: arcs.blocks(), orientation: configuration.orientation };
-  return { ids, digraph: complete(buildDigraph(input)), configuration, rules, inUsersUnit, warnings };
+  const context = { warn: (message: string) => void warnings.push(message) };
+  const arcNumbers = arcNumbersOf(graph);
+  warnOfArcNumbers(arcNumbers, configuration, context);
+  const read = readRules({ ids, properties }, configuration, aim, context);
+  const digraph = complete(buildDigraph(arcInputOf({ ids, arcs, arcNumbers }, configuration)));
+  return { ids, digraph, configuration, ...read, warnings };
 }
 
 function gettersIn(options: unknown): Map<string, Getter> {

@@ -3,14 +3,14 @@ import { quote } from "../../adapters/common/phrases.js";
 import { withoutParameters } from "../../adapters/common/spark-address.js";
 import { infoOf, isUsual, type SourceKind } from "./kinds.js";
 import { parseOptions } from "./parse.js";
-import { checkRules } from "./problem.js";
+import { checkRules, withDefaultHops } from "./problem.js";
 import { LABEL_OPTIONS } from "./rules.js";
 import { type Configuration, OPTION_KEYS, type OptionKey, optionsSchema } from "./schema.js";
 import { affects, type Usage } from "./usage.js";
 
 /** Checks the options by themselves, and against what they are used for. */
 export function configure(options: unknown, usage: Usage, kind: SourceKind): Configuration {
-  const configuration = parseOptions(optionsSchema, options ?? {});
+  const configuration = withDefaultHops(parseOptions(optionsSchema, options ?? {}));
   const inUse = OPTION_KEYS.filter((key) => !isUsual(optionsSchema.shape[key], configuration[key]));
   for (const key of inUse) {
     const { onlyFor = kind } = infoOf(optionsSchema.shape[key]);

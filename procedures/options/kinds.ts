@@ -53,6 +53,11 @@ export const names = () =>
 
 export const amount = (): z.ZodNumber => z.number("must be a finite number").min(0, "must be 0 or more");
 
+export function share(example: string): z.ZodNumber {
+  const message = `must be a share from 0 to 1, such as ${example}`;
+  return z.number(message).min(0, message).max(1, message);
+}
+
 /** A map from names to values. `example` is one, for the message. */
 export const mapOf = <Value extends z.ZodType>(value: Value, example: string) =>
   z.record(name(), value, `must be a map with names as its keys, such as ${example}`);

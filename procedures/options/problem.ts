@@ -1,10 +1,11 @@
 // The options that say what to solve and how, wherever the graph lives.
 import * as z from "zod";
+import { goesByDistance } from "../../adapters/common/arc-weights.js";
 import { badInput } from "../../adapters/common/errors.js";
 import type { Purpose } from "../../adapters/common/graph-source.js";
 import { ORIENTATIONS } from "../../src/graph/digraph.js";
 import { ALGORITHMS, clashIn, type Feature, honours } from "../../src/plans/solve.js";
-import { choice, count, described, name, names, toggle } from "./kinds.js";
+import { amount, choice, count, described, name, names, toggle } from "./kinds.js";
 import { hasCosts, ruleOptionsIn, ruleShape } from "./rules.js";
 
 export const DEFAULT_LIMIT = 100;
@@ -53,6 +54,16 @@ export const problemSchema = z.strictObject({
     help: "list the sets from which no node can be dropped, whatever their size",
     group: "none",
   }),
+  relationshipWeightProperty: described(name().optional(), {
+    value: "name",
+    help: "the property, attribute or column with each arc's number, such as its length",
+    isRule: true,
+  }),
+  minRelationshipWeight: described(amount().optional(), {
+    value: "number",
+    help: "leave out the arcs with a smaller number, such as a confidence score",
+    isRule: true,
+  }),
   ...ruleShape,
   optionalProperties: described(names(), {
     value: "names",
@@ -63,6 +74,11 @@ export const problemSchema = z.strictObject({
 });
 
 export type ProblemOptions = z.output<typeof problemSchema>;
+
+/** Fills in the default of `hops`, which depends on the other options. */
+export function withDefaultHops<Options extends ProblemOptions>(options: Options): Options {
+  return goesByDistance(options) ? options : { ...options, hops: options.hops ?? 1 };
+}
 
 /** What a procedure asks of the solver. */
 export interface Aim extends Pick<Purpose, "set"> {
@@ -94,6 +110,17 @@ export function checkRules(configuration: ProblemOptions, aim: Aim): void {
     throw badInput(
       "`defaultWeight` is for nodes that lack `nodeWeightProperty` or `labelWeights`. Set one of those too, or leave it out.",
     );
+  }
+  const onArcs = (["maxDistance", "minimizeDistance", "minRelationshipWeight"] as const).find(
+    (key) => configuration[key] !== undefined && configuration[key] !== false,
+  );
+  if (onArcs && configuration.relationshipWeightProperty === undefined) {
+    throw badInput(
+      `\`${onArcs}\` needs a number on each arc. Set \`relationshipWeightProperty\` to the property or column that has it.`,
+    );
+  }
+  if (configuration.minimizeDistance && configuration.maxSize === undefined) {
+    throw badInput("`minimizeDistance` places a given number of monitors. Set `maxSize` to that number.");
   }
 }
 

@@ -9,7 +9,7 @@ import {
   type RuleOptionKey,
   type RuleOptions,
 } from "../../src/problem/rules.js";
-import { amount, byLabel, count, described, isUsual, name, names, type OptionInfo, toggle } from "./kinds.js";
+import { amount, byLabel, count, described, isUsual, name, names, type OptionInfo, share, toggle } from "./kinds.js";
 
 interface Kind extends Pick<OptionInfo, "value" | "usual"> {
   schema(): z.ZodType;
@@ -22,8 +22,8 @@ const KINDS = {
   labelCosts: { value: "label=cost", schema: () => byLabel(amount(), "{Router: 5}") },
   amount: { value: "number", schema: () => amount().optional() },
   limit: { value: "number", schema: () => z.int("must be a whole number").min(0, "must be 0 or more").optional() },
-  count: { value: "number", schema: () => count(1).default(1) },
-  optionalCount: { value: "number", schema: () => count(1).optional(), usual: 1 },
+  share: { value: "number", schema: () => share("0.9 for 90%").optional() },
+  count: { value: "number", schema: () => count(1).optional(), usual: 1 },
   switch: { value: "switch", schema: toggle },
   switchedOn: { value: "switch", schema: toggle, usual: true },
 } as const satisfies Record<OptionKind, Kind>;
@@ -61,7 +61,7 @@ export const PROPERTY_OPTIONS = DECLARED.filter(({ kind }) =>
 export const LABEL_OPTIONS = DECLARED.filter(({ kind }) => kind.startsWith("label")) as DeclaredOption<LabelKey>[];
 
 /** The keys of the options that take a fraction. */
-export const AMOUNT_KEYS = DECLARED.filter(({ kind }) => kind === "amount").map(({ key }) => key);
+export const AMOUNT_KEYS = DECLARED.filter(({ kind }) => kind === "amount" || kind === "share").map(({ key }) => key);
 
 export const ruleShape = Object.fromEntries(
   DECLARED.map(({ key, rule, kind, help, helpIfOff, isPreference }) => {

@@ -4,12 +4,11 @@ import * as z from "zod";
 import { DOT_ARROWS, EDGE_TYPES } from "../../adapters/files/formats/common/edge-types.js";
 import { FORMAT_NAMES, taggableExtensions } from "../../adapters/files/formats/formats.js";
 import { DEFAULT_BATCH_SIZE, DEFAULT_LEASE_SECONDS } from "../../adapters/neo4j/common/defaults.js";
-import { byLabel, choice, count, described, mapOf, name, names, text, toggle } from "./kinds.js";
+import { byLabel, choice, count, described, mapOf, name, names, share, text, toggle } from "./kinds.js";
 import { parameterValue } from "./parameters.js";
 import { problemSchema } from "./problem.js";
 
 const SECONDS_IN_A_DAY = 86_400;
-const SHARE = "must be a share from 0 to 1, such as 0.2 for 20%";
 
 export const optionsSchema = z.strictObject({
   ...problemSchema.shape,
@@ -42,7 +41,7 @@ export const optionsSchema = z.strictObject({
     group: "none",
     worksOnSpark: true,
   }),
-  maxChange: described(z.number(SHARE).min(0, SHARE).max(1, SHARE).optional(), {
+  maxChange: described(share("0.2 for 20%").optional(), {
     value: "number",
     help: "write nothing if more than this share of the subgraph is lost (default: 0.2), or, if set, of the monitors must move; 1 for no limit",
     group: "none",

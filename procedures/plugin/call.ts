@@ -15,7 +15,10 @@ import { runPipeline } from "../run/pipeline.js";
 import { configureCall, type EntryPoint, procedureOf } from "./options.js";
 
 /** These are floats in Cypher even when they are whole. Every other number is an integer. */
-const FLOAT_KEYS = new Set(["cost", "lowerBound", "gap", "timeLimit", "maxChange", ...AMOUNT_KEYS]);
+const FLOAT_KEYS = new Set([
+  ...["cost", "lowerBound", "gap", "observedWeight", "totalWeight", "distance", "distanceLowerBound"],
+  ...["timeLimit", "maxChange", "minRelationshipWeight", ...AMOUNT_KEYS],
+]);
 
 /** The server's heap holds a result twice: as the frame that it came in, and as decoded values. */
 const COPIES_OF_A_RESULT = 2;

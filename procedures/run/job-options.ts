@@ -1,5 +1,6 @@
 // The options that a run record is compared by, and how a message shows them.
 import { isDeepStrictEqual } from "node:util";
+import { goesByDistance } from "../../adapters/common/arc-weights.js";
 import { printable } from "../../adapters/common/phrases.js";
 import { isUsual } from "../options/kinds.js";
 import { DECLARED } from "../options/rules.js";
@@ -12,6 +13,8 @@ export type Settings = Readonly<Record<string, unknown>>;
 export const GRAPH_KEYS: readonly OptionKey[] = [
   ...SUBGRAPH_KEYS.filter((key) => key !== "nodeQuery"),
   "orientation",
+  "relationshipWeightProperty",
+  "minRelationshipWeight",
   "defaultEdgeType",
   "dotArrows",
   "sourceColumn",
@@ -46,6 +49,8 @@ export function recordedOptions(configuration: Settings): Settings {
 /** An option's value in a form that can be compared: a list as a set, and the default as undefined. */
 export function meaningOf(settings: Settings, key: OptionKey): unknown {
   const value = settings[key];
+  // By distance, `hops` has no default, so 1 is a limit like any other.
+  if (key === "hops" && goesByDistance(settings)) return value;
   if (isUsual(optionsSchema.shape[key], value) || isDeepStrictEqual(value, {})) return undefined;
   if (!Array.isArray(value)) return value;
   return value.includes("*") && (key === "nodeLabels" || key === "relationshipTypes") ? undefined : new Set(value);

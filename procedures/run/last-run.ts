@@ -108,6 +108,8 @@ function recalled(
 ): Configuration {
   const options: Record<string, unknown> = {
     ...configuration,
+    // Its default depends on the recorded options.
+    hops: undefined,
     ...Object.fromEntries(taken.map((key) => [key, last.options?.[key]])),
   };
   const tabled = lackingTable(last, options);

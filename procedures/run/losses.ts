@@ -13,7 +13,10 @@ const optionsOf = (...rules: string[]): OptionKey[] =>
   DECLARED.filter(({ rule }) => rules.includes(rule)).map(({ key }) => key);
 /** Changing one of these options changes the count on the same graph, so it cannot be compared with the last. */
 const TARGET_KEYS: readonly OptionKey[] = ["nodeQuery", ...optionsOf("targets")];
-const OBSERVED_KEYS = [...TARGET_KEYS, ...optionsOf("required", "forbidden", "maxSize", ...REACH_RULES)];
+const OBSERVED_KEYS = [
+  ...TARGET_KEYS,
+  ...optionsOf("required", "forbidden", "worths", "maxSize", "maxCost", "minCoverage", ...REACH_RULES),
+];
 
 /** A loss is too large if it is above the share, and at least that many. */
 export interface LossLimit {

@@ -1,4 +1,5 @@
 // The path of every procedure that works on a set, on either engine: source → problem → set → checked result → output.
+import { warnOfArcNumbers } from "../../adapters/common/arc-weights.js";
 import type { OpenSource } from "../../adapters/common/graph-source.js";
 import { NodeError } from "../../adapters/common/node-error.js";
 import { captionProperties } from "./captions.js";
@@ -42,6 +43,7 @@ export async function runPipeline<Checked extends CheckedSet, Result>(
     const isJudged = procedure.set === "tagged" || hasTags;
     const last = lastKnown(source.lastRun, runContext);
     checkDoubts(source.doubts ?? [], isJudged || isDoubtSettled(last, configuration), context);
+    warnOfArcNumbers(source.arcNumbers ?? [], configuration, context);
 
     const lastMonitorCount = procedure.writes ? graph.lastMonitorCount() : 0;
     const startsFromLastSet = lastMonitorCount > 0 && configuration.algorithm === "auto" && !configuration.fresh;

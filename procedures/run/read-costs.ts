@@ -1,8 +1,10 @@
-// Each node's cost: its own property, or else that of its label, or else the default.
+// Each node's cost: its own property, or else that of its label, or else the default. And each target's worth.
+import { badInput } from "../../adapters/common/errors.js";
 import type { Context, NodeNames } from "../../adapters/common/graph-source.js";
 import { errorListing } from "../../adapters/common/node-error.js";
 import { counted, quote } from "../../adapters/common/phrases.js";
 import type { PropertyValues } from "../../adapters/common/properties.js";
+import { sumOf } from "../../src/problem/costs.js";
 import { nodesWhere } from "../../src/util/nodes-where.js";
 
 export interface CostSources {
@@ -25,6 +27,20 @@ export function costsOf(sources: CostSources, ids: NodeNames, context: Pick<Cont
   // Forbidden nodes get a candidate's cost. Otherwise equal costs would look unequal, and the solver would be slower.
   const common = fallback ?? costs.find((cost) => !Number.isNaN(cost)) ?? 1;
   return costs.map((cost) => (Number.isNaN(cost) ? common : cost));
+}
+
+/** A node that is no target needs no worth, and has 0. */
+export function worthsOf(own: PropertyValues, targets: Uint8Array | undefined, ids: NodeNames): Float64Array {
+  const worths = new Float64Array(ids.count).map((_, node) => (targets?.[node] === 0 ? 0 : own.at(node)));
+  const lacking = nodesWhere(ids.count, (node) => Number.isNaN(worths[node]));
+  if (lacking.length > 0) {
+    const wording = (list: string): string =>
+      `${quote(own.name)} is missing on ${list}. Give each a worth, which may be 0, or say with \`targetProperty\` which nodes are targets.`;
+    throw errorListing(lacking, "target", ids, wording);
+  }
+  if (!Number.isFinite(sumOf(worths)))
+    throw badInput("The targets' worths add up to more than a number can hold. Use a larger unit.");
+  return worths;
 }
 
 /** NaN where there is none. */

@@ -1,17 +1,19 @@
 // Reads the rules' values from the options and the nodes' properties and labels, and refuses contradictions by name.
 import type { Context, NodeNames } from "../../adapters/common/graph-source.js";
 import { errorListing } from "../../adapters/common/node-error.js";
-import { grouped, quote } from "../../adapters/common/phrases.js";
+import { amount, grouped, quote } from "../../adapters/common/phrases.js";
 import type { PropertyValues, WantedProperty } from "../../adapters/common/properties.js";
 import { didYouMean } from "../../adapters/common/suggest.js";
-import { type CostUnits, costUnitsOf } from "../../src/problem/cost-units.js";
+import { COUNTING, type CostUnits, costUnitsOf } from "../../src/problem/cost-units.js";
+import { costOf, meets } from "../../src/problem/costs.js";
 import type { NodeReader } from "../../src/problem/rule-entry.js";
-import { forbiddenNodes, RULE_ENTRIES, type RuleOptions, type Rules } from "../../src/problem/rules.js";
+import { forbiddenNodes, RULE_ENTRIES, type RuleOptions, type Rules, targetNodes } from "../../src/problem/rules.js";
 import { flagsWhere, nodesWhere } from "../../src/util/nodes-where.js";
 import type { Aim, ProblemOptions } from "../options/problem.js";
 import {
   type DeclaredOption,
   hasCandidates,
+  hasCosts,
   LABEL_OPTIONS,
   type LabelKey,
   labelsIn,
@@ -20,13 +22,15 @@ import {
 } from "../options/rules.js";
 import type { Options } from "../options/schema.js";
 import { checkLabel, checkProperty, type Graph } from "./check-properties.js";
-import { costsOf } from "./read-costs.js";
+import { costsOf, worthsOf } from "./read-costs.js";
 
 type Configuration = ProblemOptions &
   Pick<Options, "nodes" | "addListedNodes" | "query" | "nodeQuery" | "relationshipFilter">;
 
 export interface RulesWithUnit extends Pick<CostUnits, "inUsersUnit"> {
   readonly rules: Rules;
+  /** As `inUsersUnit`, for a sum of the targets' worths. */
+  worthInUsersUnit(sum: number): number;
 }
 
 function propertyOptionsIn(configuration: Configuration, aim: Aim): DeclaredOption<PropertyKey>[] {
@@ -63,7 +67,7 @@ export function readRules(
   checkProperties({ ids, properties, startsFromLastSet: lastSet !== undefined }, configuration, aim, context);
 
   const given: RuleOptions = configuration;
-  let units: CostUnits = { inUsersUnit: Number };
+  let [units, worthUnits] = [COUNTING, COUNTING];
   const nodes: NodeReader<string> = {
     flags(key) {
       const values = valuesOf(key);
@@ -82,12 +86,22 @@ export function readRules(
       units = costUnitsOf(costsOf({ own, byLabel, fallback, forbidden }, ids, context));
       return units.costs;
     },
+    costLimit: (limit) => units.limitOf(limit),
+    worths(key) {
+      const own = valuesOf(key);
+      if (!own) return undefined;
+      worthUnits = costUnitsOf(worthsOf(own, targetNodes(nodes), ids));
+      return worthUnits.costs ?? { values: new Float64Array(ids.count).fill(1), isWhole: true };
+    },
   };
   const read = Object.fromEntries(RULE_ENTRIES.map(([name, entry]) => [name, entry.read(given, nodes)])) as Rules;
   const rules = lastSet && !read.previous?.includes(1) ? { ...read, previous: lastSet } : read;
-  checkRequired(rules, ids, configuration);
+  checkRequired(rules, ids, configuration, units);
   if (ids.count > 0 && rules.targets?.includes(1) === false) context.warn(noTargets(configuration));
-  return { rules, inUsersUnit: units.inUsersUnit };
+  if (rules.maxCost !== undefined && !hasCosts(configuration)) {
+    context.warn("`maxCost` counts each monitor as 1, since neither `nodeWeightProperty` nor `labelWeights` is set.");
+  }
+  return { rules, inUsersUnit: units.inUsersUnit, worthInUsersUnit: worthUnits.inUsersUnit };
 }
 
 function labelIn({ values }: Graph["properties"], label: string): PropertyValues {
@@ -141,7 +155,7 @@ export function tornRules(configuration: Configuration, list: string): string {
   return `${problem} ${list}.`;
 }
 
-function checkRequired(rules: Rules, ids: NodeNames, configuration: Configuration): void {
+function checkRequired(rules: Rules, ids: NodeNames, configuration: Configuration, units: CostUnits): void {
   const { required, forbidden, maxSize = Number.POSITIVE_INFINITY } = rules;
   const nodes = required ? nodesWhere(ids.count, (node) => required[node]) : new Int32Array(0);
   const torn = nodes.filter((node) => forbidden?.[node]);
@@ -149,6 +163,13 @@ function checkRequired(rules: Rules, ids: NodeNames, configuration: Configuratio
   if (nodes.length > maxSize) {
     const wording = (list: string): string =>
       `\`maxSize\` is ${grouped(maxSize)}, too few for the ${list}. Raise it, or require fewer.`;
+    throw errorListing(nodes, "required node", ids, wording);
+  }
+  const cost = required ? costOf(required, rules.costs) : 0;
+  if (!meets(cost, rules.maxCost ?? cost)) {
+    const wording = (list: string): string =>
+      `\`maxCost\` is ${amount(configuration.maxCost ?? 0)}, less than the ${amount(units.inUsersUnit(cost))} for the ` +
+      `${list}. Raise it, or require fewer.`;
     throw errorListing(nodes, "required node", ids, wording);
   }
 }

@@ -34,11 +34,17 @@ export interface Summary extends OfFile, Partial<Changes>, Notes {
   readonly size: number;
   /** What they cost together. Without `nodeWeightProperty` or `labelWeights`, each costs 1. */
   readonly cost: number;
-  /** No set that keeps the rules costs less. With `maxSize`: none that also observes as many targets. */
+  /** No set that keeps the rules costs less. Under a budget: none that also observes as much. */
   readonly lowerBound: number;
-  /** The cost is at most this share above the minimum. `null` if a target that could be observed is not. */
+  /**
+   * The cost, or with `minimizeDistance` the distance, is at most this share above the minimum. `null` if a target that
+   * could be observed is not, unless `minCoverage` is met.
+   */
   readonly gap: number | null;
-  /** True only when no set that keeps the rules is cheaper, by proof. With `maxSize`: when none observes more. */
+  /**
+   * True only when no set that keeps the rules is cheaper, by proof. Under a budget: when none observes more. With
+   * `minimizeDistance`: when none has a lower `distance`.
+   */
   readonly optimal: boolean;
   /** An abort cut the search short, so this is the best set until then. */
   readonly interrupted: boolean;
@@ -48,8 +54,15 @@ export interface Summary extends OfFile, Partial<Changes>, Notes {
   readonly shortCount?: number;
   /** With `roles`: how many nodes have each. */
   readonly roles?: Readonly<Record<Role, number>>;
-  /** With `maxSize`: no set that keeps the rules observes more targets. */
+  /** With `targetWeightProperty`, `maxCost` or `minCoverage`: what the observed targets are worth, and what all are. */
+  readonly observedWeight?: number;
+  readonly totalWeight?: number;
+  /** Under a budget: no set that keeps the rules observes more targets, or with `targetWeightProperty` more worth. */
   readonly observedUpperBound?: number;
+  /** Where the arcs have lengths: how far the farthest observed target is from its nearest observer. */
+  readonly distance?: number;
+  /** With `minimizeDistance`: no set that keeps the rules has a lower `distance`. */
+  readonly distanceLowerBound?: number;
   readonly coreSize: number;
   /** What plain leaf removal achieves, whichever algorithm ran. */
   readonly leafRemoval: { readonly occupied: number; readonly unobserved: number };
@@ -103,12 +116,12 @@ export interface Inspection extends Required<OfFile>, Pick<Summary, "nodeCount" 
 }
 
 export interface VerifySummary extends Summary {
-  /** The monitors keep every rule, and leave no target unobserved unless `allowUnobserved` or `maxSize` excuses it. */
+  /** The monitors keep every rule, and leave no target unobserved unless `allowUnobserved`, a budget or a goal excuses it. */
   readonly valid: boolean;
   /** The ids of the targets that no monitor observes. Those of `newlyUnobserved` come first. */
   readonly unobserved: readonly string[];
   /**
-   * With `allowUnobserved` or `maxSize`: those of them that the last write did not leave unobserved, or no rule
+   * With `allowUnobserved`, a budget or a goal: those of them that the last write did not leave unobserved, or no rule
    * excuses.
    */
   readonly newlyUnobserved?: readonly string[];

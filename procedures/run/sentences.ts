@@ -1,14 +1,15 @@
 // What a set achieves, and what is proven about it, in sentences.
 import { amount, counted, grouped } from "../../adapters/common/phrases.js";
+import { meets } from "../../src/problem/costs.js";
 import { ROLES } from "../../src/problem/roles.js";
 import type { Handled } from "../../src/problem/rule-entry.js";
-import type { CoverageOption, RuleOptions } from "../../src/problem/rules.js";
+import type { CoverageOption, RuleName, RuleOptions } from "../../src/problem/rules.js";
 import { hasCandidates, hasCosts, ruleOptionsIn } from "../options/rules.js";
 import type { CommonSummary } from "./results.js";
 
 type Described = Handled<
   RuleOptions,
-  "hops" | "targetProperty" | "targetLabels" | "minObservers" | "selfObserving",
+  "hops" | "maxDistance" | "minimizeDistance" | "targetProperty" | "targetLabels" | "minObservers" | "selfObserving",
   CoverageOption
 >;
 
@@ -16,10 +17,31 @@ export function coverage(summary: CommonSummary): string[] {
   if (summary.nodeCount === 0) return ["The graph is empty, so it needs no monitors."];
   return [
     achievement(summary),
+    ...worth(summary),
+    ...farthest(summary),
     ...redundancy(summary),
-    ...(summary.gap === null ? budgetVerdict(summary) : costVerdict(summary, summary.gap)),
+    ...verdict(summary),
     ...roles(summary),
   ];
+}
+
+/** How a judged set passes its budget or falls short of its goal, a sentence for each. */
+export function overruns({
+  size,
+  cost,
+  gap,
+  observedWeight = 0,
+  totalWeight = 0,
+  configuration,
+}: CommonSummary): string[] {
+  const { maxSize = size, maxCost = cost, minCoverage = 0 } = configuration;
+  return [
+    size > maxSize && `That is ${counted(size - maxSize, "monitor")} over \`maxSize\`.`,
+    !meets(cost, maxCost) && `That is a cost of ${amount(cost - maxCost)} over \`maxCost\`.`,
+    gap === null &&
+      !meets(minCoverage * totalWeight, observedWeight) &&
+      `That is ${percentReached(observedWeight / totalWeight)}, short of \`minCoverage\` ${minCoverage}.`,
+  ].filter((sentence) => sentence !== false);
 }
 
 /** What is wrong with the nodes that `verify` lists as misplaced. */
@@ -40,7 +62,8 @@ export function unknownRoles(count: number, timeLimit: number | undefined, inter
 
 function achievement(summary: CommonSummary): string {
   const { size, cost, nodeCount, targetCount, relationshipCount, unobservedCount } = summary;
-  const { hops, targetProperty, targetLabels, selfObserving }: Described = summary.configuration;
+  const { hops, maxDistance, minimizeDistance, targetProperty, targetLabels, selfObserving }: Described =
+    summary.configuration;
   const { independent, connected } = summary.configuration;
   const isShaped = summary.gap !== null;
   const shape = isShaped && independent ? "independent " : isShaped && connected ? "connected " : "";
@@ -50,10 +73,36 @@ function achievement(summary: CommonSummary): string {
     unobservedCount > 0 ? `${grouped(targetCount - unobservedCount)} of` : targetCount === 1 ? "the" : "all";
   const targets = (targetProperty ?? targetLabels) === undefined ? "" : `${counted(targetCount, "target")} among `;
   const graph = `${counted(nodeCount, "node")} (${counted(relationshipCount, "relationship")})`;
-  const reach = hops > 1 ? ` within ${hops} hops` : "";
+  const limits = [
+    maxDistance !== undefined && `a distance of ${amount(maxDistance)}`,
+    hops !== undefined && (hops > 1 || maxDistance !== undefined || minimizeDistance) && counted(hops, "hop"),
+  ].filter(Boolean);
+  const reach = limits.length > 0 ? ` within ${limits.join(" and ")}` : "";
   const rest = unobservedCount > 0 ? `, leaving ${grouped(unobservedCount)} unobserved` : "";
   const self = selfObserving === false ? " No monitor observes itself." : "";
   return `${monitors} ${share} ${targets}${graph}${reach}${rest}.${self}`;
+}
+
+function worth({ observedWeight, totalWeight = 0, configuration }: CommonSummary): string[] {
+  if (observedWeight === undefined || configuration.targetWeightProperty === undefined) return [];
+  const share = totalWeight > 0 ? ` (${percentReached(observedWeight / totalWeight)})` : "";
+  return [`What is observed is worth ${amount(observedWeight)} of ${amount(totalWeight)}${share}.`];
+}
+
+function farthest({ distance, unobservedCount, targetCount }: CommonSummary): string[] {
+  if (distance === undefined || unobservedCount === targetCount) return [];
+  return [`The farthest observed target is at a distance of ${amount(distance)}.`];
+}
+
+function verdict(summary: CommonSummary): string[] {
+  const { gap, optimal, distanceLowerBound, observedUpperBound, configuration } = summary;
+  if (distanceLowerBound !== undefined) {
+    const sets = `set of ${counted(configuration.maxSize ?? 0, "monitor")}${underRules(configuration)}`;
+    if (optimal) return [`This is proven best: no ${sets} brings it nearer.`];
+    return distanceLowerBound > 0 ? [`No ${sets} brings all targets nearer than ${amount(distanceLowerBound)}.`] : [];
+  }
+  if (gap !== null) return costVerdict(summary, gap);
+  return observedUpperBound === undefined ? [] : [budgetVerdict(summary, observedUpperBound)];
 }
 
 /** An invalid set has no gap, so nothing is claimed for it. `verify` lists its faults instead. */
@@ -72,35 +121,53 @@ function roles({ roles: counts }: CommonSummary): string[] {
   return [`Roles: ${listed.map((role) => `${grouped(counts[role])} ${role}`).join(", ")}.`];
 }
 
-function costVerdict({ cost, lowerBound, unobservedCount, configuration }: CommonSummary, gap: number): string[] {
+function costVerdict(summary: CommonSummary, gap: number): string[] {
+  const { cost, lowerBound, unobservedCount, configuration } = summary;
   const better = hasCosts(configuration) ? "cheaper" : "smaller";
-  const excuse = hasCandidates(configuration)
-    ? "No candidate can observe the unobserved targets."
-    : configuration.selfObserving === false
-      ? "No other node that may be a monitor reaches the unobserved targets."
-      : "Only forbidden nodes could observe the unobserved targets.";
   return [
-    ...(unobservedCount > 0 ? [excuse] : []),
+    ...(unobservedCount > 0 ? [excuse(summary)] : []),
     gap === 0
       ? `This is proven minimal: no ${better} set can do it.`
       : `This is at most ${percentAbove(gap)} above the minimum, which is between ${amount(lowerBound)} and ${amount(cost)}.`,
   ];
 }
 
-function budgetVerdict({ optimal, observedUpperBound, configuration }: CommonSummary): string[] {
-  if (observedUpperBound === undefined) return [];
-  const sets = `set of ${counted(configuration.maxSize ?? 0, "monitor")}${underRules(configuration)}`;
-  return [
-    optimal
-      ? `This is proven best: no ${sets} observes more.`
-      : `No ${sets} observes more than ${grouped(observedUpperBound)}.`,
-  ];
+/** Why a complete set leaves targets unobserved. */
+function excuse({ observedUpperBound, configuration }: CommonSummary): string {
+  const { minCoverage, targetWeightProperty, selfObserving } = configuration;
+  if (minCoverage !== undefined) return `That meets the goal of ${amount(100 * minCoverage)}%.`;
+  if (observedUpperBound !== undefined && targetWeightProperty !== undefined) {
+    return "No further monitor would observe anything of worth.";
+  }
+  if (hasCandidates(configuration)) return "No candidate can observe the unobserved targets.";
+  return selfObserving === false
+    ? "No other node that may be a monitor reaches the unobserved targets."
+    : "Only forbidden nodes could observe the unobserved targets.";
 }
 
+function budgetVerdict({ optimal, configuration }: CommonSummary, most: number): string {
+  const { maxSize, maxCost, targetWeightProperty } = configuration;
+  const size = maxSize === undefined ? "" : ` of ${counted(maxSize, "monitor")}`;
+  const cost = maxCost === undefined ? "" : ` at a cost of up to ${amount(maxCost)}`;
+  const sets = `set${size}${cost}${underRules(configuration)}`;
+  if (optimal) return `This is proven best: no ${sets} observes more.`;
+  return `No ${sets} observes ${targetWeightProperty === undefined ? "" : "a worth of "}more than ${amount(most)}.`;
+}
+
+/** The rules that a verdict's own words state. */
+const STATED: readonly RuleName[] = ["maxSize", "maxCost", "worths", "minimizesDistance"];
+
 function underRules(configuration: RuleOptions): string {
-  return ruleOptionsIn(configuration).some(({ rule, isPreference }) => rule !== "maxSize" && !isPreference)
+  const isStated = (rule: RuleName): boolean =>
+    STATED.includes(rule) || (rule === "costs" && configuration.maxCost !== undefined);
+  return ruleOptionsIn(configuration).some(({ rule, isPreference }) => !isStated(rule) && !isPreference)
     ? " that obeys the rules"
     : "";
+}
+
+/** Rounded down, so that only all is 100%. */
+function percentReached(share: number): string {
+  return `${Math.floor(1000 * share + 1e-9) / 10}%`;
 }
 
 /** Rounded up, so that "at most" stays true. */

@@ -11,9 +11,9 @@ export type LocalFindings = Omit<Summary, "preProcessingMillis" | "computeMillis
 
 export function summarise(
   { digraph, solution, interrupted }: { digraph: Digraph; solution: Solution; interrupted: boolean },
-  { rules, inUsersUnit }: RulesWithUnit,
+  { rules, inUsersUnit, worthInUsersUnit }: RulesWithUnit,
 ): LocalFindings {
-  const { occupied, leafRemoval, fewestUnobserved } = solution;
+  const { occupied, leafRemoval, worth, distance, distanceBound } = solution;
   const { previous, targets } = rules;
   const targetCount = targets ? sizeOf(targets) : digraph.nodeCount;
   const cost = inUsersUnit(solution.cost);
@@ -32,7 +32,14 @@ export function summarise(
     unobservedCount: solution.unobservedCount,
     ...(rules.minObservers !== undefined && { shortCount: solution.shortCount ?? 0 }),
     ...(solution.roles && { roles: roleCounts(solution.roles) }),
-    ...(fewestUnobserved !== undefined && { observedUpperBound: targetCount - fewestUnobserved }),
+    ...(worth &&
+      (rules.worths ?? rules.maxCost ?? rules.minCoverage) !== undefined && {
+        observedWeight: worthInUsersUnit(worth.observed),
+        totalWeight: worthInUsersUnit(worth.total),
+      }),
+    ...(worth?.mostObserved !== undefined && { observedUpperBound: worthInUsersUnit(worth.mostObserved) }),
+    ...(distance !== undefined && { distance }),
+    ...(distanceBound !== undefined && { distanceLowerBound: distanceBound }),
     ...(previous && changesFrom((node) => previous[node] === 1, occupied)),
     coreSize: leafRemoval.coreSize,
     leafRemoval: { occupied: leafRemoval.occupied, unobserved: leafRemoval.unobserved },
@@ -50,8 +57,9 @@ export function changesFrom(wasOccupied: (node: number) => boolean, occupied: Ui
   return { added, removed };
 }
 
-function gapOf({ cost, lowerBound, isComplete, isValid }: Solution): number | null {
+function gapOf({ cost, lowerBound, distance = 0, distanceBound, isComplete, isValid }: Solution): number | null {
   if (!isComplete || !isValid) return null;
-  const gap = cost === lowerBound ? 0 : (cost - lowerBound) / lowerBound;
+  const [value, bound] = distanceBound === undefined ? [cost, lowerBound] : [distance, distanceBound];
+  const gap = value === bound ? 0 : (value - bound) / bound;
   return Number.isFinite(gap) ? gap : null;
 }

@@ -93,7 +93,7 @@ function onGraph<Result extends object>(
       if (ids.count === 0)
         throw badInput("The graph is empty, so it has no shares of nodes. Give one that has a node.");
       checkCapacity({ nodeCount: ids.count, arcCount: 2 * graph.arcs.count }, "bpd");
-      const digraph = await digraphOf(graph, configuration.orientation, context);
+      const digraph = await digraphOf(graph, configuration, context);
       return {
         nodeCount: ids.count,
         relationshipCount: digraph.arcCount,

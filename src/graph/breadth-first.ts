@@ -31,11 +31,14 @@ export class BreadthFirstSearch {
     return this.spread(1) - this.skipped;
   }
 
-  /** Those of `candidates` that are not among `sources`, and that a search from all of those does not find. */
-  beyond(sources: Int32Array, candidates: Int32Array): Int32Array {
+  /** Searches from all the sources at once. */
+  fromAll(sources: Int32Array): void {
     this.queue.set(sources);
     this.spread(sources.length);
-    return candidates.filter((node) => this.visitedIn[node] !== this.search);
+  }
+
+  hasFound(node: number): boolean {
+    return this.visitedIn[node] === this.search;
   }
 
   private spread(sourceCount: number): number {

@@ -1,17 +1,19 @@
 // The digraph, as successor and predecessor lists in CSR form.
 import { sharedIntegers } from "../util/shared-arrays.js";
 import type { Work } from "../util/work.js";
+import { ArcList, forEachArc } from "./arc-list.js";
 import { type Adjacency, accumulate, ListFiller, transpose } from "./csr.js";
+import { type Arcs, type Scaled, ShortestArcs } from "./lengths.js";
 
 export const ORIENTATIONS = ["natural", "reverse", "undirected"] as const;
 export type Orientation = (typeof ORIENTATIONS)[number];
 
 /** Nodes are 0 to `nodeCount - 1`. Neighbour lists ascend, and hold no loop and no arc twice. */
-export interface Digraph {
+export interface Digraph extends Scaled {
   readonly nodeCount: number;
   readonly arcCount: number;
-  readonly successors: Adjacency;
-  readonly predecessors: Adjacency;
+  readonly successors: Arcs;
+  readonly predecessors: Arcs;
 }
 
 export interface ArcInput {
@@ -19,12 +21,39 @@ export interface ArcInput {
   /** The blocks of an `ArcList`. */
   readonly blocks: readonly Int32Array[];
   readonly orientation: Orientation;
+  /** One for each arc, from 0 up. */
+  readonly weights?: Float64Array;
+  /** Arcs of a lower weight are left out. */
+  readonly minWeight?: number;
+  /** The digraph keeps the weights, as the lengths of its arcs. */
+  readonly areLengths?: boolean;
 }
 
 const stage = "Building the graph";
 
 /** The result does not depend on the order of the arcs, so neither does any set found on it. */
-export function* buildDigraph(input: ArcInput): Work<Digraph> {
+export function* buildDigraph(all: ArcInput): Work<Digraph> {
+  const input = withoutLightArcs(all);
+  const graph = yield* buildLists(input);
+  const { blocks, orientation, weights, areLengths } = input;
+  if (!weights || !areLengths) return graph;
+  const shortest = new ShortestArcs(graph.successors);
+  forEachArc(blocks, (tail, head, arc) => {
+    if (orientation !== "reverse") shortest.offer(tail, head, weights[arc]);
+    if (orientation !== "natural") shortest.offer(head, tail, weights[arc]);
+  });
+  return { ...graph, ...shortest.finish(graph.predecessors) };
+}
+
+function withoutLightArcs(input: ArcInput): ArcInput {
+  const { blocks, weights, minWeight } = input;
+  if (!weights || minWeight === undefined) return input;
+  const kept = new ArcList(true);
+  forEachArc(blocks, (tail, head, arc) => weights[arc] >= minWeight && kept.add(tail, head, weights[arc]));
+  return { ...input, blocks: kept.blocks(), weights: kept.weights() };
+}
+
+function* buildLists(input: ArcInput): Work<Digraph> {
   const { nodeCount, orientation } = input;
   yield { stage, done: 0, total: 3 };
   const unsorted = groupByHead(input);

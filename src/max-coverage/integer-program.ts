@@ -1,68 +1,108 @@
 // Maximum coverage as an integer program (Church and ReVelle, 1974), solved by HiGHS.
-import type { Adjacency } from "../graph/csr.js";
-import { meets, sizeOf } from "../problem/costs.js";
-import { checksFor, filled, type HighsLoader, solveProgram } from "../set-cover/exact/highs.js";
+import type { Highs } from "highs";
+import { accumulate } from "../graph/csr.js";
+import { type Costs, meets } from "../problem/costs.js";
+import { type Checks, filled, type Program, solveProgram } from "../set-cover/exact/highs.js";
 import type { Clock } from "../util/clock.js";
-import { nodesWhere } from "../util/nodes-where.js";
-import { better, type Choice, choiceOf, type MaxCoverage, stateAt } from "./model.js";
+import { bestOf, type Choice, CoverageState, choiceOf, type MaxCoverage, objectiveOf } from "./model.js";
+
+/** A row of fractions, or of very large numbers, is scaled to have this limit. */
+const USUAL_LIMIT = 1e6;
 
 export interface Proof {
   readonly best: Choice;
-  readonly fewestMissed: number;
-  /** No choice misses as few and costs less. */
-  readonly isCheapest: boolean;
+  /** No feasible choice has a lower objective. */
+  readonly bound: number;
+  /** Under a budget: no choice misses as little and costs less. */
+  readonly isCheapest?: boolean;
 }
 
-/** Gives HiGHS two programs in turn: miss the fewest rows, and then cost the least while missing no more. */
-export async function proveBudget(
-  input: MaxCoverage & Omit<Proof, "isCheapest">,
+/** Lowers the objective as far as it goes. */
+export function proveObjective(highs: Highs, problem: MaxCoverage, known: Proof, checks: Checks, left: Clock): Proof {
+  const { instance, worths, prices, mostMissed } = problem;
+  const costs =
+    mostMissed === undefined ? padded(instance.columnCount, worths, 0) : padded(0, prices, instance.rowCount);
+  const { best, bound } = minimise(highs, problem, known.best, costs, checks, left);
+  const isValid = bound > known.bound && meets(bound, objectiveOf(problem, best));
+  return { best, bound: isValid ? bound : known.bound };
+}
+
+/** Under a budget: lowers the cost, and misses no more than the best choice does. */
+export function proveTies(highs: Highs, problem: MaxCoverage, known: Proof, checks: Checks, left: Clock): Proof {
+  const { costs, rowCount } = problem.instance;
+  if (!costs) return known;
+  const first = known.best;
+  const { best, bound } = minimise(highs, problem, first, padded(0, costs, rowCount), checks, left, first.missed);
+  return { ...known, best, isCheapest: meets(best.cost, bound) };
+}
+
+function padded(before: number, { values, isWhole }: Costs, after: number): Costs {
+  const all = new Float64Array(before + values.length + after);
+  all.set(values, before);
+  return { values: all, isWhole };
+}
+
+function minimise(
+  highs: Highs,
+  problem: MaxCoverage,
+  first: Choice,
+  costs: Costs,
+  checks: Checks,
   millisLeft: Clock,
-  loadHighs: HighsLoader,
-): Promise<Proof> {
-  const { instance, maxSize } = input;
-  const { rowCount, rowsOf, costs } = instance;
-  let { best, fewestMissed } = input;
-  const highs = await loadHighs();
-  const columns = nodesWhere(
-    instance.columnCount,
-    (column) => rowsOf.start[column] < rowsOf.start[column + 1] || (costs && costs.values[column] < 0),
-  );
-  const variableCount = columns.length + rowCount;
-  const matrix = matrixOf(rowsOf, columns, rowCount);
-
-  const minimise = (values: Float64Array, isWhole: boolean): number => {
-    const rowLower = filled(rowCount + 2, 1).fill(0, rowCount);
-    const rowUpper = filled(rowCount + 2, highs.infinity);
-    rowUpper.set([maxSize, best.missed], rowCount);
-    const { count } = stateAt(instance, best.cover);
-    const first = Uint8Array.from([
-      ...columns.map((column) => best.cover[column]),
-      ...count.map((n) => Number(n === 0)),
-    ]);
-    const program = { costs: { values, isWhole }, rowsOf: matrix, rowLower, rowUpper, wholeCount: columns.length };
-    const { found, bound } = solveProgram(highs, program, first, checksFor(matrix.nodes.length), millisLeft);
-    const cover = new Uint8Array(instance.columnCount);
-    for (const [variable, column] of columns.entries()) cover[column] = found[variable];
-    if (sizeOf(cover) <= maxSize) best = better(best, choiceOf(stateAt(instance, cover), instance));
-    return bound;
-  };
-
-  if (best.missed > fewestMissed) {
-    const bound = minimise(filled(variableCount, 1).fill(0, 0, columns.length), true);
-    if (bound > fewestMissed && bound <= best.missed) fewestMissed = bound;
-  }
-  if (!costs || best.missed > fewestMissed || millisLeft() <= 0) return { best, fewestMissed, isCheapest: false };
-  const values = filled(variableCount, 0);
-  for (const [variable, column] of columns.entries()) values[variable] = costs.values[column];
-  const leastCost = minimise(values, costs.isWhole);
-  return { best, fewestMissed, isCheapest: meets(best.cost, leastCost) };
+  mostMissed = problem.mostMissed,
+): Proof {
+  const { count } = new CoverageState(problem, first.cover);
+  const start = Uint8Array.from([...first.cover, ...count.map((coverers) => Number(coverers === 0))]);
+  const program = { ...programOf({ ...problem, mostMissed }), costs };
+  const { found, bound } = solveProgram(highs, program, start, checks, millisLeft);
+  // HiGHS keeps a limit only within its tolerance, so its choice is checked.
+  return { best: bestOf(problem, first, [choiceOf(problem, found.slice(0, first.cover.length))]), bound };
 }
 
-/** A variable for each column, and one for each row that says it is missed. Two more rows sum those two kinds. */
-function matrixOf({ start, nodes }: Adjacency, columns: Int32Array, rowCount: number): Adjacency {
-  const starts = [0];
+/** A variable for each column, and one for each row that says it is missed. Each limit is one more row. */
+function programOf(problem: MaxCoverage): Omit<Program, "costs"> {
+  const { instance, worths, prices, maxSize, maxCost, mostMissed = Number.POSITIVE_INFINITY } = problem;
+  const { rowCount, columnCount, rowsOf } = instance;
+  const limits = [
+    scaled(0, { values: filled(columnCount, 1), isWhole: true }, maxSize),
+    scaled(0, prices, maxCost),
+    scaled(columnCount, worths, mostMissed),
+  ].filter(({ limit }) => Number.isFinite(limit));
+  const start = new Int32Array(columnCount + rowCount + 1);
   const rows: number[] = [];
-  for (const column of columns) starts.push(rows.push(...nodes.subarray(start[column], start[column + 1]), rowCount));
-  for (let row = 0; row < rowCount; row++) starts.push(rows.push(row, rowCount + 1));
-  return { start: Int32Array.from(starts), nodes: Int32Array.from(rows) };
+  const values: number[] = [];
+  for (let variable = 0; variable < columnCount + rowCount; variable++) {
+    const before = rows.length;
+    const own =
+      variable < columnCount
+        ? rowsOf.nodes.subarray(rowsOf.start[variable], rowsOf.start[variable + 1])
+        : [variable - columnCount];
+    for (const row of own) values[rows.push(row) - 1] = 1;
+    for (const [place, { first, amounts }] of limits.entries()) {
+      if (amounts[variable - first] > 0) values[rows.push(rowCount + place) - 1] = amounts[variable - first];
+    }
+    start[variable + 1] = rows.length - before;
+  }
+  accumulate(start);
+  const rowUpper = filled(rowCount + limits.length, Number.POSITIVE_INFINITY);
+  rowUpper.set(
+    limits.map(({ limit }) => limit),
+    rowCount,
+  );
+  return {
+    rowsOf: { start, nodes: Int32Array.from(rows) },
+    values: Float64Array.from(values),
+    rowLower: filled(rowUpper.length, 1).fill(0, rowCount),
+    rowUpper,
+    wholeCount: columnCount,
+  };
+}
+
+/** A limit on the sum of the amounts of the variables from `first` on, in numbers that HiGHS's tolerances suit. */
+function scaled(first: number, { values, isWhole }: Costs, limit: number) {
+  if (!Number.isFinite(limit) || limit === 0) return { first, amounts: values.map(Math.sign), limit };
+  const [given, usual] = isWhole && limit <= USUAL_LIMIT ? [1, 1] : [limit, USUAL_LIMIT];
+  // Lowering an amount keeps the bound valid.
+  const amounts = values.map((amount) => Math.min((amount / given) * usual, USUAL_LIMIT ** 1.5));
+  return { first, amounts, limit: (limit / given) * usual };
 }

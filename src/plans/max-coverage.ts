@@ -1,151 +1,212 @@
-// The plan for a `maxSize` that is too small for the cheapest cover, which is a maximum coverage problem.
-
+// The plan for a maximum coverage problem: bound it, shrink it to its core, search that, and prove what can be proven.
+import { type Core, inWhole, safeMargin } from "../max-coverage/core.js";
 import type { Proof } from "../max-coverage/integer-program.js";
-import { better, type Choice, type MaxCoverage } from "../max-coverage/model.js";
-import { type Costs, costOf, sizeOf } from "../problem/costs.js";
-import { type Cover, entryCount } from "../set-cover/model/instance.js";
+import { boundOf, type Dual } from "../max-coverage/lagrangian.js";
+import { bestOf, type Choice, type MaxCoverage, objectiveOf } from "../max-coverage/model.js";
+import { meets, sizeOf, sumOf } from "../problem/costs.js";
+import { entryCount } from "../set-cover/model/instance.js";
+import { type Board, emptyBoard } from "../tasks/board.js";
 import type { Task } from "../tasks/registry.js";
-import { type BoundedCover, type BudgetResult, type RowModel, sizeOfModel } from "../tasks/row-model.js";
 import { Random } from "../util/random.js";
 import { TUNING } from "../util/tuning.js";
-import { solveModel } from "./cheapest.js";
-import { drafting, type Effort, hasTimeToSpend, passes } from "./effort.js";
-import { isCloseEnough, withMovesCharged } from "./moves.js";
+import { type Effort, hasTimeToSpend, passes } from "./effort.js";
 import { type Plan, single } from "./plan.js";
 
-const { widestGapToProve } = TUNING.countedProofs;
 const {
-  surchargeTries,
-  firstSurchargeFactor,
-  surchargeFactorDecay,
-  mostEntriesToSearchEachTry,
   boundWork,
   fewestBoundSteps,
   mostBoundSteps,
+  timedBoundSteps,
   annealingWork,
   fewestAnnealingPasses,
   mostAnnealingPasses,
   leastLongWork,
   leastMillisToHalve,
   startTemperatures,
+  promisingPerChosen,
+  leastPromising,
   mostEntriesToProveIfClose,
   mostEntriesToProveIfFar,
+  mostEntriesToProveInTime,
+  shareBeforeProof,
+  shareForProof,
 } = TUNING.maxCoverage;
+const { widestGapToProve } = TUNING.countedProofs;
 
-/** `full` is a cheapest cover, unless the budget is so small that none was looked for. */
-export function* bestWithin(
-  model: RowModel,
-  maxSize: number,
-  full: BoundedCover | undefined,
-  effort: Effort,
-): Plan<BudgetResult> {
-  const { columnCount, rows, costs, previous } = model;
-  const bound = full?.bound ?? 0;
-  const empty: Cover = new Uint8Array(columnCount);
-  if (maxSize === 0) return { cover: empty, bound, fewestMissed: rows.start.length - 1 };
-
-  const firsts = full ? [empty, full.cover] : [empty];
-  let smallest = full;
-  if (full && (costs || previous)) {
-    smallest = yield* solveModel({ columnCount, rows }, drafting(effort));
-    const fits = costs && sizeOf(smallest.cover) <= maxSize;
-    firsts.push(fits ? yield* cheapestThatFits(model, costs, smallest.cover, maxSize, effort) : smallest.cover);
-  }
-
-  const size = sizeOfModel(model);
-  const charged = { ...model, costs: previous ? withMovesCharged(costs, previous) : costs };
-  const budget = { instance: yield* single("layOut", { model: charged }, size), maxSize };
-  const tasks = [...(previous ? [previous] : []), ...firsts].map(
-    (first): Task => ({ name: "fit", input: { ...budget, first, seed: effort.seed } }),
-  );
-  const choices = (yield { tasks, size }) as Choice[];
-  // One more column for each missed row would make a full cover, which has at least `smallest.bound` columns.
-  const fewestMissed = Math.max((smallest?.bound ?? 0) - maxSize, 0);
-  const proof = yield* improve(budget, { best: choices.reduce(better), fewestMissed, isCheapest: false }, effort);
-  const keepsWarm = previous && isNotWorthMoving(model, choices[0], proof);
-  return { cover: (keepsWarm ? choices[0] : proof.best).cover, bound, fewestMissed: proof.fewestMissed };
-}
-
-/** A surcharge on every column favours small covers. This looks for the least under which the cover fits `maxSize`. */
-function* cheapestThatFits(
-  model: RowModel,
-  costs: Costs,
-  smallest: Cover,
-  maxSize: number,
-  effort: Effort,
-): Plan<Cover> {
-  let best = smallest;
-  const fitsWith = function* (surcharge: number, isRough: boolean): Plan<boolean> {
-    const values = costs.values.map((cost) => cost + surcharge);
-    const { cover } = yield* solveModel(
-      { ...model, costs: { values, isWhole: false } },
-      { ...drafting(effort), isRough },
-    );
-    if (sizeOf(cover) <= maxSize && costOf(cover, costs) < costOf(best, costs)) best = cover;
-    return sizeOf(cover) <= maxSize;
-  };
-  const isRough = sizeOfModel(model) > mostEntriesToSearchEachTry;
-  let surcharge = costOf(smallest, costs) / sizeOf(smallest);
-  let leastThatFits: number | undefined;
-  let factor: number = firstSurchargeFactor;
-  for (let tries = 0; tries < surchargeTries && surcharge > 0 && effort.millisLeft() > 0; tries++) {
-    const fits = yield* fitsWith(surcharge, isRough);
-    if (fits) leastThatFits = surcharge;
-    surcharge *= fits ? 1 / factor : factor;
-    factor **= surchargeFactorDecay;
-  }
-  if (isRough && surcharge > 0 && effort.millisLeft() > 0) yield* fitsWith(leastThatFits ?? surcharge, false);
-  return best;
-}
-
-function* improve(budget: MaxCoverage, first: Proof, effort: Effort): Plan<Proof> {
+/** Improves on a feasible choice and on a bound. */
+export function* solveCoverage(problem: MaxCoverage, known: Proof, effort: Effort): Plan<Proof> {
+  const run = new CoverageRun(problem, known, effort);
   const { millisLeft, threads } = effort;
-  const { instance } = budget;
-  const size = entryCount(instance);
-  const random = new Random(effort.seed);
-  let { best, fewestMissed, isCheapest } = first;
-
-  function* search(count: number, work: number, millis: number): Plan<void> {
-    const tasks = Array.from({ length: count }, (): Task => {
-      const startTemperature = startTemperatures[searches++ % startTemperatures.length];
-      const seed = random.below(2 ** 32);
-      return {
-        name: "anneal",
-        input: { ...budget, first: best.cover, seed, startTemperature, work, millis, fewestMissed },
-      };
-    });
-    best = ((yield { tasks, size, isLong: work > leastLongWork }) as Choice[]).reduce(better, best);
+  const isOpen = (): boolean => !run.isProven() && millisLeft() > 0;
+  const hasTies = problem.mostMissed === undefined && problem.instance.costs !== undefined;
+  yield* run.tighten(passes(boundWork, run.size, fewestBoundSteps, mostBoundSteps));
+  if (isOpen()) {
+    yield* run.search(startTemperatures.length, millisLeft(), true);
+    if (isOpen()) yield* run.tighten(passes(boundWork / 2, run.size, fewestBoundSteps, mostBoundSteps));
   }
+  const mostEntries = run.isClose() ? mostEntriesToProveIfClose : mostEntriesToProveIfFar;
+  if (run.size > 0 && run.size <= mostEntries && (isOpen() || hasTies)) yield* run.prove();
 
-  let searches = 0;
-  const steps = passes(boundWork, size, fewestBoundSteps, mostBoundSteps);
-  fewestMissed = Math.max(fewestMissed, yield* single("missedBound", { ...budget, best, steps }, size));
-  const countedWork = passes(annealingWork, size, fewestAnnealingPasses, mostAnnealingPasses) * size;
-  const isOpen = (): boolean => best.missed > fewestMissed && millisLeft() > 0;
-  if (isOpen()) yield* search(startTemperatures.length, countedWork, millisLeft());
-  const isClose = best.missed - fewestMissed <= widestGapToProve;
-  if (size <= (isClose ? mostEntriesToProveIfClose : mostEntriesToProveIfFar) && (isOpen() || instance.costs)) {
-    const proof: Proof | undefined = yield* single("proveBudget", { ...budget, best, fewestMissed }, size);
-    if (proof) ({ best, fewestMissed, isCheapest } = proof);
-    // If HiGHS was cut short, its choice may leave part of the budget unspent.
-    if (!isCheapest) best = yield* single("fit", { ...budget, first: best.cover, seed: effort.seed }, size);
+  if (isOpen() && hasTimeToSpend(effort)) yield* run.search(threads, shareBeforeProof * millisLeft());
+  if (isOpen() && hasTimeToSpend(effort)) yield* run.tighten(timedBoundSteps, shareBeforeProof * millisLeft());
+  if (isOpen() && hasTimeToSpend(effort) && run.size <= mostEntriesToProveInTime) {
+    yield* run.prove((threads > 1 ? shareForProof : shareForProof / 2) * millisLeft());
   }
   while (isOpen() && hasTimeToSpend(effort)) {
-    yield* search(
-      threads,
-      Number.POSITIVE_INFINITY,
-      millisLeft() > leastMillisToHalve && threads === 1 ? millisLeft() / 2 : millisLeft(),
-    );
+    yield* run.search(threads, millisLeft() > leastMillisToHalve && threads === 1 ? millisLeft() / 2 : millisLeft());
   }
-  return { best, fewestMissed, isCheapest };
+  return yield* run.result();
 }
 
-/** Whether the best choice gains too little on the one that grew from the previous monitors. */
-function isNotWorthMoving({ rows, costs }: RowModel, warm: Choice, { best, fewestMissed, isCheapest }: Proof): boolean {
-  const rowCount = rows.start.length - 1;
-  if (isCheapest || (best.missed === fewestMissed && warm.missed > best.missed)) return false;
-  return (
-    isCloseEnough(rowCount - best.missed, rowCount - warm.missed) &&
-    isCloseEnough(costOf(warm.cover, costs), costOf(best.cover, costs))
-  );
+class CoverageRun {
+  /** The present core, with its best choice, its bound and its dual. */
+  private problem: MaxCoverage;
+  private best: Choice;
+  private bound: number;
+  private dual: Dual | undefined;
+  private multipliers: Float64Array | undefined;
+  private isCheapest = false;
+  /** How each core was made of the problem before it, the latest last. */
+  private readonly cores: { whole: MaxCoverage; core: Core; best: Choice; bound: number }[] = [];
+  private readonly effort: Effort;
+  private readonly random: Random;
+  private readonly usualWorth: number;
+  private searches = 0;
+
+  constructor(problem: MaxCoverage, { best, bound }: Proof, effort: Effort) {
+    this.problem = problem;
+    this.best = best;
+    this.bound = bound;
+    this.effort = effort;
+    this.random = new Random(effort.seed);
+    this.usualWorth = sumOf(problem.worths.values) / problem.instance.rowCount;
+  }
+
+  get size(): number {
+    return entryCount(this.problem.instance);
+  }
+
+  isProven(): boolean {
+    return meets(objectiveOf(this.problem, this.best), this.bound);
+  }
+
+  isClose(): boolean {
+    const { problem, best } = this;
+    const unit = problem.mostMissed === undefined ? this.usualWorth : best.spent / sizeOf(best.cover);
+    return this.isProven() || objectiveOf(problem, best) - this.bound <= widestGapToProve * unit;
+  }
+
+  /** Raises the bound, tries the choice that it suggests, and goes on with the core that holds every better one. */
+  *tighten(steps: number, millis?: number): Plan<void> {
+    const { problem, size } = this;
+    const dual = yield* single(
+      "coverageDual",
+      { problem, best: this.best, steps, millis, first: this.multipliers },
+      size,
+    );
+    this.bound = Math.max(this.bound, boundOf(problem, dual));
+    const first = Uint8Array.from(dual.fractions, (fraction) => Number(fraction > 0.5));
+    if (!this.isProven()) this.offer([yield* single("fit", { problem, first, rates: dual, seed: this.seed() }, size)]);
+    const { best, bound } = this;
+    const core = yield* single("coreOf", { problem, best, dual, margin: safeMargin(problem, best, dual) }, size);
+    this.cores.push({ whole: problem, core, best, bound });
+    this.problem = core.problem;
+    this.best = core.best;
+    this.bound = core.origin.length > 0 ? Math.max(bound - core.offset, 0) : objectiveOf(core.problem, core.best);
+    this.isCheapest = core.origin.length === 0;
+    this.multipliers = core.multipliers;
+    this.dual = {
+      ...dual,
+      multipliers: core.multipliers,
+      profits: Float64Array.from(core.origin, (column) => dual.profits[column]),
+    };
+  }
+
+  /** Every other search is only among the most promising columns. */
+  *search(count: number, millis: number, isCounted = false): Plan<void> {
+    const { problem, best, size } = this;
+    const dual = this.dual as Dual;
+    const most = leastPromising + promisingPerChosen * sizeOf(best.cover);
+    const margin =
+      dual.profits
+        .map(Math.abs)
+        .sort()
+        .at(Math.min(most, dual.profits.length - 1)) ?? 0;
+    const promising = yield* single("coreOf", { problem, best, dual, margin }, size);
+    const isNarrow = Array.from({ length: count }, (_, lane) => (this.searches + lane) % 2 === 0);
+    const work = (entries: number): number =>
+      isCounted
+        ? passes(annealingWork, entries, fewestAnnealingPasses, mostAnnealingPasses) * entries
+        : Number.POSITIVE_INFINITY;
+    const tasks = isNarrow.map((narrow) =>
+      narrow
+        ? this.annealing(
+            promising,
+            Math.max(this.bound - promising.offset, 0),
+            work(entryCount(promising.problem.instance)),
+            millis,
+          )
+        : this.annealing({ problem, best }, this.bound, work(size), millis),
+    );
+    const found = (yield { tasks, size, isLong: work(size) > leastLongWork }) as Choice[];
+    const all = found.map((choice, lane) => (isNarrow[lane] ? inWhole(problem, promising, choice) : choice));
+    this.offer(all);
+  }
+
+  /** With `millis`, searches run beside HiGHS. */
+  *prove(millis?: number): Plan<void> {
+    const { problem, best, bound, size } = this;
+    const board = millis === undefined ? undefined : emptyBoard();
+    const tasks: Task[] = [{ name: "proveCoverage", input: { problem, known: { best, bound }, millis, board } }];
+    while (millis !== undefined && tasks.length < this.effort.threads) {
+      tasks.push(this.annealing({ problem, best }, bound, Number.POSITIVE_INFINITY, millis, board));
+    }
+    const [proof, ...found] = (yield { tasks, size, isLong: true }) as [Proof | undefined, ...Choice[]];
+    this.offer([proof?.best, ...found]);
+    this.bound = proof?.bound ?? bound;
+    this.isCheapest = proof?.isCheapest === true;
+  }
+
+  /** In the problem as it was given. A column that a core left out may still fit the budget, so each level is filled. */
+  *result(): Plan<Proof> {
+    let { best, bound } = this;
+    const isProven = this.isProven();
+    let problem = this.problem;
+    for (const level of this.cores.toReversed()) {
+      problem = level.whole;
+      best = bestOf(problem, level.best, [inWhole(problem, level.core, best)]);
+      bound = Math.max(level.bound, bound + level.core.offset);
+    }
+    const input = { problem, first: best.cover, seed: this.seed() };
+    best = bestOf(problem, yield* single("fit", input, entryCount(problem.instance)), [best]);
+    const objective = objectiveOf(problem, best);
+    return { best, bound: isProven ? objective : bound, isCheapest: this.isCheapest };
+  }
+
+  private annealing(
+    start: Pick<Core, "problem" | "best">,
+    bound: number,
+    work: number,
+    millis: number,
+    board?: Board,
+  ): Task {
+    const { perPrice, perColumn } = this.dual as Dual;
+    const startTemperature = startTemperatures[this.searches++ % startTemperatures.length];
+    const { usualWorth } = this;
+    const input = {
+      problem: start.problem,
+      first: start.best.cover,
+      rates: { perPrice, perColumn },
+      seed: this.seed(),
+    };
+    return { name: "annealCoverage", input: { ...input, startTemperature, usualWorth, work, millis, bound, board } };
+  }
+
+  private offer(choices: readonly (Choice | undefined)[]): void {
+    this.best = bestOf(this.problem, this.best, choices);
+  }
+
+  private seed(): number {
+    return this.random.below(2 ** 32);
+  }
 }

@@ -56,24 +56,19 @@ export function withCostsAsTieBreak(costs: Costs | undefined): Costs | undefined
 }
 
 export interface Value {
-  /** Targets that lack an observer which they could have. */
+  /** The targets that lack an observer which they could have, or under a budget or a goal `Worth.missed`. */
   readonly missed: number;
   readonly cost: number;
 }
 
 export interface Goal extends Value {
-  /** Targets that have their observers. */
+  /** Under a budget: the worth that is observed. */
   readonly served: number;
 }
 
-export function goalOf({ observers, demands, cost }: Solution): Goal {
-  let [missed, served] = [0, 0];
-  for (let node = 0; node < observers.length; node++) {
-    const demand = demands ? demands[node] : 1;
-    if (observers[node] < demand) missed++;
-    else if (demand > 0) served++;
-  }
-  return { missed, served, cost };
+export function goalOf({ worth, isComplete, unobservedCount, observers, cost }: Solution): Goal {
+  const { missed = unobservedCount, observed = observers.length - unobservedCount } = worth ?? {};
+  return { missed: isComplete ? 0 : missed, served: observed, cost };
 }
 
 /**
@@ -83,8 +78,8 @@ export function goalOf({ observers, demands, cost }: Solution): Goal {
 export function slackFor(fresh: Solution): number {
   const { size, optimal, cost, lowerBound } = fresh;
   if (size === 0 || (optimal && size < monitorsPerLag)) return 0;
-  const { missed, served } = goalOf(fresh);
-  const [count, gap] = missed > 0 ? [served, 0] : [size, size * (1 - lowerBound / cost) || 0];
+  const observedCount = fresh.observers.filter((count, node) => count > 0 && fresh.demands?.[node] !== 0).length;
+  const [count, gap] = !fresh.isComplete ? [observedCount, 0] : [size, size * (1 - lowerBound / cost) || 0];
   const lag = Math.min(Math.max(gap, leastLag), mostLag, Math.ceil(count / monitorsPerLag));
   return Math.max(worthMoving, lag / count);
 }

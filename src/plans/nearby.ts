@@ -1,7 +1,7 @@
 // The steps of the plans that start from the last monitors: repair them, improve them within a limit, check the result.
 import type { Needs } from "../problem/check-rules.js";
 import { NoIndependentSet } from "../problem/refusals.js";
-import type { Problem } from "../problem/rules.js";
+import { hasBudget, isPartial, type Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { compare, type MoveProblem, movesBetween } from "../tasks/moves/placement.js";
 import type { Nearby } from "../tasks/moves/search.js";
@@ -22,7 +22,7 @@ export class Neighbourhood {
   constructor({ graph, rules }: Problem, needs: Needs, from: Uint8Array, options: Effort & Limits) {
     const { required, forbidden } = rules;
     this.kept = from.map((was, node) => (forbidden?.[node] ? 0 : was | (required?.[node] ?? 0)));
-    this.problem = { graph, rules, demands: needs.demands, from, seed: options.seed };
+    this.problem = { graph, rules, demands: needs.demands, mostMissed: needs.mostMissed, from, seed: options.seed };
     this.needs = needs;
     this.options = options;
     this.size = sizeOfReach(this.problem);
@@ -30,7 +30,7 @@ export class Neighbourhood {
 
   /** The valid set with the fewest moves that it finds. `goal` is a valid set, which may be far away. */
   *nearest(goal: Uint8Array): Plan<Nearby> {
-    const { independent, connected, maxSize } = this.problem.rules;
+    const { independent, connected } = this.problem.rules;
     const found: Nearby[] = [];
     const { problem, size, kept } = this;
     const repair = function* (first: Uint8Array): Plan<void> {
@@ -38,12 +38,12 @@ export class Neighbourhood {
       if (repaired) found.push(repaired);
     };
     // Under these rules it may take fewer moves to drop a monitor, or to leave a target unobserved.
-    if (independent || connected || maxSize !== undefined) {
+    if (independent || connected || isPartial(problem.rules)) {
       yield* repair(kept);
       if (found.length > 0 && movesBetween(found[0].occupied, kept) <= 1) return found[0];
       yield* repair(goal);
     }
-    if (!independent) yield* repair(yield* this.completed());
+    if (!independent && problem.mostMissed === undefined) yield* repair(yield* this.completed());
     return found.reduce((best, other) => (compare(other, best, 0) < 0 ? other : best));
   }
 
@@ -58,8 +58,8 @@ export class Neighbourhood {
   /** Lagrangian relaxation of the limit: a valid set that is cheap if `moves` moves count as much as a monitor. */
   *cheapestAt(moves: number, share: number): Plan<Uint8Array | undefined> {
     const { problem, options, kept } = this;
-    // Under a budget, costs only break ties.
-    if (problem.rules.maxSize !== undefined) return undefined;
+    // Under a budget, the cost is not what is minimised.
+    if (hasBudget(problem.rules)) return undefined;
     const rules = { ...problem.rules, previous: undefined, costs: withMovesPriced(problem.rules.costs, kept, moves) };
     try {
       return (yield* solveUnderRules({ graph: problem.graph, rules }, drafting(shareOfTime(options, share)), options))

@@ -117,8 +117,9 @@ export function* entriesOfWhole(request: CoverRequest, isCovering: boolean): Pla
 }
 
 /** Lists every row, or throws if they do not fit. See `RowRequest` for `isCovering`. */
-export function* wholeModel(request: CoverRequest, isCovering: boolean): Plan<RowModel> {
-  return modelOf(request, (yield* listAll(request, isCovering, ALL)).rows);
+export function* wholeModel(request: CoverRequest, isCovering: boolean): Plan<RowModel & Pick<Listing, "listed">> {
+  const { rows, listed } = yield* listAll(request, isCovering, ALL);
+  return { ...modelOf(request, rows), listed };
 }
 
 /** The `size` of a task that searches the reach of many nodes. */

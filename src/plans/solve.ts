@@ -3,17 +3,17 @@ import { PAPER_ALGORITHMS } from "../paper/solve.js";
 import { checkRoles } from "../problem/roles.js";
 import { activeRules, type Problem, type RuleName } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
-import { rolesOf, type SetList, type SetsWanted, setsOf } from "./all-covers.js";
-import { type Effort, shareOfTime } from "./effort.js";
-import { type MoveLimit, withinLimit } from "./move-limit.js";
-import { type Plan, single } from "./plan.js";
-import { boundSetCover, solveSetCover } from "./set-cover.js";
-import { judgeUnderRules, type Limits, solveUnderRules } from "./under-rules.js";
-import { warmStart } from "./warm-start.js";
-
-export { entriesNeeded } from "./under-rules.js";
-
 import { TUNING } from "../util/tuning.js";
+import { rolesOf, type SetList, type SetsWanted, setsOf } from "./all-covers.js";
+import { COUNTED, type Effort, shareOfTime } from "./effort.js";
+import { type MoveLimit, withinLimit } from "./move-limit.js";
+import { judgeNearest, solveNearest } from "./nearest.js";
+import { entriesOfCenters } from "./p-center.js";
+import { type Plan, single } from "./plan.js";
+import { sizeOfReach } from "./row-generation.js";
+import { boundSetCover, solveSetCover } from "./set-cover.js";
+import { attainableNeeds, entriesUnderRules, judgeUnderRules, type Limits, solveUnderRules } from "./under-rules.js";
+import { warmStart } from "./warm-start.js";
 
 const { shareBeforeMoves, shareBeforeRoles, shareBeforeList } = TUNING.timeShares;
 
@@ -35,12 +35,17 @@ const HONOURED_BY: Record<Feature, readonly Algorithm[]> = {
   forbidden: ["auto"],
   allowsUnobserved: ["auto"],
   targets: ["auto"],
+  worths: ["auto"],
   hops: ["auto"],
+  maxDistance: ["auto"],
   minObservers: ["auto"],
   selfObserving: ["auto"],
   independent: ["auto"],
   connected: ["auto"],
   maxSize: ["auto"],
+  maxCost: ["auto"],
+  minCoverage: ["auto"],
+  minimizesDistance: ["auto"],
   previous: ["auto"],
   roles: ["auto"],
   sets: ["auto"],
@@ -52,9 +57,23 @@ export function honours(algorithm: Algorithm, feature: Feature): boolean {
 
 /** The pairs that no plan solves. Any other mix works. */
 const CLASHES: Partial<Record<Feature, readonly Feature[]>> = {
-  independent: ["connected", "minObservers", "selfObserving", "maxSize", "roles", "sets"],
-  connected: ["hops", "minObservers", "selfObserving", "maxSize", "roles", "sets"],
-  maxSize: ["minObservers", "roles", "sets"],
+  independent: ["connected", "minObservers", "selfObserving", "maxSize", "maxCost", "minCoverage", "roles", "sets"],
+  connected: [
+    "maxDistance",
+    "minimizesDistance",
+    "hops",
+    "minObservers",
+    "selfObserving",
+    "maxSize",
+    "maxCost",
+    "minCoverage",
+    "roles",
+    "sets",
+  ],
+  minimizesDistance: ["maxDistance", "maxCost", "minCoverage", "minObservers", "roles", "sets"],
+  maxSize: ["minCoverage", "minObservers", "roles", "sets"],
+  maxCost: ["minCoverage", "minObservers", "roles", "sets"],
+  minCoverage: ["minObservers", "roles", "sets"],
 };
 
 export function clashIn(features: readonly Feature[]): [Feature, Feature] | undefined {
@@ -88,7 +107,7 @@ export function* judge(
   options: Omit<SolveOptions, "algorithm">,
 ): Plan<Solution> {
   checkHonoured(problem, "auto", options.roles && "roles");
-  const solution = yield* judgeSet(problem, occupied, options);
+  const solution = yield* withDistance(problem, yield* judgeSet(problem, occupied, options));
   return options.roles ? yield* withRoles(problem, solution, options) : solution;
 }
 
@@ -102,6 +121,18 @@ export function* list(problem: Problem, wanted: SetsWanted, options: SolveOption
   return { ...solution, ...(yield* setsOf(problem, solution, { ...wanted, limit }, options)) };
 }
 
+/** About how many entries a run will hold at once. With `needsAllRows`, it will also find roles or list sets. */
+export function* entriesNeeded(problem: Problem, limits: Limits, needsAllRows: boolean): Plan<number> {
+  if (!problem.rules.minimizesDistance) return yield* entriesUnderRules(problem, limits, needsAllRows);
+  return yield* entriesOfCenters(problem, yield* attainableNeeds(problem), COUNTED, limits);
+}
+
+function* withDistance(problem: Problem, solution: Solution): Plan<Solution> {
+  if (!problem.graph.successors.lengths || solution.distance !== undefined) return solution;
+  const { occupied } = solution;
+  return { ...solution, distance: yield* single("farthestDistance", { ...problem, occupied }, sizeOfReach(problem)) };
+}
+
 function* withRoles(problem: Problem, solution: Solution, options: Effort & Limits): Plan<Solution> {
   const roles = yield* rolesOf(problem, options, options);
   if (solution.optimal) checkRoles(roles, solution.occupied);
@@ -109,6 +140,11 @@ function* withRoles(problem: Problem, solution: Solution, options: Effort & Limi
 }
 
 function* findSet(problem: Problem, options: SolveOptions): Plan<Solution> {
+  if (problem.rules.minimizesDistance) return yield* solveNearest(problem, options);
+  return yield* withDistance(problem, yield* findSetWithinLimit(problem, options));
+}
+
+function* findSetWithinLimit(problem: Problem, options: SolveOptions): Plan<Solution> {
   const { moveLimit } = options;
   if (!moveLimit) return yield* findSetNearPrevious(problem, options);
   const solved = yield* findSetNearPrevious(problem, { ...options, ...shareOfTime(options, shareBeforeMoves) });
@@ -136,6 +172,7 @@ function* findFreshSet(problem: Problem, options: SolveOptions): Plan<Solution> 
 
 function* judgeSet(problem: Problem, occupied: Uint8Array, limits: Limits): Plan<Solution> {
   const { graph } = problem;
+  if (problem.rules.minimizesDistance) return yield* judgeNearest(problem, occupied, limits);
   if (activeRules(problem.rules).length > 0) return yield* judgeUnderRules(problem, occupied, limits);
 
   const size = graph.nodeCount + graph.arcCount;

@@ -1,12 +1,12 @@
 // The checker for placement rules. Like check.ts, it walks the graph by itself and sees nothing but the set.
 
-import { nodesWhere } from "../util/nodes-where.js";
+import { flagsWhere, nodesWhere } from "../util/nodes-where.js";
 import type { Work } from "../util/work.js";
 import type { Coverage } from "./check.js";
-import { costOf, sizeOf } from "./costs.js";
-import { observersOf } from "./observers.js";
+import { boundLess, costOf, meets, roundedUp, sizeOf, sumOf } from "./costs.js";
+import { observedOf, observersOf } from "./observers.js";
 import type { Handled } from "./rule-entry.js";
-import { type Problem, RULE_ENTRIES, type Rules, type RulesCheckedAs } from "./rules.js";
+import { hasBudget, isPartial, type Problem, RULE_ENTRIES, type Rules, type RulesCheckedAs } from "./rules.js";
 
 export interface Verdict extends Coverage {
   readonly cost: number;
@@ -14,52 +14,101 @@ export interface Verdict extends Coverage {
   readonly isAllowed: boolean;
   /** The targets that have fewer observers than they need and could have. */
   readonly lackingCount: number;
+  /** What those are worth, and what the observed targets are. */
+  readonly missed: number;
+  readonly observedWorth: number;
+  /** A budget leaves no room for any further monitor that would observe one of those that lack observers. */
+  readonly isSpent: boolean;
 }
 
 /** What the rules ask of any set. */
 export interface Needs {
-  /** For each node, how many observers it must have: for a target `minObservers`, or all that it can have. */
+  /**
+   * For each node, how many observers it must have: for a target `minObservers`, or all that it can have. Under a budget
+   * or a goal, a target that is worth nothing needs none.
+   */
   readonly demands: Int32Array;
   /** The targets that stay unobserved even if every node that may be occupied is. */
   readonly unobservable: Int32Array;
   /** How many targets cannot have `minObservers`, the unobservable ones included. */
   readonly shortCount: number;
+  /** What all targets are worth, and what those are that can be observed. */
+  readonly totalWorth: number;
+  readonly observableWorth: number;
+  /** Under a goal: how much of the observable worth may be missed. Below 0 if no set reaches the goal. */
+  readonly mostMissed?: number;
 }
 
-/** The rules that have no check of their own in the table. observers.ts handles `hops` and `selfObserving`. */
+/** The rules that have no check of their own in the table. observers.ts handles those on who observes whom. */
 type Measured = Handled<
   Rules,
-  "costs" | "targets" | "hops" | "minObservers" | "selfObserving" | "allowsUnobserved",
+  | ("costs" | "targets" | "worths" | "minObservers" | "allowsUnobserved" | "maxCost" | "minCoverage")
+  | ("hops" | "maxDistance" | "minimizesDistance" | "selfObserving"),
   RulesCheckedAs<"reach" | "coverage" | "verdict">
 >;
 
 export function* needsOf(problem: Problem): Work<Needs> {
-  const { nodeCount } = problem.graph;
-  const { targets, minObservers = 1 }: Measured = problem.rules;
+  const { graph, rules } = problem;
+  const { nodeCount } = graph;
+  const { targets, worths, minObservers = 1, minCoverage }: Measured = rules;
   yield { stage: "Checking the rules", done: 0 };
-  const allowed = problem.rules.forbidden?.map((flag) => 1 - flag) ?? new Uint8Array(nodeCount).fill(1);
+  const allowed = rules.forbidden?.map((flag) => 1 - flag) ?? new Uint8Array(nodeCount).fill(1);
   const demands = yield* observersOf(problem, allowed, minObservers);
+  const ignoresWorthless = worths && isPartial(rules);
+  const isWanted = (node: number): boolean => targets?.[node] !== 0 && !(ignoresWorthless && !worths.values[node]);
   let shortCount = 0;
   for (let node = 0; node < nodeCount; node++) {
-    if (targets?.[node] === 0) demands[node] = 0;
+    if (!isWanted(node)) demands[node] = 0;
     else if (demands[node] < minObservers) shortCount++;
     else demands[node] = minObservers;
   }
-  const unobservable = nodesWhere(nodeCount, (node) => demands[node] === 0 && targets?.[node] !== 0);
-  return { demands, unobservable, shortCount };
+  const unobservable = nodesWhere(nodeCount, (node) => demands[node] === 0 && isWanted(node));
+  const totalWorth = worthWhere(problem, isWanted);
+  const observableWorth = worthWhere(problem, (node) => demands[node] > 0);
+  const needs = { demands, unobservable, shortCount, totalWorth, observableWorth };
+  if (minCoverage === undefined) return needs;
+  return { ...needs, mostMissed: observableWorth - roundedUp(boundLess(minCoverage * totalWorth, 0, worths), worths) };
+}
+
+function worthWhere({ graph, rules: { worths } }: Problem, holds: (node: number) => boolean): number {
+  const flags = flagsWhere(graph.nodeCount, holds);
+  return worths ? sumOf(worths.values, flags) : sizeOf(flags);
 }
 
 /** `unobservedCount` counts targets only. */
 export function* measureUnderRules(problem: Problem, { demands }: Needs, occupied: Uint8Array): Work<Verdict> {
-  const { costs, targets }: Measured = problem.rules;
+  const { costs, targets, maxCost = Number.POSITIVE_INFINITY }: Measured = problem.rules;
   const observers = yield* observersOf(problem, occupied);
-  let [unobservedCount, lackingCount] = [0, 0];
+  const isLacking = new Uint8Array(occupied.length);
+  let unobservedCount = 0;
   for (let node = 0; node < occupied.length; node++) {
     if (observers[node] === 0 && (!targets || targets[node])) unobservedCount++;
-    if (observers[node] < demands[node]) lackingCount++;
+    if (observers[node] < demands[node]) isLacking[node] = 1;
   }
-  const isAllowed = misplacedNodes(problem, occupied).length === 0 && holdsAsWhole(problem, occupied);
-  return { size: sizeOf(occupied), cost: costOf(occupied, costs), unobservedCount, lackingCount, observers, isAllowed };
+  const [size, cost] = [sizeOf(occupied), costOf(occupied, costs)];
+  return {
+    size,
+    cost,
+    observers,
+    unobservedCount,
+    lackingCount: sizeOf(isLacking),
+    missed: worthWhere(problem, (node) => isLacking[node] === 1),
+    observedWorth: worthWhere(problem, (node) => observers[node] > 0 && targets?.[node] !== 0),
+    isAllowed:
+      meets(cost, maxCost) && misplacedNodes(problem, occupied).length === 0 && holdsAsWhole(problem, occupied),
+    isSpent:
+      hasBudget(problem.rules) && (size === problem.rules.maxSize || !(yield* canAfford(problem, cost, isLacking))),
+  };
+}
+
+/** Whether what is left of `maxCost` pays for a node that observes one of these. */
+function* canAfford(problem: Problem, spent: number, isLacking: Uint8Array): Work<boolean> {
+  const { costs, forbidden, maxCost } = problem.rules;
+  if (maxCost === undefined) return true;
+  const useful = yield* observedOf(problem, isLacking, 1);
+  return useful.some(
+    (count, node) => count > 0 && !forbidden?.[node] && meets(spent + (costs?.values[node] ?? 1), maxCost),
+  );
 }
 
 /** The nodes that break a rule, in ascending order: required ones that are empty, say. */
@@ -82,9 +131,10 @@ function holdsAsWhole({ graph, rules }: Problem, occupied: Uint8Array): boolean 
   );
 }
 
-/** A budget excuses unobserved targets only once it is spent. */
-export function isValid(rules: Rules, { unobservable }: Needs, { isAllowed, size, lackingCount }: Verdict): boolean {
+/** A budget excuses unobserved targets only once it is spent. A goal excuses any that it does not need. */
+export function isValid(rules: Rules, { unobservable, mostMissed }: Needs, verdict: Verdict): boolean {
   const { allowsUnobserved }: Measured = rules;
-  const isExcused = lackingCount === 0 || size === rules.maxSize;
-  return isAllowed && isExcused && (unobservable.length === 0 || allowsUnobserved === true);
+  const { isAllowed, isSpent, lackingCount, missed } = verdict;
+  if (mostMissed !== undefined) return isAllowed && missed <= mostMissed;
+  return isAllowed && (lackingCount === 0 || isSpent) && (unobservable.length === 0 || allowsUnobserved === true);
 }

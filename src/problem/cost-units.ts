@@ -1,7 +1,7 @@
-// Rescales users' costs to whole numbers where it can, and sums of them back.
+// Rescales users' costs, or worths, to whole numbers where it can, and sums of them back.
+import { wholeLimit, wholeScaleOf } from "../util/decimals.js";
 import { type Costs, LARGEST_WHOLE_SUM, sumOf } from "./costs.js";
 
-const MOST_DECIMALS = 9;
 /** While costs lie between 2 ** -this and 2 ** this, the solver's sums and products neither overflow nor underflow. */
 const WIDEST_EXPONENT = 850;
 /** A gap between costs is never narrowed below this many powers of two, so the lower ones stay lost in rounding. */
@@ -12,13 +12,21 @@ export interface CostUnits {
   readonly costs?: Costs;
   /** A sum of `costs`, or without them a count of nodes, in the user's unit. */
   inUsersUnit(sum: number): number;
+  /** The largest such sum that is within a limit in the user's unit. */
+  limitOf(limit: number): number;
 }
+
+/** Each node costs 1. */
+export const COUNTING: CostUnits = { inUsersUnit: Number, limitOf: (limit) => wholeLimit(limit, 1) };
 
 /** Decimals become whole numbers where they can. Their sums are then exact, and a bound may be rounded up. */
 export function costUnitsOf(given: Float64Array): CostUnits {
   const inWholeUnits = wholeUnitsOf(given);
   if (inWholeUnits) return inWholeUnits;
-  if (given.every((cost) => cost === given[0])) return { inUsersUnit: (count) => count * given[0] };
+  const [first] = given;
+  if (given.every((cost) => cost === first)) {
+    return { inUsersUnit: (count) => count * first, limitOf: (limit) => wholeLimit(limit / first, 1) };
+  }
   return fractionalUnitsOf(given);
 }
 
@@ -42,21 +50,21 @@ function fractionalUnitsOf(given: Float64Array): CostUnits {
   return {
     costs: { values: given.map((cost) => cost / (isUpper(cost, 1) ? upper : lower)), isWhole: false },
     inUsersUnit: (sum) => sum * (isUpper(sum, upper) ? upper : lower),
+    limitOf: (limit) => Math.min(limit / (isUpper(limit, 1) ? upper : lower), Number.MAX_VALUE),
   };
 }
 
 function wholeUnitsOf(given: Float64Array): CostUnits | undefined {
-  for (let scale = 1; scale <= 10 ** MOST_DECIMALS; scale *= 10) {
-    const isWhole = (cost: number): boolean =>
-      cost * scale <= Number.MAX_SAFE_INTEGER && Math.round(cost * scale) / scale === cost;
-    if (!given.every(isWhole)) continue;
-    const unit = given.reduce((divisor, cost) => commonDivisor(divisor, Math.round(cost * scale)), 0) || 1;
-    const values = given.map((cost) => Math.round(cost * scale) / unit);
-    if (sumOf(values) > LARGEST_WHOLE_SUM) return undefined;
-    const costs = values.every((value) => value === 1) ? undefined : { values, isWhole: true };
-    return { costs, inUsersUnit: (sum) => (sum * unit) / scale };
-  }
-  return undefined;
+  const scale = wholeScaleOf(given);
+  if (scale === undefined) return undefined;
+  const unit = given.reduce((divisor, cost) => commonDivisor(divisor, Math.round(cost * scale)), 0) || 1;
+  const values = given.map((cost) => Math.round(cost * scale) / unit);
+  if (sumOf(values) > LARGEST_WHOLE_SUM) return undefined;
+  return {
+    costs: values.every((value) => value === 1) ? undefined : { values, isWhole: true },
+    inUsersUnit: (sum) => (sum * unit) / scale,
+    limitOf: (limit) => Math.min(Math.floor(wholeLimit(limit, scale) / unit), LARGEST_WHOLE_SUM),
+  };
 }
 
 function commonDivisor(one: number, other: number): number {

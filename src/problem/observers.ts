@@ -1,11 +1,13 @@
 // Counts each node's observers, for the checker. Within several hops that takes a multi-source breadth-first search:
-// a bit-parallel one (Then et al., 2014), or one that keeps only each node's nearest sources.
+// a bit-parallel one (Then et al., 2014), or one that keeps only each node's nearest sources. The search by
+// distance is in nearest-monitors.ts.
 import { listAt } from "../graph/csr.js";
 import { bitCount } from "../util/bits.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
 import { measureCoverage } from "./check.js";
+import { countAllByLength, countNearestByLength } from "./nearest-monitors.js";
 import type { Problem } from "./rules.js";
 
 const { mostNearest, arcsBetweenPauses } = TUNING.observerCounts;
@@ -20,14 +22,16 @@ export function* observersOf(
   occupied: Uint8Array,
   enough = Number.POSITIVE_INFINITY,
 ): Work<Int32Array> {
-  const { hops, selfObserving = true } = problem.rules;
+  const { hops, maxDistance, selfObserving = true } = problem.rules;
+  const [nearest, all] =
+    maxDistance === undefined ? [countNearest, countAll] : [countNearestByLength, countAllByLength];
   const counts =
-    hops === 1
+    hops === 1 && maxDistance === undefined
       ? measureCoverage(problem.graph, occupied).observers
       : enough < mostNearest
-        ? yield* countNearest(problem, occupied, selfObserving ? enough : enough + 1)
-        : yield* countAll(problem, occupied);
-  // All three methods count a monitor as its own observer exactly once, even if a cycle leads back to it.
+        ? yield* nearest(problem, occupied, selfObserving ? enough : enough + 1)
+        : yield* all(problem, occupied);
+  // All the methods count a monitor as its own observer exactly once, even if a cycle leads back to it.
   if (!selfObserving) for (let node = 0; node < counts.length; node++) counts[node] -= occupied[node];
   return counts;
 }
@@ -40,8 +44,8 @@ export function observedOf({ graph, rules }: Problem, isCounted: Uint8Array, eno
 
 /** Gives a test of whether a monitor observes any flagged node. With one hop it reads only that monitor's arcs. */
 export function* testOfObserving(problem: Problem, isFlagged: Uint8Array): Work<(monitor: number) => boolean> {
-  const { hops, selfObserving = true } = problem.rules;
-  if (hops === 1) {
+  const { hops, maxDistance, selfObserving = true } = problem.rules;
+  if (hops === 1 && maxDistance === undefined) {
     return (monitor) =>
       (selfObserving && isFlagged[monitor] === 1) ||
       listAt(problem.graph.successors, monitor).some((node) => isFlagged[node]);

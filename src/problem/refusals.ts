@@ -21,6 +21,30 @@ export class TooManyEntries extends Error {
   }
 }
 
+/** Even with every node that may be a monitor, less than `minCoverage` is observed. */
+export class GoalOutOfReach extends Error {
+  /** The most that can be, and the targets that cannot. */
+  readonly share: number;
+  readonly nodes: Int32Array;
+
+  constructor(share: number, nodes: Int32Array) {
+    super("No set reaches the goal.");
+    this.share = share;
+    this.nodes = nodes;
+  }
+}
+
+/** Under `minimizesDistance`: no set within `maxSize` was found that has a path to every target. */
+export class TooFewToReachAll extends Error {
+  /** It takes at least so many monitors. */
+  readonly least: number;
+
+  constructor(least: number) {
+    super("The monitors are too few to reach every target.");
+    this.least = least;
+  }
+}
+
 /** No set keeps `independent`, or none was found. */
 export class NoIndependentSet extends Error {
   readonly isProven: boolean;

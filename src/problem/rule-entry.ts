@@ -6,7 +6,7 @@ import type { Costs } from "./costs.js";
 export interface OptionValues {
   /** The name of a node property that is true or false. */
   flagProperty: string | undefined;
-  /** The name of a node property that is a cost. */
+  /** The name of a node property that is a number from 0 up, such as a cost. */
   costProperty: string | undefined;
   /** Labels, of which a node may have any. */
   labels: readonly string[] | undefined;
@@ -14,12 +14,12 @@ export interface OptionValues {
   labelCosts: Readonly<Record<string, number>> | undefined;
   /** A number from 0 up. */
   amount: number | undefined;
+  /** A number from 0 to 1. */
+  share: number | undefined;
   /** A whole number from 0 up. */
   limit: number | undefined;
-  /** A whole number from 1 up, and 1 by default. */
-  count: number;
-  /** The same, but it stays out of the configuration unless it is given. */
-  optionalCount: number | undefined;
+  /** A whole number from 1 up. */
+  count: number | undefined;
   switch: boolean | undefined;
   /** A switch that is on unless it is turned off. */
   switchedOn: boolean | undefined;
@@ -45,6 +45,10 @@ export interface NodeReader<Key> {
   labelled(option: Key): Uint8Array | undefined;
   /** Also undefined if all nodes cost the same. The property comes first, then the labels, then `fallback`. */
   costs(option: Key, ofLabels: OptionValues["labelCosts"], fallback: number | undefined): Costs | undefined;
+  /** A limit on the total cost, in the unit of what `costs` gave. */
+  costLimit(limit: number): number;
+  /** What each target is worth. Other nodes are worth 0. */
+  worths(option: Key): Costs | undefined;
 }
 
 /** How the checker judges a set under a rule that limits where monitors may be. */
@@ -60,7 +64,7 @@ type Effect =
   | "reach"
   /** Who must be observed, or by how many. Every part that counts targets must handle it. */
   | "coverage"
-  /** What a set costs, or which unobserved targets are excused. The checker must handle it. */
+  /** What a set costs or is worth, or which unobserved targets are excused. The checker must handle it. */
   | "verdict"
   /** Only the choice among valid sets. There is nothing to check and `verify` does not read it. */
   | "preference";

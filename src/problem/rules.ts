@@ -60,21 +60,45 @@ export const RULES = {
       targetProperty: { kind: "flagProperty", help: "only nodes with this flag need observing" },
       targetLabels: { kind: "labels", help: "only nodes with any of these labels need observing" },
     },
-    read: (_, nodes) => both(nodes.flags("targetProperty"), nodes.labelled("targetLabels")),
+    read: (_, nodes) => targetNodes(nodes),
     isIdle: (targets) => !targets.includes(0),
     check: "coverage",
   }),
+  /** Where it is absent, each target is worth 1. */
+  worths: rule({
+    options: {
+      targetWeightProperty: {
+        kind: "costProperty",
+        help: "the property with each target's worth, which budgets and goals count",
+      },
+    },
+    read: (_, nodes) => nodes.worths("targetWeightProperty"),
+    isIdle: () => false,
+    check: "verdict",
+  }),
+  /** The option defaults to 1, except under a rule on distance. There it stays unset, and the hops are infinite. */
   hops: rule({
-    options: { hops: { kind: "count", help: "a monitor observes everything within this many arcs" } },
-    read: ({ hops }) => hops,
+    options: {
+      hops: { kind: "count", help: "a monitor observes everything within this many arcs (default: 1, or by distance)" },
+    },
+    read: ({ hops }) => hops ?? Number.POSITIVE_INFINITY,
     isIdle: (hops) => hops === 1,
+    check: "reach",
+  }),
+  /** In the user's unit. The graph has lengths. */
+  maxDistance: rule({
+    options: {
+      maxDistance: { kind: "amount", help: "a monitor observes what lies within this sum of the arcs' numbers" },
+    },
+    read: ({ maxDistance }) => maxDistance,
+    isIdle: () => false,
     check: "reach",
   }),
   /** If fewer nodes than this could observe a target, it needs all of them. */
   minObservers: rule({
     options: {
       minObservers: {
-        kind: "optionalCount",
+        kind: "count",
         help: "every target gets this many monitors, or all that it can have (default: 1)",
       },
     },
@@ -109,12 +133,37 @@ export const RULES = {
     isIdle: () => false,
     check: { misplaced: (_, occupied, graph) => detachedMonitors(graph, occupied) },
   }),
-  /** The budget. It is at least the number of required nodes. */
+  /** A budget. It is at least the number of required nodes. */
   maxSize: rule({
     options: { maxSize: { kind: "limit", help: "at most this many monitors, observing as many targets as they can" } },
     read: ({ maxSize }) => maxSize,
     isIdle: () => false,
     check: { holds: (maxSize, occupied) => sizeOf(occupied) <= maxSize },
+  }),
+  /** A budget in the unit of `costs`. It is at least what the required nodes cost. */
+  maxCost: rule({
+    options: { maxCost: { kind: "amount", help: "the monitors cost at most this, and observe as much as they can" } },
+    read: ({ maxCost }, nodes) => (maxCost === undefined ? undefined : nodes.costLimit(maxCost)),
+    isIdle: () => false,
+    check: "verdict",
+  }),
+  /** The goal. */
+  minCoverage: rule({
+    options: {
+      minCoverage: { kind: "share", help: "the cheapest set that observes this share of the targets, such as 0.9" },
+    },
+    read: ({ minCoverage }) => minCoverage,
+    isIdle: () => false,
+    check: "verdict",
+  }),
+  /** The p-center problem. It comes with `maxSize`, and the graph has lengths. See `atDistance`. */
+  minimizesDistance: rule({
+    options: {
+      minimizeDistance: { kind: "switch", help: "within that many monitors, the farthest target is as near as can be" },
+    },
+    read: ({ minimizeDistance }) => minimizeDistance || undefined,
+    isIdle: () => false,
+    check: "reach",
   }),
   /** The warm start: the monitors of an earlier run, of which as few as possible are to move. */
   previous: rule({
@@ -139,6 +188,10 @@ export function forbiddenNodes(nodes: NodeReader<`${"candidate" | "forbidden"}${
     named,
     candidates?.map((flag) => 1 - flag),
   );
+}
+
+export function targetNodes(nodes: NodeReader<`target${"Property" | "Labels"}`>): Flags {
+  return both(nodes.flags("targetProperty"), nodes.labelled("targetLabels"));
 }
 
 function both(one: Flags, other: Flags): Flags {
@@ -183,6 +236,22 @@ export type RuleOptions = Loosened<{ readonly [Key in RuleOptionKey]: OptionValu
 
 /** The table, for code that treats all rules alike. */
 export const RULE_ENTRIES = Object.entries(RULES) as [RuleName, RuleEntry][];
+
+/** Whether a budget limits the monitors, and they observe as much as they can within it. */
+export function hasBudget({ maxSize, maxCost, minimizesDistance }: Rules): boolean {
+  return (maxSize ?? maxCost) !== undefined && !minimizesDistance;
+}
+
+/** Whether targets that could be observed may be left out, under a budget or a goal. */
+export function isPartial(rules: Rules): boolean {
+  return hasBudget(rules) || rules.minCoverage !== undefined;
+}
+
+/** Under `minimizesDistance`, a set's monitors observe what lies within the distance of its farthest target. */
+export function atDistance(problem: Problem, distance: number | undefined): Problem {
+  const { graph, rules } = problem;
+  return rules.minimizesDistance ? { graph, rules: { ...rules, maxDistance: distance } } : problem;
+}
 
 /** The rules that make the problem other than plain minimum dominating set. */
 export function activeRules(rules: Rules): RuleName[] {

@@ -5,25 +5,39 @@ export interface Solution extends Coverage {
   readonly occupied: Uint8Array;
   readonly leafRemoval: LeafRemoval;
   readonly cost: number;
-  /** No dominating set costs less. Under a budget: no set that observes as many targets. */
+  /** No dominating set costs less. Under a budget: no set that observes as much. */
   readonly lowerBound: number;
-  /** Under rules: a lower bound on what observing every target costs beyond the required nodes, ignoring `maxSize`. */
+  /** Under rules: a lower bound on what a complete set costs beyond the required nodes, ignoring any budget. */
   readonly coverBound?: number;
   /** Only for a set that was judged: solving under these rules gave no bound, perhaps because no set keeps them. */
   readonly lacksBound?: boolean;
-  /** Every target has the observers that it needs, or all that it can have. */
+  /** Every target has the observers that it needs, or all that it can have. Under a goal: that is met. */
   readonly isComplete: boolean;
   /** It keeps the rules, and leaves no target unobserved unless they allow that. */
   readonly isValid: boolean;
-  /** The set dominates and meets the bound. Under a budget: it observes as many targets as any can. */
+  /** The set dominates and meets the bound. Under a budget: it observes as much as any can. */
   readonly optimal: boolean;
-  /** Under a budget, no set leaves fewer targets unobserved. */
-  readonly fewestUnobserved?: number;
+  /** Under rules, in the unit of `worths`. */
+  readonly worth?: Worth;
+  /** Where the graph has lengths: that of the farthest observed target, in the user's unit. */
+  readonly distance?: number;
+  /** Under `minimizesDistance`: no valid set has a lower `distance`. It is `optimal` if it meets this. */
+  readonly distanceBound?: number;
   /** Under rules: how many observers each node must have, and how many targets cannot have `minObservers`. */
   readonly demands?: Int32Array;
   readonly shortCount?: number;
   /** If they were asked for: for each node, an index into `ROLES`. */
   readonly roles?: Uint8Array;
+}
+
+export interface Worth {
+  readonly total: number;
+  readonly observed: number;
+  /** Of the targets that lack an observer which they could have. Under a goal, only what is missed beyond that. */
+  readonly missed: number;
+  /** Under a budget: no set misses less, or observes more. */
+  readonly fewestMissed?: number;
+  readonly mostObserved?: number;
 }
 
 export function coverBoundOf({ coverBound, lowerBound }: Solution): number {

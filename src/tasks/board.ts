@@ -28,6 +28,11 @@ export function boardOf({ cover, costs, bounds }: Incumbents): Board {
   return board;
 }
 
+/** A board that only tells when the provers have ended. */
+export function emptyBoard(): Board {
+  return boardOf({ cover: new Uint8Array(0), costs: new Float64Array(0), bounds: new Float64Array(0) });
+}
+
 /** Gives both the board and `incumbent` the better cover and the higher bound of the component `index`. */
 export function exchange(board: Board, components: Components, index: number, incumbent: Incumbent): void {
   const { costs, bounds, flags } = board;

@@ -2,10 +2,11 @@
 
 import { removeLeaves } from "../paper/leaf-removal.js";
 import { isValid, measureUnderRules, type Needs, type Verdict } from "../problem/check-rules.js";
-import { boundLess, costOf, meets, sizeOf, sumOf } from "../problem/costs.js";
+import { boundLess, costOf, meets, sumOf } from "../problem/costs.js";
 import { Reach } from "../problem/reach.js";
-import type { Problem } from "../problem/rules.js";
+import { hasBudget, type Problem } from "../problem/rules.js";
 import { coverBoundOf, type Solution } from "../problem/solution.js";
+import { spareBudget } from "../problem/spare.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { TUNING } from "../util/tuning.js";
 import type { Work } from "../util/work.js";
@@ -31,7 +32,7 @@ export function* finishUnderRules(outcome: Known & BudgetResult): Work<Solution>
   // If the previous monitors are still valid and no worse, they stay.
   const unmoved = previous?.map((was, node) => (forbidden?.[node] ? 0 : was | (required?.[node] ?? 0)));
   const before = unmoved && (yield* measureUnderRules(outcome, needs, unmoved));
-  if (unmoved && before && isValid(rules, needs, before) && !isBetter(verdict, before))
+  if (unmoved && before && isValid(rules, needs, before) && !isBetter(needs, verdict, before))
     [occupied, verdict] = [unmoved, before];
 
   return checked(solutionFrom(outcome, occupied, verdict));
@@ -43,18 +44,16 @@ export function* finishNearby(
 ): Work<Solution> {
   const { needs, occupied, solved } = input;
   yield { stage: "Checking", done: 0 };
-  const fewestMissed = Math.max((solved.fewestUnobserved ?? 0) - needs.unobservable.length, 0);
-  const known = { ...input, bound: coverBoundOf(solved), fewestMissed };
+  const known = { ...input, bound: coverBoundOf(solved), fewestMissed: solved.worth?.fewestMissed ?? 0 };
   const solution = solutionFrom(known, occupied, yield* measureUnderRules(input, needs, occupied), solved.leafRemoval);
   return solved.isValid ? checked(solution) : solution;
 }
 
 function checked(solution: Solution): Solution {
-  const { size, cost, lowerBound, unobservedCount, fewestUnobserved = 0 } = solution;
-  if (solution.isValid && meets(lowerBound, cost) && unobservedCount >= fewestUnobserved) return solution;
-  throw new Error(
-    `The set failed its check: ${JSON.stringify({ size, cost, lowerBound, unobservedCount, fewestUnobserved })}.`,
-  );
+  const { size, cost, lowerBound, worth } = solution;
+  if (solution.isValid && meets(lowerBound, cost) && meets(worth?.fewestMissed ?? 0, worth?.missed ?? 0))
+    return solution;
+  throw new Error(`The set failed its check: ${JSON.stringify({ size, cost, lowerBound, worth })}.`);
 }
 
 /** As `finishUnderRules`, but for a given set. */
@@ -63,9 +62,9 @@ export function* judgeSetUnderRules(known: Known & { occupied: Uint8Array }): Wo
   return solutionFrom(known, known.occupied, yield* measureUnderRules(known, known.needs, known.occupied));
 }
 
-function isBetter(one: Verdict, other: Verdict): boolean {
-  const gain = other.unobservedCount - one.unobservedCount;
-  return gain > 0 || (gain === 0 && !meets(other.cost, one.cost));
+function isBetter({ mostMissed }: Needs, one: Verdict, other: Verdict): boolean {
+  const isAsFull = mostMissed !== undefined || (meets(one.missed, other.missed) && meets(other.missed, one.missed));
+  return isAsFull ? !meets(other.cost, one.cost) : one.missed < other.missed;
 }
 
 function solutionFrom(
@@ -75,38 +74,53 @@ function solutionFrom(
   leafRemoval = removeLeaves(known.graph).leafRemoval,
 ): Solution {
   const { rules, needs, fewestMissed } = known;
-  const hasBudget = rules.maxSize !== undefined;
-  const missed = verdict.lackingCount;
+  const { size, cost, observers, unobservedCount, observedWorth: observed } = verdict;
+  const isBudget = hasBudget(rules);
+  const missed = Math.max(verdict.missed - (needs.mostMissed ?? 0), 0);
   const bound =
     (rules.required ? costOf(rules.required, rules.costs) : 0) +
-    (hasBudget && missed > 0 ? boundIfMissing(known, missed) : known.bound);
+    (isBudget && missed > 0 ? boundIfMissing(known, missed) : known.bound);
   const valid = isValid(rules, needs, verdict);
-  const isCheapest = meets(verdict.cost, bound);
+  const isCheapest = meets(cost, bound);
+  const isFullest = meets(missed, fewestMissed);
+  const mostObserved = valid && isFullest ? observed : needs.observableWorth - fewestMissed;
   return {
-    ...verdict,
+    size,
+    cost,
+    observers,
+    unobservedCount,
     occupied,
     leafRemoval,
     coverBound: known.bound,
-    lowerBound: isCheapest && meets(bound, verdict.cost) ? verdict.cost : bound,
-    isComplete: missed === 0,
+    lowerBound: isCheapest && meets(bound, cost) ? cost : bound,
+    isComplete: needs.mostMissed === undefined ? verdict.lackingCount === 0 : missed === 0,
     isValid: valid,
-    optimal: valid && (hasBudget ? missed === fewestMissed : isCheapest),
-    fewestUnobserved: hasBudget ? needs.unobservable.length + fewestMissed : undefined,
+    optimal: valid && (isBudget ? isFullest : isCheapest),
+    worth: { total: needs.totalWorth, observed, missed, ...(isBudget && { fewestMissed, mostObserved }) },
     demands: needs.demands,
     shortCount: needs.shortCount,
   };
 }
 
-/** Bounds the cost of a set that misses `missed` targets: with one more monitor for each, it would be a full cover. */
-function boundIfMissing({ graph, rules, bound, fewestMissed }: Known, missed: number): number {
-  const { costs, required, forbidden, maxSize = 0 } = rules;
+/** Bounds the cost of a set that misses no more than this. A further monitor can always observe one more target. */
+function boundIfMissing({ graph, rules, needs, bound, fewestMissed }: Known, missed: number): number {
+  const { costs, worths, required, forbidden } = rules;
   const ascending = new Float64Array(nodesWhere(graph.nodeCount, (node) => !required?.[node] && !forbidden?.[node]))
     .map((node) => costs?.values[node] ?? 1)
     .sort();
-  const spare = maxSize - (required ? sizeOf(required) : 0);
-  // A set with fewer monitors could spend the rest of the budget, and would then miss fewer than `fewestMissed`.
-  const fewest = fewestMissed > 0 ? Math.max(spare - (missed - fewestMissed), 0) : 0;
-  return Math.max(sumOf(ascending.subarray(0, fewest)), boundLess(bound, sumOf(ascending.subarray(-missed)), costs));
+  const leastWorth =
+    worths?.values.reduce((least, worth, node) => (needs.demands[node] ? Math.min(least, worth) : least), missed) ?? 1;
+  const targetsWorth = (worth: number): number =>
+    (worths?.isWhole === false ? Math.ceil : Math.floor)(worth / leastWorth);
+  // With one more monitor for each target that it misses, it would be a full cover.
+  const byCover = boundLess(bound, sumOf(ascending.subarray(-targetsWorth(missed))), costs);
+  if (fewestMissed === 0) return Math.max(byCover, 0);
+  // The budget has no room for this many more, since the set would then miss less than `fewestMissed`.
+  const more = targetsWorth(Math.max(missed - fewestMissed, 0)) + 1;
+  const { maxSize, maxCost } = spareBudget(rules);
+  const bySize = Number.isFinite(maxSize) ? sumOf(ascending.subarray(0, Math.max(maxSize - more + 1, 0))) : maxSize;
+  const byCost = boundLess(maxCost, sumOf(ascending.subarray(-more)), costs);
+  return Math.max(Math.min(bySize, byCost), byCover, 0);
 }
 
 /** Empties each monitor that no target depends on, the most expensive first. A previous one that costs 0 stays. */

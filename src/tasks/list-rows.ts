@@ -42,6 +42,8 @@ export interface RowRequest extends Problem {
 
 export interface Listing {
   readonly rows: Rows;
+  /** The target of each new row. */
+  readonly listed: Int32Array;
   /** Estimated entries of the rows that did not fit, without those of `unsampled`. 0 if all did. */
   readonly entriesLeftOut: number;
   /** About how many of the new entries are in rows that lead through hubs. */
@@ -66,6 +68,7 @@ export function* listRows(request: RowRequest): Work<Listing> {
     const { rows, rest } = yield* appendRows(request, earlier, targets, allowance, reach);
     return {
       rows,
+      listed: targets.subarray(0, targets.length - rest.length),
       entriesLeftOut: estimateEntries(reach, rest),
       hubEntries,
       unsampled: NO_ROWS.nodes,
@@ -78,6 +81,10 @@ export function* listRows(request: RowRequest): Work<Listing> {
   const { rows, rest } = yield* appendRows(request, sample.rows, others, allowance, reach);
   return {
     rows,
+    listed: joined(
+      inOrder.subarray(0, inOrder.length - sample.rest.length),
+      others.subarray(0, others.length - rest.length),
+    ),
     entriesLeftOut: estimateEntries(reach, rest),
     hubEntries: sample.rows.nodes.length - earlier.nodes.length,
     unsampled: sample.rest,
@@ -137,11 +144,14 @@ function* appendRows(
 function withoutImplied({ graph, targets }: RowRequest, reach: Reach): Int32Array {
   const { start } = graph.predecessors;
   const sources = targets.filter((node) => start[node] === start[node + 1]);
-  const others = reach.beyond(sources, targets);
-  const kept = new Int32Array(sources.length + others.length);
-  kept.set(sources);
-  kept.set(others, sources.length);
-  return kept;
+  return joined(sources, reach.beyond(sources, targets));
+}
+
+function joined(one: Int32Array, other: Int32Array): Int32Array {
+  const both = new Int32Array(one.length + other.length);
+  both.set(one);
+  both.set(other, one.length);
+  return both;
 }
 
 function shortestFirst(graph: Digraph, targets: Int32Array): Int32Array {

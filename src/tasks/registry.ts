@@ -7,10 +7,9 @@ import { separate } from "../connected/separators.js";
 import { buildDigraph } from "../graph/digraph.js";
 import { proveIndependent } from "../independent/integer-program.js";
 import { searchIndependent } from "../independent/search.js";
+import { coreOf } from "../max-coverage/core.js";
 import { fit } from "../max-coverage/greedy-swaps.js";
-import { proveBudget } from "../max-coverage/integer-program.js";
-import { missedBound } from "../max-coverage/lagrangian.js";
-import { anneal } from "../max-coverage/simulated-annealing.js";
+import { coverageDual } from "../max-coverage/lagrangian.js";
 import { solveByPaper } from "../paper/solve.js";
 import { needsOf } from "../problem/check-rules.js";
 import type { HighsLoader } from "../set-cover/exact/highs.js";
@@ -18,6 +17,7 @@ import type { Clock } from "../util/clock.js";
 import type { Work } from "../util/work.js";
 import { findCovers, findRoles, proveCovers, proveRoles } from "./all-covers.js";
 import { bound, completeWarmStart, start } from "./construct.js";
+import { farthestDistance, patchFarthest } from "./distances.js";
 import { boundByRegions, proveByGap, proveByStructure, proveInTime } from "./exact.js";
 import { finish, judge } from "./finish.js";
 import { finishNearby, finishUnderRules, judgeSetUnderRules } from "./finish-under-rules.js";
@@ -25,6 +25,7 @@ import { coverGreedily } from "./greedy-by-walks.js";
 import { accept } from "./incumbents.js";
 import { foldKernel, prepare } from "./kernelize.js";
 import { lackingTargets, listRows } from "./list-rows.js";
+import { annealCoverage, proveCoverage } from "./max-coverage.js";
 import { repairSet, searchNearby, trimSet } from "./moves/search.js";
 import { prove } from "./prove.js";
 import { layOut, mergeCovers, reduceModel } from "./row-model.js";
@@ -32,7 +33,7 @@ import { improve, improveBesideProvers, polish } from "./search.js";
 import { prepareBackbone, reduceIndependent } from "./shaped.js";
 
 /** These call HiGHS, which cannot pause. See `isExpendable`. */
-const HIGHS_TASKS = { prove, proveBudget, proveRoles, proveCovers, proveIndependent };
+const HIGHS_TASKS = { prove, proveCoverage, proveRoles, proveCovers, proveIndependent };
 
 const TASKS = {
   ...HIGHS_TASKS,
@@ -53,7 +54,9 @@ const TASKS = {
   // Under `connected`.
   ...{ prepareBackbone, separate, searchConnected, solveNarrowParts },
   // On a maximum coverage instance.
-  ...{ layOut, fit, missedBound, anneal },
+  ...{ layOut, fit, coverageDual, coreOf, annealCoverage },
+  // Along the lengths of arcs.
+  ...{ farthestDistance, patchFarthest },
 };
 
 export type TaskName = keyof typeof TASKS;

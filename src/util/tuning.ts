@@ -839,8 +839,8 @@ export const TUNING = {
     farTooFewDivisor: 2,
     /** Passes of improving swaps over all columns. */
     mostSwapPasses: 20,
-    /** In dropping columns, all losses of more rows count as equal, since the queue's work grows with their range. */
-    largestLoss: 256,
+    /** The least useful chosen columns that a swap looks through for one that is dear enough to make room. */
+    weakestLookedAt: 16,
     /** Surcharges tried in looking for the least one under which a cheapest cover fits the budget. */
     surchargeTries: 6,
     /** Factor by which the surcharge first rises or falls. */
@@ -855,6 +855,12 @@ export const TUNING = {
     fewestBoundSteps: 30,
     /** Its subgradient steps, however small the instance. */
     mostBoundSteps: 400,
+    /** Its steps once more, under a time limit. */
+    timedBoundSteps: 3000,
+    /** Factor by which the steps grow after one that raised the bound. */
+    stepGrowth: 1,
+    /** How fast weight shifts to the limit that binds, where there are two. */
+    shareStep: 0.2,
     /** Share of its last direction that a step keeps, which damps the zigzag of subgradients. */
     momentum: 0.8,
     /** Steps without a higher bound after which the steps get shorter. */
@@ -873,7 +879,23 @@ export const TUNING = {
     leastMillisToHalve: 1000,
     /** Used in turn. The low one refines a good first choice, and the high one escapes from a poor one. */
     startTemperatures: [0.15, 0.35],
-    /** Entries of the largest instance that HiGHS gets, if the gap is within `widestGapToProve` rows. */
+    /** Columns that a search among the most promising ones gets, for each that is chosen. */
+    promisingPerChosen: 3,
+    /** Further such columns. */
+    leastPromising: 100,
+    /** By about how many columns a search may stray from a limit. */
+    leeway: 0.7,
+    /** Share of the mean excess over a limit that its rate makes up for at each pause. */
+    rateStep: 0.5,
+    /** Pauses in a search, however short it is. */
+    leastBatches: 50,
+    /** Under a time limit: share of the time for a search before the proof, and again for the bound. */
+    shareBeforeProof: 0.03,
+    /** Share of the rest that HiGHS then gets, beside a search. With one thread it gets half as much. */
+    shareForProof: 0.95,
+    /** Entries of the largest core that it gets then. */
+    mostEntriesToProveInTime: 500_000,
+    /** Entries of the largest core that HiGHS gets otherwise, if the gap is within `widestGapToProve` rows. */
     mostEntriesToProveIfClose: 12_000,
     /** Those entries if the gap is wider. */
     mostEntriesToProveIfFar: 3000,
@@ -883,6 +905,28 @@ export const TUNING = {
     removalSamples: 8,
     /** Entries read between pauses. The temperature falls at each. */
     workBetweenPauses: 100_000,
+  },
+
+  /** The least distance within a budget (plans/p-center.ts). */
+  pCenter: {
+    /** Greedy choice narrows the distance down to this share, before any cover is solved for. */
+    greedyPrecision: 0.1,
+    /** Once the range is this narrow, a failure is followed by a try just below the best distance. */
+    nearShare: 0.02,
+    /** Where failures are not proven, bisection ends at this share. */
+    unprovenPrecision: 0.005,
+    /** Further steps of bisection that then raise the bound. */
+    stepsForBound: 3,
+    /** Rounds on a sample at one distance, after which all targets are taken if their rows fit. */
+    roundsBeforeAll: 8,
+    /** Entries up to which they do. */
+    mostEntriesForAll: 4_000_000,
+    /** Rounds at one distance, after which it counts as failed. */
+    mostRounds: 200,
+    /** Under a time limit: the time of the first solve just below the best distance. */
+    firstTurnMillis: 500,
+    /** Factor by which that grows after a failure. */
+    turnGrowth: 3,
   },
 
   /** The effort of annealing under `independent` and `connected` (plans/annealing.ts). */

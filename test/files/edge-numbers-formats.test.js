@@ -15,9 +15,14 @@ const each = (make) => EDGES.map(([source, target, numbers]) => make(source, tar
 const flat = each((source, target, numbers) => ({ source, target, ...numbers }));
 const relationship = (start, end, properties) => ({ identity: 0, type: "T", start, end, properties });
 
-async function numbersIn(path, edgeAttribute) {
+async function numbersIn(path, relationshipWeightProperty) {
   const context = { progress() {}, warn() {} };
-  const graph = await loadFile(path, { writePrefix: "mds", wanted: [], edgeAttribute }, { set: "new" }, context);
+  const graph = await loadFile(
+    path,
+    { writePrefix: "mds", wanted: [], relationshipWeightProperty },
+    { set: "new" },
+    context,
+  );
   await graph.close();
   return graph.edgeNumbers;
 }

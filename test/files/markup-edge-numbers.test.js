@@ -11,8 +11,8 @@ async function load(content, options) {
 }
 
 /** Each arc with its number, as in `a>b=1`, sorted. */
-async function numbered(content, edgeAttribute, options) {
-  const { arcs, ids, edgeNumbers } = await load(content, { edgeAttribute, ...options });
+async function numbered(content, relationshipWeightProperty, options) {
+  const { arcs, ids, edgeNumbers } = await load(content, { relationshipWeightProperty, ...options });
   const ends = arcs.blocks().flatMap((block) => [...block].map((node) => ids.at(node)));
   expect(edgeNumbers.values).toHaveLength(arcs.count);
   const texts = edgeNumbers.values.map((value, arc) => `${ends[2 * arc]}>${ends[2 * arc + 1]}=${value}`);

@@ -38,7 +38,7 @@ test.each([
     ["km"],
     [0.25],
   ],
-])("%s", async (_name, content, edgeAttribute, names, values) => {
-  expect(await numbersIn(content, { edgeAttribute })).toEqual({ names, values });
+])("%s", async (_name, content, relationshipWeightProperty, names, values) => {
+  expect(await numbersIn(content, { relationshipWeightProperty })).toEqual({ names, values });
   expect(await numbersIn(content)).toEqual({ names, values: undefined });
 });

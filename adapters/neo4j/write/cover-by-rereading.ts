@@ -74,10 +74,22 @@ async function reread(
     (labels.length === 0 || labels.some((label) => label.has(node))) &&
     (listed ? listed.at(directory.ids.find(now.ids.at(node))) === 1 : !flags || flags.at(node) === 1);
   const isOriented = hasOwnDirections(solved.subgraph);
-  const digraph = await digraphOf({ ids: now.ids, arcs, isOriented }, solved.orientation, context);
-  const { hops, minObservers = 1, selfObserving, independent, connected } = solved;
+  const digraph = await digraphOf({ ids: now.ids, arcs, isOriented }, solved, context);
+  const {
+    hops = Number.POSITIVE_INFINITY,
+    maxDistance,
+    minObservers = 1,
+    selfObserving,
+    independent,
+    connected,
+  } = solved;
   // The type has every key, so that a new rule on reach cannot be forgotten here.
-  const reachRules: { [Name in ReachRule]: Rules[Name] } = { hops, selfObserving };
+  const reachRules: { [Name in ReachRule]: Rules[Name] } = {
+    hops,
+    maxDistance,
+    minimizesDistance: undefined,
+    selfObserving,
+  };
   const rules = { ...reachRules, independent: independent || undefined, connected: connected || undefined };
   const problem = { graph: digraph, rules };
   const flagged = (holds: (node: number) => boolean): Uint8Array =>

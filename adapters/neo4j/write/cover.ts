@@ -16,7 +16,13 @@ import type { RetireFilter } from "./batches.js";
 export interface CoverOptions
   extends Handled<
       RuleOptions,
-      "hops" | "targetProperty" | "targetLabels" | "minObservers" | "selfObserving",
+      | "hops"
+      | "maxDistance"
+      | "minimizeDistance"
+      | "targetProperty"
+      | "targetLabels"
+      | "minObservers"
+      | "selfObserving",
       CoverageOption
     >,
     Pick<RuleOptions, "independent" | "connected"> {

@@ -39,7 +39,7 @@ export function recordProperties(
     keyProperty: options.keyProperty ?? null,
     keyLabels: byLabel.map(({ label }) => label),
     keyProperties: byLabel.map(({ property }) => property),
-    hops: BigInt(hops),
+    hops: hops === undefined ? null : BigInt(hops),
     // Null removes the property that an earlier run may have left.
     minObservers: minObservers === undefined ? null : BigInt(minObservers),
     selfObserving: selfObserving ?? null,

@@ -8,7 +8,7 @@ import { digraphOf } from "../../../adapters/threads/build.js";
 import { clashIn } from "../../../src/plans/solve.js";
 import { measureCoverage } from "../../../src/problem/check.js";
 import { sizeOf } from "../../../src/problem/costs.js";
-import { activeRules, type Problem } from "../../../src/problem/rules.js";
+import { activeRules, atDistance, type Problem } from "../../../src/problem/rules.js";
 import type { Solution } from "../../../src/problem/solution.js";
 import { flagsWhere } from "../../../src/util/nodes-where.js";
 import type { Configuration } from "../../options/schema.js";
@@ -21,9 +21,10 @@ import { type Search, type Solved, solveGraph } from "./solving.js";
 import { verdictOf } from "./verdict.js";
 
 /** With the arrays themselves, for the procedures that run only on this engine. */
-export interface LocalSet<Found extends Solution = Solution> extends CheckedSet, Pick<RulesWithUnit, "inUsersUnit"> {
+export interface LocalSet<Found extends Solution = Solution> extends CheckedSet, Omit<RulesWithUnit, "rules"> {
   readonly findings: LocalFindings;
   readonly graph: LoadedGraph;
+  /** With `minimizeDistance`, its `maxDistance` is the distance of this set. */
   readonly problem: Problem;
   readonly solution: Found;
   readonly tags: Tags;
@@ -52,7 +53,7 @@ function inMemory<Found extends Solution>(
     hasTags: () => stored.hasAny(ids.count),
     lastMonitorCount: () => sizeOf(lastSet),
     async count() {
-      const { nodeCount, arcCount } = await digraphOf(graph, configuration.orientation, context);
+      const { nodeCount, arcCount } = await digraphOf(graph, configuration, context);
       return { nodeCount, relationshipCount: arcCount };
     },
     async readProblem(startsFromLastSet) {
@@ -77,21 +78,23 @@ function inMemory<Found extends Solution>(
 function asChecked<Found extends Solution>(
   solved: Solved<Found>,
   graph: LoadedGraph,
-  { rules, inUsersUnit }: RulesWithUnit,
+  read: RulesWithUnit,
   { captions, seedProperty, writeRelationshipType }: Configuration,
 ): LocalSet<Found> {
   const { ids, stored, replaced = stored, properties } = graph;
   const { digraph, solution, built } = solved;
   const tags = tagsOf(solution);
-  const problem = { graph: digraph, rules };
+  const { rules, inUsersUnit, worthInUsersUnit } = read;
+  const problem = atDistance({ graph: digraph, rules }, solution.distance);
   return {
     graph,
     problem,
     solution,
     tags,
     inUsersUnit,
+    worthInUsersUnit,
     built,
-    findings: summarise(solved, { rules, inUsersUnit }),
+    findings: summarise(solved, read),
     rows: () => ({ [Symbol.iterator]: () => rowsOf(ids, tags, captions ? captionsOf(graph) : undefined) }),
     verdict: () => verdictOf(graph, problem, tags, solution.isValid),
     changes() {

@@ -53,7 +53,7 @@ export async function solveGraph<Found extends Solution>(
     graph.arcs.count * (graph.isUndirected || (orientation === "undirected" && !graph.isOriented) ? 2 : 1);
   const mostThreads = checkCapacity({ nodeCount, arcCount }, judged ? "auto" : algorithm);
   const concurrency = Math.min(configuration.concurrency, mostThreads);
-  const digraph = await digraphOf(graph, orientation, context);
+  const digraph = await digraphOf(graph, configuration, context);
   const built = performance.now();
 
   // In judging a set, only finding the roles has a time limit.

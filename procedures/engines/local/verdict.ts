@@ -4,7 +4,7 @@ import type { LoadedGraph } from "../../../adapters/common/graph-source.js";
 import { NAMES_LISTED, namesById } from "../../../adapters/common/node-error.js";
 import type { Tags } from "../../../adapters/common/tags.js";
 import { misplacedNodes } from "../../../src/problem/check-rules.js";
-import type { Problem } from "../../../src/problem/rules.js";
+import { isPartial, type Problem } from "../../../src/problem/rules.js";
 import { nodesWhere } from "../../../src/util/nodes-where.js";
 import type { CheckedSet } from "../../run/engine.js";
 
@@ -15,12 +15,15 @@ export async function verdictOf(
   valid: boolean,
 ): ReturnType<CheckedSet["verdict"]> {
   const { ids, stored } = graph;
-  const { targets, allowsUnobserved, maxSize } = problem.rules;
+  const { targets, allowsUnobserved } = problem.rules;
   const gaps = nodesWhere(ids.count, (node) => tags.observers[node] === 0 && targets?.[node] !== 0);
-  const acceptsGaps = allowsUnobserved || maxSize !== undefined;
+  const acceptsGaps = allowsUnobserved || isPartial(problem.rules);
   // A rule lets it go unobserved, and the last write already left it so.
   const isAccepted = (node: number): boolean =>
-    acceptsGaps && (maxSize !== undefined || !tags.demands?.[node]) && stored.has(node, 0) && !stored.isObserved(node);
+    acceptsGaps &&
+    (isPartial(problem.rules) || !tags.demands?.[node]) &&
+    stored.has(node, 0) &&
+    !stored.isObserved(node);
   const [newGaps, accepted] = [gaps.filter((node) => !isAccepted(node)), gaps.filter(isAccepted)];
   const underObserved = nodesWhere(
     ids.count,

@@ -42,6 +42,8 @@ export type HighsLoader = () => Promise<Highs>;
 export interface Program {
   readonly costs: Costs;
   readonly rowsOf: Adjacency;
+  /** The coefficient of each of its entries, if not all are 1. */
+  readonly values?: Float64Array;
   readonly rowLower: Float64Array;
   readonly rowUpper: Float64Array;
   /** The first `wholeCount` variables must be 0 or 1. The others are continuous. */
@@ -81,6 +83,7 @@ export function solveProgram(
   const [numCols, numRows] = [first.length, rowLower.length];
   const starts = rowsOf.start.map((entry) => entry - rowsOf.start[0]);
   const indices = rowsOf.nodes.slice(rowsOf.start[0], rowsOf.start[numCols]);
+  const { values = filled(indices.length, 1) } = program;
   const magnitude = magnitudeOf(first, costs);
   if (magnitude === 0 && !mayBeInfeasible) return { found: first, bound: 0 };
   const isWhole = costs.isWhole && magnitude <= USUAL_TOTAL;
@@ -96,7 +99,7 @@ export function solveProgram(
     rowLower,
     rowUpper,
     integrality: new Int32Array(numCols).fill(highs.constants.variableType.integer, 0, wholeCount),
-    matrix: { format: "csc", numRows, numCols, starts, indices, values: filled(indices.length, 1) },
+    matrix: { format: "csc", numRows, numCols, starts, indices, values },
   });
   try {
     // With whole costs, a bound that is less than 1 below a solution's cost proves it optimal.

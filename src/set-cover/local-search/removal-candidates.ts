@@ -9,13 +9,13 @@ export class RemovalCandidates {
   /**
    * By column: the weight of those rows. The caller must reset each candidate's value to 0 before the next `gather`.
    */
-  readonly regained: Int32Array;
+  readonly regained: SearchState["score"];
   private readonly state: SearchState;
 
   constructor(state: SearchState) {
     this.state = state;
     this.columns = new Int32Array(state.score.length);
-    this.regained = new Int32Array(state.score.length);
+    this.regained = state.score.slice().fill(0);
   }
 
   /**

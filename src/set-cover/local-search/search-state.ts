@@ -16,8 +16,8 @@ export class SearchState {
   readonly uncovered: DrawableSet;
   readonly count: Int32Array;
   readonly coverers: Int32Array;
-  readonly weight: Int32Array;
-  readonly score: Int32Array;
+  readonly weight: Int32Array | Float64Array;
+  readonly score: Int32Array | Float64Array;
   readonly rowsOf: Adjacency;
   readonly columnsOf: Adjacency;
   readonly costs: Float64Array | undefined;
@@ -28,7 +28,10 @@ export class SearchState {
   /** The columns that changed since `saveTo`, so that saving need not copy the whole cover. */
   private readonly journal: WorkList;
 
-  constructor({ rowCount, columnCount, rowsOf, columnsOf, costs }: SetCover) {
+  constructor(
+    { rowCount, columnCount, rowsOf, columnsOf, costs }: SetCover,
+    Weights: typeof Int32Array | typeof Float64Array = Int32Array,
+  ) {
     this.costs = costs?.values;
     this.rowsOf = rowsOf;
     this.columnsOf = columnsOf;
@@ -37,17 +40,23 @@ export class SearchState {
     this.uncovered = new DrawableSet(rowCount);
     this.count = new Int32Array(rowCount);
     this.coverers = new Int32Array(rowCount);
-    this.weight = new Int32Array(rowCount);
-    this.score = new Int32Array(columnCount);
+    this.weight = new Weights(rowCount);
+    this.score = new Weights(columnCount);
     this.journal = new WorkList(columnCount);
   }
 
   /** Starts afresh from a choice. Each row weighs `usualWeight`, times its share if there are `shares`. */
   reset(cover: Cover, usualWeight: number, shares?: Float64Array): void {
-    const { count, coverers, weight, score } = this;
-    this.isChosen.set(cover);
+    const { weight } = this;
     if (shares) weight.set(shares.map((share) => Math.max(Math.round(usualWeight * share), 1)));
     else weight.fill(usualWeight);
+    this.startFrom(cover);
+  }
+
+  /** Starts afresh from a choice, with the weights as they are. */
+  protected startFrom(cover: Cover): void {
+    const { count, coverers, score } = this;
+    this.isChosen.set(cover);
     for (const array of [count, coverers, score]) array.fill(0);
     this.chosen.size = 0;
     this.uncovered.size = 0;

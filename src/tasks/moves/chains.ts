@@ -1,6 +1,7 @@
 // Ejection chains (Glover, 1996): flip one node in or out, repair what that breaks, and go on with a monitor that the
 // repair has made less needed. A chain flips each node once, and its best valid prefix counts (Kernighan and Lin,
 // 1970).
+import { hasBudget, isPartial } from "../../problem/rules.js";
 import { nodesWhere } from "../../util/nodes-where.js";
 import type { Random } from "../../util/random.js";
 import { TUNING } from "../../util/tuning.js";
@@ -58,7 +59,7 @@ export class Chains {
     const { placement } = this;
     const { occupied, problem } = placement;
     this.moved = nodesWhere(occupied.length, (node) => occupied[node] !== problem.from[node] && placement.isFree(node));
-    if (problem.rules.maxSize === undefined) return;
+    if (!hasBudget(problem.rules)) return;
     this.weakest = [...nodesWhere(occupied.length, (node) => occupied[node] && placement.isFree(node))]
       .map((node) => ({ node, loss: placement.lossAt(node) }))
       .sort((a, b) => b.loss - a.loss || placement.costAt(a.node) - placement.costAt(b.node))
@@ -152,18 +153,19 @@ export class Chains {
   /** A node whose flip helps to repair a broken rule, or `VALID`, or `STUCK`. */
   private nextRepair(): number {
     const { placement, links, changed, random } = this;
-    const { independent, connected, maxSize = Number.POSITIVE_INFINITY } = placement.problem.rules;
+    const { independent, connected } = placement.problem.rules;
     for (; links && independent && changed.length > 0; changed.pop()) {
       const node = changed[changed.length - 1];
       const [other] = placement.occupied[node] ? links.monitorsBeside(node) : [];
       if (other !== undefined) return this.leastNeeded([node, other]);
     }
-    if (placement.size > maxSize)
+    if (placement.isOverBudget())
       return this.leastNeeded([...this.lastOf(this.relieved), ...this.lastOf(this.weakest)]);
-    if (placement.missed > 0 && placement.size < maxSize) return this.mostUseful();
+    const last = placement.missed > 0 ? placement.lastAffordable() : -1;
+    if (last >= 0) return this.mostUseful(last);
     const group = connected ? links?.detached(changed) : undefined;
     if (links && group) {
-      const isSpare = group.length === 1 && placement.lossAt(group[0], 1) === 0;
+      const isSpare = group.length === 1 && !placement.isNeeded(group[0]);
       const leaving = isSpare || random.fraction() < noise ? this.leastNeeded(group.slice(-mostLookedAt)) : STUCK;
       const node = leaving >= 0 ? leaving : links.stepOutOf(group, (other) => this.mayFlip(other), random);
       return node >= 0 ? node : this.leastNeeded(group);
@@ -194,29 +196,36 @@ export class Chains {
 
   private leastNeeded(monitors: readonly number[]): number {
     const { placement, random } = this;
+    const { rules } = placement.problem;
+    const countsCost = (rules.maxCost ?? rules.minCoverage) !== undefined;
+    const priceOf = (node: number): number => (countsCost ? placement.costAt(node) || Number.EPSILON : 1);
     const isByChance = random.fraction() < noise;
     let [best, least] = [STUCK, Number.POSITIVE_INFINITY];
     for (const node of monitors) {
       if (!this.mayFlip(node)) continue;
       const loss = isByChance ? 0 : placement.lossAt(node);
-      // Under a budget the loss decides. Otherwise it only biases the draw, as one new monitor may make up for it all.
-      const rank = placement.problem.rules.maxSize === undefined ? loss * random.fraction() : loss + random.fraction();
+      // Under a budget or a goal the loss decides. Otherwise it only biases the draw, as one new monitor may make up for
+      // it all.
+      const rank = isPartial(rules) ? (loss + random.fraction()) / priceOf(node) : loss * random.fraction();
       const drawn = isByChance ? random.fraction() : rank;
       if (drawn < least) [best, least] = [node, drawn];
     }
     return best;
   }
 
-  /** For one of the targets that last lost an observer, picks a node that observes many of those for its cost. */
-  private mostUseful(): number {
+  /**
+   * For one of the targets that last lost an observer, up to the place `last`, picks a node that observes many of those
+   * for its cost.
+   */
+  private mostUseful(last: number): number {
     const { placement, tally, random, links } = this;
     const { occupied, lacking, problem } = placement;
-    const count = Math.min(lacking.size, mostLookedAt);
-    const latest = (back: number): number => lacking.items[lacking.size - 1 - (back % count)];
-    const first = random.below(count);
+    const count = Math.min(last + 1, mostLookedAt);
+    const latest = (back: number): number => lacking.items[last - (back % count)];
+    const first = problem.rules.maxCost === undefined ? random.below(count) : 0;
     const options: number[] = [];
     placement.forEachPossibleObserver(latest(first), (node) => {
-      if (occupied[node] || !this.mayFlip(node)) return;
+      if (occupied[node] || !this.mayFlip(node) || !placement.affords(placement.costAt(node))) return;
       options.push(node);
       tally[node] = 1;
     });

@@ -1,20 +1,22 @@
 // A set of monitors that changes one node at a time, and keeps count of its cost, its missed targets and its moves.
 // It walks the graph and lists no rows, so it takes no more memory with `hops` than without.
 
-import { costOf, meets, sizeOf } from "../../problem/costs.js";
+import { type Costs, costOf, meets, sizeOf } from "../../problem/costs.js";
 import { Reach, type ReachSearch } from "../../problem/reach.js";
-import type { Problem } from "../../problem/rules.js";
+import { isPartial, type Problem } from "../../problem/rules.js";
 import { DrawableSet } from "../../util/drawable-set.js";
 
 export interface MoveProblem extends Problem {
   /** For each node, how many observers it must have. */
   readonly demands: Int32Array;
+  /** Under a goal: how much worth may be missed. */
+  readonly mostMissed?: number;
   /** The monitors that moves are counted from. */
   readonly from: Uint8Array;
 }
 
 export interface Score {
-  /** Targets that lack an observer. */
+  /** The worth of the targets that lack an observer. Under a goal, only what is missed beyond that. */
   readonly missed: number;
   readonly cost: number;
   readonly moves: number;
@@ -31,7 +33,8 @@ export function compare(one: Score, other: Score, most: number): number {
 
 /** As `compare`, but it ignores moves. */
 export function compareValue(one: Omit<Score, "moves">, other: Omit<Score, "moves">): number {
-  return one.missed - other.missed || Number(meets(other.cost, one.cost)) - Number(meets(one.cost, other.cost));
+  const order = (own: number, others: number): number => Number(meets(others, own)) - Number(meets(own, others));
+  return order(one.missed, other.missed) || order(one.cost, other.cost);
 }
 
 export function movesBetween(one: Uint8Array, other: Uint8Array): number {
@@ -46,23 +49,37 @@ export class Placement implements Score {
   readonly observers: Int32Array;
   readonly lacking: DrawableSet;
   size: number;
-  /** With fractional costs, rounding errors add up here. */
+  /** With fractions, rounding errors add up in these two. */
   cost: number;
+  lackingWorth = 0;
   moves: number;
+  /** Only a budget or a goal counts worth. Otherwise each target counts as 1. */
+  private readonly worths: Costs | undefined;
   private readonly reach: Reach;
   private readonly forwards: ReachSearch;
   private readonly backwards: ReachSearch;
+  /** Under `maxCost`: the lowest cost of any free node, and for each target that of its observers, or NaN if unknown. */
+  private readonly leastCost: number;
+  private readonly cheapestOf: Float64Array;
+  private targetsRead = 0;
 
   /** Changes both arrays in place. */
   constructor(problem: MoveProblem, occupied: Uint8Array, observers: Int32Array) {
     const { graph, rules, demands, from } = problem;
     this.problem = problem;
+    this.worths = isPartial(rules) ? rules.worths : undefined;
     this.occupied = occupied;
     this.observers = observers;
     this.lacking = new DrawableSet(graph.nodeCount);
     for (let node = 0; node < graph.nodeCount; node++) if (observers[node] < demands[node]) this.lacking.add(node);
     this.size = sizeOf(occupied);
-    this.cost = costOf(occupied, rules.costs);
+    this.cost = 0;
+    this.sumAfresh();
+    this.cheapestOf = new Float64Array(rules.maxCost === undefined ? 0 : graph.nodeCount).fill(Number.NaN);
+    this.leastCost = this.cheapestOf.reduce(
+      (least, _, node) => (this.isFree(node) ? Math.min(least, this.costAt(node)) : least),
+      Number.POSITIVE_INFINITY,
+    );
     this.moves = movesBetween(occupied, from);
     this.reach = new Reach(problem);
     this.forwards = this.reach.forwards();
@@ -70,16 +87,60 @@ export class Placement implements Score {
   }
 
   get missed(): number {
-    return this.lacking.size;
+    return this.lacking.size && Math.max(this.lackingWorth - (this.problem.mostMissed ?? 0), 0);
   }
 
   /** Arcs read so far. */
   get work(): number {
-    return this.reach.work;
+    return this.reach.work + this.targetsRead;
   }
 
   score(): Score {
     return { missed: this.missed, cost: this.cost, moves: this.moves };
+  }
+
+  /** Clears the rounding errors. */
+  sumAfresh(): void {
+    const { occupied, observers, problem } = this;
+    this.cost = costOf(occupied, problem.rules.costs);
+    this.lackingWorth = costOf(
+      occupied.map((_, node) => Number(observers[node] < problem.demands[node])),
+      this.worths,
+    );
+  }
+
+  isOverBudget(): boolean {
+    const { maxSize = this.size, maxCost = this.cost } = this.problem.rules;
+    return this.size > maxSize || !meets(this.cost, maxCost);
+  }
+
+  /** Whether `maxCost` has room for this much more. */
+  affords(cost: number): boolean {
+    return meets(this.cost + cost, this.problem.rules.maxCost ?? Number.POSITIVE_INFINITY);
+  }
+
+  /** The place in `lacking` of the latest target that the budget can still give an observer, or -1. */
+  lastAffordable(): number {
+    const { lacking, cheapestOf } = this;
+    const { maxSize, maxCost } = this.problem.rules;
+    if (this.size === maxSize || (maxCost !== undefined && !this.affords(this.leastCost))) return -1;
+    let place = lacking.size - 1;
+    for (; maxCost !== undefined && place >= 0; place--) {
+      const target = lacking.items[place];
+      this.targetsRead++;
+      if (Number.isNaN(cheapestOf[target])) {
+        cheapestOf[target] = Number.MAX_VALUE;
+        this.forEachPossibleObserver(target, (node) => {
+          if (this.isFree(node)) cheapestOf[target] = Math.min(cheapestOf[target], this.costAt(node));
+        });
+      }
+      if (this.affords(cheapestOf[target])) break;
+    }
+    return place;
+  }
+
+  worthAt(node: number): number {
+    return this.worths?.values[node] ?? 1;
   }
 
   costAt(node: number): number {
@@ -105,21 +166,30 @@ export class Placement implements Score {
       const target = forwards.nodes[place];
       observers[target] += change;
       const spare = observers[target] - demands[target];
-      if (change < 0) {
-        if (spare === -1) lacking.add(target);
-      } else if (spare === 0) lacking.delete(target);
-      else if (spare === 1 && demands[target] > 0) onSpare?.(target);
+      if (spare === (change < 0 ? -1 : 0)) {
+        if (change < 0) lacking.add(target);
+        else lacking.delete(target);
+        this.lackingWorth -= change * this.worthAt(target);
+      } else if (change > 0 && spare === 1 && demands[target] > 0) onSpare?.(target);
     }
   }
 
-  /** How many targets need this monitor. The count stops at `enough`. */
-  lossAt(monitor: number, enough = Number.POSITIVE_INFINITY): number {
+  /** Whether any target needs this monitor. */
+  isNeeded(monitor: number): boolean {
+    const { observers } = this;
+    const { demands } = this.problem;
+    const hasNoSpare = (node: number): boolean => observers[node] <= demands[node];
+    return (this.reach.isSelfObserving && hasNoSpare(monitor)) || this.reach.observedBy(monitor).some(hasNoSpare);
+  }
+
+  /** The worth of the targets that need this monitor. */
+  lossAt(monitor: number): number {
     const { observers, forwards } = this;
     const { demands } = this.problem;
-    if (enough === 1 && this.reach.isSelfObserving && observers[monitor] <= demands[monitor]) return 1;
     let loss = 0;
-    for (let place = 0, count = forwards.from(monitor); place < count && loss < enough; place++) {
-      if (observers[forwards.nodes[place]] <= demands[forwards.nodes[place]]) loss++;
+    for (let place = 0, count = forwards.from(monitor); place < count; place++) {
+      const target = forwards.nodes[place];
+      if (observers[target] <= demands[target]) loss += this.worthAt(target);
     }
     return loss;
   }

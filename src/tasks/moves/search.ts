@@ -1,5 +1,4 @@
 // The tasks that look for a valid set near the last monitors: the nearest, and the best within a number of moves.
-import { costOf } from "../../problem/costs.js";
 import { Reach } from "../../problem/reach.js";
 import type { Clock } from "../../util/clock.js";
 import { nodesWhere } from "../../util/nodes-where.js";
@@ -56,7 +55,7 @@ export function* repairSet(input: Start): Work<Nearby | undefined> {
 export function* trimSet(input: Start): Work<Nearby> {
   const chains = yield* chainsAt(input);
   const { placement } = chains;
-  const isRedundant = (node: number): boolean => placement.occupied[node] === 1 && placement.lossAt(node, 1) === 0;
+  const isRedundant = (node: number): boolean => placement.occupied[node] === 1 && !placement.isNeeded(node);
   const redundant = nodesWhere(input.graph.nodeCount, (node) => placement.isFree(node) && isRedundant(node));
   for (const [done, node] of redundant.sort((a, b) => placement.costAt(b) - placement.costAt(a) || a - b).entries()) {
     if (done % monitorsBetweenPauses === 0) yield { stage, done, total: redundant.length };
@@ -96,7 +95,7 @@ export function* searchNearby(input: Search, millisLeft: Clock): Work<Nearby> {
     }
     if (chains.work === work) break;
     if (compare(placement, before, input.most) < 0) end = Math.min(chains.work + patience, mostPatiences * patience);
-    placement.cost = costOf(placement.occupied, input.rules.costs);
+    placement.sumAfresh();
   }
   if (input.looksAhead && compareValue(placement, first) === 0 && placement.moves < input.most) {
     chains.mostMoves = Number.POSITIVE_INFINITY;
@@ -119,7 +118,7 @@ function* gainsOf(chains: Chains, goal: Uint8Array, random: Random, end: number,
   chains.survey();
   const guide = placement.moves > most ? problem.from : goal;
   const apart = nodesWhere(occupied.length, (node) => occupied[node] !== guide[node]);
-  const others = nodesWhere(occupied.length, (node) => occupied[node] || placement.missed > 0);
+  const others = nodesWhere(occupied.length, (node) => occupied[node] || placement.lacking.size > 0);
   const found: Found[] = [];
   let pause = 0;
   // Each kind of chain gets a share of the work that is left, so a round that is cut short has tried several.
@@ -175,8 +174,8 @@ function* chainsAt(start: Start): Work<Chains> {
 }
 
 function resultOf({ placement }: Chains): Nearby {
-  const { occupied, problem } = placement;
-  return { ...placement.score(), cost: costOf(occupied, problem.rules.costs), occupied };
+  placement.sumAfresh();
+  return { ...placement.score(), occupied: placement.occupied };
 }
 
 function patienceFor({ graph }: MoveProblem): number {

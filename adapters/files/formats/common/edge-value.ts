@@ -2,7 +2,7 @@ import type { Edges } from "./edges.js";
 
 /** An edge of GEXF, GraphML or GML that is being read. */
 export interface OpenEdge {
-  /** Its own value of `edgeAttribute`, if it has one. NaN if that is not one number. */
+  /** Its own value of `relationshipWeightProperty`, if it has one. NaN if that is not one number. */
   value?: number;
 }
 

@@ -1,7 +1,7 @@
-import type { ArcList } from "../../../../src/graph/arc-list.js";
+import { type ArcList, forEachArc } from "../../../../src/graph/arc-list.js";
 import { newArcList } from "../../../common/capacity.js";
 import { badInput, badLine, type DomsetError } from "../../../common/errors.js";
-import type { RawGraph } from "../../../common/graph-source.js";
+import type { OpenSource, RawGraph } from "../../../common/graph-source.js";
 import { isNumeral } from "../../../common/numeral.js";
 import { counted, grouped, quote } from "../../../common/phrases.js";
 import { EDGE_TYPES, type EdgeType, type Stated } from "./edge-types.js";
@@ -46,23 +46,13 @@ const MOST_ATTRIBUTES = 1000;
 
 type Source = Pick<Reading, "options" | "context"> & { readonly input: { readonly name: string } };
 
-/** The edges of one type, and the value of each if `edgeAttribute` asks for it. */
-interface Part {
-  readonly arcs: ArcList;
-  readonly values: number[];
-}
-
 /**
  * Collects a file's edges. Those without a type get one only at the end, since a file may state its default after them.
  */
 export class Edges {
-  /** A reader may add to this directly only while `edgeAttribute` is not set. */
-  readonly untyped = newArcList();
-  private readonly parts: Readonly<Record<"untyped" | "directed" | "undirected", Part>> = {
-    untyped: { arcs: this.untyped, values: [] },
-    directed: { arcs: newArcList(), values: [] },
-    undirected: { arcs: newArcList(), values: [] },
-  };
+  /** A reader may add to this directly only while `relationshipWeightProperty` is not set. */
+  readonly untyped: ArcList;
+  private readonly parts: Readonly<Record<"untyped" | "directed" | "undirected", ArcList>>;
   private readonly reading: Source;
   private readonly wanted: string | undefined;
   /** Whether each attribute is a number, by its first value. */
@@ -70,11 +60,14 @@ export class Edges {
 
   constructor(reading: Source) {
     this.reading = reading;
-    this.wanted = reading.options.edgeAttribute;
+    this.wanted = reading.options.relationshipWeightProperty;
+    const [untyped, directed, undirected] = [0, 1, 2].map(() => newArcList(this.wanted !== undefined));
+    this.untyped = untyped;
+    this.parts = { untyped, directed, undirected };
   }
 
   get lists(): readonly ArcList[] {
-    return Object.values(this.parts).map(({ arcs }) => arcs);
+    return Object.values(this.parts);
   }
 
   /** Whether `note` has any use for this attribute's value, so that a reader can skip the others. */
@@ -93,19 +86,20 @@ export class Edges {
   add(tail: number, head: number, type?: EdgeType, value = Number.NaN): void {
     const { parts } = this;
     const part = type === undefined ? parts.untyped : type === "directed" ? parts.directed : parts.undirected;
-    part.arcs.add(tail, head);
-    // The list drops a loop.
-    if (this.wanted !== undefined && tail !== head) part.values.push(value);
+    part.add(tail, head, value);
   }
 
   /** `stated` is the file's own default, which overrides the user's, which overrides the convention. */
-  finish(convention: Convention, stated?: Stated): Omit<RawGraph, "ids"> & { readonly direction: Direction } {
+  finish(
+    convention: Convention,
+    stated?: Stated,
+  ): Omit<RawGraph, "ids"> & Pick<OpenSource, "arcNumbers"> & { readonly direction: Direction } {
     const { input, options, context } = this.reading;
     const { untyped, directed, undirected } = this.parts;
     const { defaultEdgeType } = options;
     const usual = stated ?? statedBy("`defaultEdgeType` says so", defaultEdgeType) ?? convention;
-    if (untyped.arcs.count > 0 && !stated && !defaultEdgeType) {
-      const which = directed.arcs.count + undirected.arcs.count > 0 ? "some of its edges" : "its edges";
+    if (untyped.count > 0 && !stated && !defaultEdgeType) {
+      const which = directed.count + undirected.count > 0 ? "some of its edges" : "its edges";
       if (convention.doubt && options.orientation === undefined) throw undirectedOrNot(input.name, convention.doubt);
       if (convention.reason) {
         context.warn(
@@ -114,25 +108,24 @@ export class Edges {
       }
     }
     const parts = [
-      { ...directed, isUndirected: false },
-      { ...undirected, isUndirected: true },
-      { ...untyped, isUndirected: usual.type !== "directed" },
+      { arcs: directed, isUndirected: false },
+      { arcs: undirected, isUndirected: true },
+      { arcs: untyped, isUndirected: usual.type !== "directed" },
     ].filter(({ arcs }) => arcs.count > 0);
     const isOverruled = parts.some(({ isUndirected }) => isUndirected !== (defaultEdgeType !== "directed"));
-    if (defaultEdgeType && isOverruled && (stated || untyped.arcs.count === 0)) {
+    if (defaultEdgeType && isOverruled && (stated || untyped.count === 0)) {
       context.warn(
         `${input.name} gives every edge a type, so \`defaultEdgeType\` has no effect. To ignore directions, set \`orientation\`.`,
       );
     }
-    const { values, ...graph } = parts.length === 1 ? parts[0] : merged(parts);
-    const names = [...this.isNumeric].filter(([, isNumeric]) => isNumeric).map(([name]) => name);
-    const edgeNumbers = { names, values: this.wanted === undefined ? undefined : values };
-    return { ...graph, edgeNumbers, direction: this.direction(usual) };
+    const graph = parts.length === 1 ? parts[0] : { arcs: merged(parts, untyped.isWeighted) };
+    const arcNumbers = [...this.isNumeric].filter(([, isNumeric]) => isNumeric).map(([name]) => name);
+    return { ...graph, arcNumbers, direction: this.direction(usual) };
   }
 
   private direction(usual: Stated): Direction {
     const usualType = usual.type === "directed" ? "directed" : "undirected";
-    const types = new Set((["directed", "undirected"] as const).filter((type) => this.parts[type].arcs.count > 0));
+    const types = new Set((["directed", "undirected"] as const).filter((type) => this.parts[type].count > 0));
     if (types.size === 0) return { type: usualType, reason: usual.basis };
     const hasUntyped = this.untyped.count > 0;
     if (hasUntyped) types.add(usualType);
@@ -162,16 +155,14 @@ export function checkNodeCount(declared: number | undefined, found: number, file
   );
 }
 
-function merged(parts: readonly (Part & { readonly isUndirected: boolean })[]): Part {
-  const all = newArcList();
+function merged(parts: readonly Omit<RawGraph, "ids">[], isWeighted: boolean): ArcList {
+  const all = newArcList(isWeighted);
   for (const { arcs, isUndirected } of parts) {
-    for (const ends of arcs.blocks()) {
-      for (let index = 0; index < ends.length; index += 2) {
-        if (isUndirected) all.addBothWays(ends[index], ends[index + 1]);
-        else all.add(ends[index], ends[index + 1]);
-      }
-    }
+    const weights = isWeighted ? arcs.weights() : undefined;
+    forEachArc(arcs.blocks(), (tail, head, arc) => {
+      if (isUndirected) all.addBothWays(tail, head, weights?.[arc]);
+      else all.add(tail, head, weights?.[arc]);
+    });
   }
-  const values = parts.flatMap((part) => (part.isUndirected ? part.values.flatMap((one) => [one, one]) : part.values));
-  return { arcs: all, values };
+  return all;
 }

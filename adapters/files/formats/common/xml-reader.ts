@@ -15,7 +15,7 @@ import { type Markup, type Place, xmlTagger } from "./xml-tags.js";
 
 const LONGEST_NAME = 120;
 
-/** `impliedValue` is the format's own value of `edgeAttribute` for an edge without one. */
+/** `impliedValue` is the format's own value of `relationshipWeightProperty` for an edge without one. */
 export function xmlReader(reading: Reading, root: string, places: readonly Place[], impliedValue?: number) {
   const file = reading.input.name;
   const [ids, values, edges] = [new NodeIds(), new NodeValues(reading), new Edges(reading)];
@@ -33,7 +33,7 @@ export function xmlReader(reading: Reading, root: string, places: readonly Place
   const nameOf = (kind: "node" | "edge", id = ""): string => names[kind].get(id) ?? id;
 
   function noteEdgeValue(name: string, text: string | undefined, holder = edge): void {
-    if (text && edges.wants(name)) noteValue(edges, reading.options.edgeAttribute, holder, name, text);
+    if (text && edges.wants(name)) noteValue(edges, reading.options.relationshipWeightProperty, holder, name, text);
   }
 
   return {

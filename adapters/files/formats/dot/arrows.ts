@@ -16,19 +16,20 @@ const CHOOSE = "Set `dotArrows` to drawn to follow the arrowheads, or to written
  */
 export function dotArrows(reading: Reading, isDirected: boolean, isStrict: boolean) {
   const { input, options, context } = reading;
-  const { dotArrows, edgeAttribute } = options;
+  const { dotArrows, relationshipWeightProperty } = options;
   const edges = new Edges(reading);
   /** The values of `dir` that draw an edge otherwise than it is written. */
   const redrawing = isDirected ? ["back", "both", "none"] : ["forward", "back"];
   /** In a strict graph, a repeated edge is the same edge, so its attributes are known only at the end. */
-  const pairs = isStrict && (dotArrows === "drawn" || edgeAttribute !== undefined) ? new NodeIds() : undefined;
+  const pairs =
+    isStrict && (dotArrows === "drawn" || relationshipWeightProperty !== undefined) ? new NodeIds() : undefined;
   const held: { readonly tail: number; readonly head: number; dir: string | undefined; value: number }[] = [];
   let [redrawnCount, invisibleCount] = [0, 0];
 
   /** The value's text. Undefined if `add` does not need the attribute. */
   function kept({ name, value }: Attribute): string | undefined {
     if (edges.wants(name)) edges.note(name, textOf(value));
-    return name === "dir" || name === "style" || name === edgeAttribute ? textOf(value) : undefined;
+    return name === "dir" || name === "style" || name === relationshipWeightProperty ? textOf(value) : undefined;
   }
 
   function add(tail: number, head: number, own: Attributes, defaults: Attributes, line: number): void {
@@ -36,7 +37,7 @@ export function dotArrows(reading: Reading, isDirected: boolean, isStrict: boole
     const isPlain = own.size + defaults.size === 0;
     const get = (name: string): string | undefined => (isPlain ? undefined : (own.get(name) ?? defaults.get(name)));
     const dir = get("dir") && redrawing.find((one) => one === get("dir"));
-    const value = edgeAttribute === undefined ? Number.NaN : numberOf(get(edgeAttribute));
+    const value = relationshipWeightProperty === undefined ? Number.NaN : numberOf(get(relationshipWeightProperty));
     if (get("style")?.includes("invis")) invisibleCount++;
     if (dir && !dotArrows && options.orientation !== "undirected") {
       const written = isDirected ? "from its first node to its second" : "without a direction";
@@ -49,7 +50,7 @@ export function dotArrows(reading: Reading, isDirected: boolean, isStrict: boole
     const pair = pairs.add(isDirected || tail < head ? `${tail} ${head}` : `${head} ${tail}`);
     held[pair] ??= { tail, head, dir, value };
     if (own.has("dir")) held[pair].dir = dir;
-    if (edgeAttribute !== undefined && own.has(edgeAttribute)) held[pair].value = value;
+    if (relationshipWeightProperty !== undefined && own.has(relationshipWeightProperty)) held[pair].value = value;
   }
 
   function addDrawn(tail: number, head: number, dir: string | undefined, value: number): void {

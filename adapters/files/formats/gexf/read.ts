@@ -15,7 +15,12 @@ const CONVENTION: Convention = {
 export async function loadGexf(reading: Reading): Promise<TaggableGraph> {
   const file = reading.input.name;
   // The specification's default. Gephi leaves out a weight of 1.
-  const xml = xmlReader(reading, "gexf", PLACES, reading.options.edgeAttribute === "weight" ? 1 : undefined);
+  const xml = xmlReader(
+    reading,
+    "gexf",
+    PLACES,
+    reading.options.relationshipWeightProperty === "weight" ? 1 : undefined,
+  );
   const { values, counts, tagger, required } = xml;
   let defaultType: EdgeType | undefined;
   let hasTimes = false;

@@ -84,7 +84,8 @@ export async function loadGml(reading: Reading): Promise<TaggableGraph> {
       else if (name === "target") edge.target = once(edge.target, pair);
       // Gephi gives each edge of a mixed graph its own `directed`.
       else if (name === "directed") edge.type = typeOf(pair);
-      else if (name !== "id" && edges.wants(name)) noteValue(edges, options.edgeAttribute, edge, name, textOf(value));
+      else if (name !== "id" && edges.wants(name))
+        noteValue(edges, options.relationshipWeightProperty, edge, name, textOf(value));
     }
     if (edge.source === undefined || edge.target === undefined) {
       throw badLine(file, line, `this edge has no "${edge.source === undefined ? "source" : "target"}". Add one.`);

@@ -65,7 +65,7 @@ export function edgeAdder(edges: Edges, { columns }: EndNames, statesDirection =
   };
 }
 
-/** Notes the numbers among the members. Returns that of `edgeAttribute`. */
+/** Notes the numbers among the members. Returns that of `relationshipWeightProperty`. */
 export function numberIn(object: Json | undefined, edges: Edges, others?: readonly string[]): number | undefined {
   let number: number | undefined;
   for (const { key, value } of object?.members ?? [])

@@ -79,14 +79,14 @@ export class EdgeRows implements RowReader {
   private readonly layout: Layout;
   private readonly table: TableStart;
   private readonly reading: Reading;
-  /** The column of `edgeAttribute`, and that which marks domset's own relationships. -1 if there is none. */
+  /** The column of `relationshipWeightProperty`, and that which marks domset's own relationships. -1 if there is none. */
   private readonly valueColumn: number;
   private readonly owner: number;
   private readonly hasSpacedIds: boolean;
 
   constructor(layout: Layout, table: TableStart, reading: Reading) {
     const { header, ends, rows } = layout;
-    const { edgeAttribute, nulls } = reading.options;
+    const { relationshipWeightProperty, nulls } = reading.options;
     this.layout = layout;
     this.table = table;
     this.reading = reading;
@@ -102,7 +102,7 @@ export class EdgeRows implements RowReader {
       header?.names.map((name) => parseColumn(name).name || name) ??
       rows[0]?.cells.map((_, column) => String(column + 1)) ??
       [];
-    this.valueColumn = edgeAttribute === undefined ? -1 : placeOfName(names, edgeAttribute);
+    this.valueColumn = relationshipWeightProperty === undefined ? -1 : placeOfName(names, relationshipWeightProperty);
     this.owner = ownerColumn(layout);
     for (const [column, name] of names.entries()) {
       const first = rows.find(({ cells }) => cells[column])?.cells[column];
@@ -110,7 +110,9 @@ export class EdgeRows implements RowReader {
     }
     const { isOfBrowser = true, isPrinted } = table.dialect ?? {};
     const needsCells =
-      this.directions.length > 0 || edgeAttribute !== undefined || Math.max(this.owner, this.body.action) >= 0;
+      this.directions.length > 0 ||
+      relationshipWeightProperty !== undefined ||
+      Math.max(this.owner, this.body.action) >= 0;
     const isPlain = !needsCells && !isOfBrowser && !isPrinted && !this.prefixes && nulls !== "missing";
     const onLoop = (node: number): void => this.loops.set(node, 1);
     if (isPlain)
@@ -190,8 +192,9 @@ export class EdgeRows implements RowReader {
 
   private valueOf({ cells, line }: Row): number | undefined {
     const { edges, valueColumn } = this;
-    const { edgeAttribute = "" } = this.reading.options;
-    if (valueColumn >= 0) return edges.note(edgeAttribute, this.marks.read(cells[valueColumn] ?? "", line));
+    const { relationshipWeightProperty = "" } = this.reading.options;
+    if (valueColumn >= 0)
+      return edges.note(relationshipWeightProperty, this.marks.read(cells[valueColumn] ?? "", line));
     if (this.layout.header || cells.length !== 3 || !isAttributes(cells[2])) return undefined;
     const values = Array.from(cells[2].matchAll(ATTRIBUTE), ([, name, value]) => edges.note(name, value));
     return values.find((value) => value !== undefined);

@@ -37,7 +37,7 @@ export function isNamedMatrix(table: TableStart): boolean {
 
 export async function readMatrix(table: Table, reading: Reading): Promise<FileGraph> {
   const { name } = table;
-  const grid = new Grid(name, reading.options.edgeAttribute !== undefined);
+  const grid = new Grid(name, reading.options.relationshipWeightProperty !== undefined);
   await table.read(grid);
   if (grid.firstColumn.length === 0) throw badInput(`${name} has no row of a matrix. Check the step that produced it.`);
   const { hasHeader, hasRowNames, rows, columns } = namesOf(grid, name);

@@ -1,0 +1,76 @@
+// The numbers on arcs: which options use them, and which are refused. Needs no Node.
+import type { ArcInput, Orientation } from "../../src/graph/digraph.js";
+import type { Context, OpenSource, RawGraph } from "./graph-source.js";
+import { NodeError } from "./node-error.js";
+import { counted, quote, quoteAll } from "./phrases.js";
+import { didYouMean } from "./suggest.js";
+
+const NAMES_SHOWN = 5;
+
+/** The options that make a digraph of the arcs as they were read. */
+export interface ArcOptions {
+  readonly orientation: Orientation;
+  readonly relationshipWeightProperty?: string;
+  readonly minRelationshipWeight?: number;
+  readonly maxDistance?: number;
+  readonly minimizeDistance?: boolean;
+}
+
+export type Weighted = RawGraph & Pick<OpenSource, "arcNumbers">;
+
+/** Whether monitors observe by distance. There is then no limit on hops, unless `hops` is given. */
+export function goesByDistance({ maxDistance, minimizeDistance }: Omit<ArcOptions, "orientation">): boolean {
+  return maxDistance !== undefined || minimizeDistance === true;
+}
+
+/** Throws if `relationshipWeightProperty` is set, and an arc has no usable number. */
+export function arcInputOf(graph: Weighted, options: ArcOptions): ArcInput {
+  const { ids, arcs, isUndirected, isOriented } = graph;
+  const { relationshipWeightProperty: name, minRelationshipWeight: minWeight } = options;
+  const orientation = isUndirected ? "undirected" : isOriented ? "natural" : options.orientation;
+  const input = { nodeCount: ids.count, blocks: arcs.blocks(), orientation };
+  if (name === undefined) return input;
+  const weights = arcs.weights();
+  checkWeights(graph, weights, name);
+  // Numbers that serve only as a threshold are scores, whose sums mean nothing.
+  return { ...input, weights, minWeight, areLengths: minWeight === undefined || goesByDistance(options) };
+}
+
+function checkWeights({ ids, arcs, arcNumbers = [] }: Weighted, weights: Float64Array, name: string): void {
+  const isUnusable = (weight: number): boolean => !(weight >= 0 && Number.isFinite(weight));
+  const first = weights.findIndex(isUnusable);
+  if (first < 0) return;
+  const has = Number.isNaN(weights[first]) ? "no number" : weights[first];
+  const count = weights.filter(isUnusable).length;
+  const others = count > 1 ? ` In all, ${counted(count, "arc")} lack a usable one.` : "";
+  const rest = arcNumbers.filter((other) => other !== name);
+  const cure =
+    weights.every(Number.isNaN) && rest.length > 0
+      ? didYouMean(name, rest, `The arcs have numbers in ${quoteAll(rest, NAMES_SHOWN)}. Name one of those.`)
+      : "Give every arc a finite number from 0 up, with no unit or thousands separator.";
+  throw new NodeError(
+    arcs.endsOf(first),
+    ids,
+    ([tail, head]) => `The arc from ${tail} to ${head} has ${has} as its ${quote(name)}.${others} ${cure}`,
+  );
+}
+
+/** Warns of numbers that change nothing. `names` are those that the arcs have. */
+export function warnOfArcNumbers(
+  names: readonly string[],
+  options: Omit<ArcOptions, "orientation">,
+  context: Pick<Context, "warn">,
+): void {
+  const { relationshipWeightProperty: name, minRelationshipWeight } = options;
+  if (name === undefined && names.length > 0) {
+    context.warn(
+      `The numbers on the arcs (${quoteAll(names, NAMES_SHOWN)}) were not used: every arc counts the same. To use ` +
+        "them, set `relationshipWeightProperty`, with `maxDistance` or `minRelationshipWeight`.",
+    );
+  } else if (name !== undefined && minRelationshipWeight === undefined && !goesByDistance(options)) {
+    context.warn(
+      "`relationshipWeightProperty` by itself has no effect on the set: monitors still observe by hops. Set " +
+        "`maxDistance`, `minimizeDistance` or `minRelationshipWeight` too.",
+    );
+  }
+}
