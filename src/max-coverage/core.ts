@@ -17,15 +17,15 @@ export interface Core {
   readonly fixed: Cover;
   /** A choice's objective in the whole is this much more. */
   readonly offset: number;
-  /** The best choice and the multipliers, as they are in the core. */
+  /** The best choice and the dual, as they are in the core. */
   readonly best: Choice;
-  readonly multipliers: Float64Array;
+  readonly dual: Omit<Dual, "total">;
 }
 
 export interface CoreInput {
   readonly problem: MaxCoverage;
   readonly best: Choice;
-  readonly dual: Dual;
+  readonly dual: Omit<Dual, "total">;
   /** A column is fixed if its profit is further from 0 than this, and `best` agrees. */
   readonly margin: number;
 }
@@ -61,10 +61,8 @@ export function* coreOf({ problem, best, dual, margin }: CoreInput): Work<Core> 
   for (let place = 0; place < origin.length; place++) placeOf[origin[place]] = place;
   for (let entry = 0; entry < rows.nodes.length; entry++) rows.nodes[entry] = placeOf[rows.nodes[entry]];
 
-  const ofColumns = ({ values, isWhole }: Costs): Costs => ({
-    values: Float64Array.from(origin, (column) => values[column]),
-    isWhole,
-  });
+  const picked = (values: Float64Array): Float64Array => new Float64Array(origin).map((column) => values[column]);
+  const ofColumns = ({ values, isWhole }: Costs): Costs => ({ values: picked(values), isWhole });
   const ofRows = (values: Float64Array): Float64Array => {
     const sums = new Float64Array(rows.start.length - 1);
     for (let row = 0; row < rowOf.length; row++) if (rowOf[row] >= 0) sums[rowOf[row]] += values[row];
@@ -94,12 +92,22 @@ export function* coreOf({ problem, best, dual, margin }: CoreInput): Work<Core> 
       rest,
       Uint8Array.from(origin, (column) => best.cover[column]),
     ),
-    multipliers: ofRows(dual.multipliers),
+    dual: {
+      perPrice: dual.perPrice,
+      perColumn: dual.perColumn,
+      multipliers: ofRows(dual.multipliers),
+      fractions: picked(dual.fractions),
+      profits: picked(dual.profits),
+    },
   };
 }
 
 /** A core's choice, in the problem that the core was made of. */
-export function inWhole(whole: MaxCoverage, { origin, fixed }: Core, { cover }: Choice): Choice {
+export function inWhole(
+  whole: MaxCoverage,
+  { origin, fixed }: Pick<Core, "origin" | "fixed">,
+  { cover }: Choice,
+): Choice {
   const chosen = fixed.slice();
   for (let column = 0; column < origin.length; column++) chosen[origin[column]] = cover[column];
   return choiceOf(whole, chosen);

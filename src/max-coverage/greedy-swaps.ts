@@ -32,6 +32,8 @@ export interface FitInput {
   readonly seed: number;
   /** They weigh the two limits against each other. */
   readonly rates?: Rates;
+  /** It tries no swaps. */
+  readonly isRough?: boolean;
 }
 
 /** The result is feasible. Under a budget, no column that still fits would cover more. */
@@ -40,7 +42,7 @@ export function* fit(input: FitInput, millisLeft: Clock): Work<Choice> {
   const sizes = sizesOf(input);
   let state = new CoverageState(problem, input.first);
   const candidates = new RemovalCandidates(state);
-  for (let pass = 0; pass < mostSwapPasses; pass++) {
+  for (let pass = 0; pass < mostSwapPasses && !input.isRough; pass++) {
     yield { stage: "Placing monitors", done: pass };
     settle(state, sizes);
     if (millisLeft() <= 0 || !swapWhereItGains(state, candidates, sizes)) break;

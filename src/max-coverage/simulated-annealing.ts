@@ -11,6 +11,9 @@ import { bestOf, type Choice, CoverageState, choiceOf, objectiveOf, type Rates }
 
 const { lastTemperatureShare, removalSamples, workBetweenPauses, leeway, rateStep, leastBatches } = TUNING.maxCoverage;
 
+/** What a step counts as, in addition to the entries that it reads. */
+const WORK_PER_STEP = 30;
+
 export interface AnnealInput extends FitInput {
   readonly rates: Rates;
   /** The first temperature, to be multiplied by the root of a column's usual charge times a row's usual worth. */
@@ -134,7 +137,7 @@ class Walk {
         sizeCharge - this.size.chargeAt(size - 1) + charge - this.spending.chargeAt(spent - prices[weakest]);
       bestGain = saving - score[weakest];
     }
-    state.work += removalSamples;
+    state.work += WORK_PER_STEP;
     if (uncovered.size > 0) {
       const row = uncovered.items[random.below(uncovered.size)];
       const column =

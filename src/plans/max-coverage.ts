@@ -1,22 +1,20 @@
 // The plan for a maximum coverage problem: bound it, shrink it to its core, search that, and prove what can be proven.
 import { type Core, inWhole, safeMargin } from "../max-coverage/core.js";
 import type { Proof } from "../max-coverage/integer-program.js";
-import { boundOf, type Dual } from "../max-coverage/lagrangian.js";
+import { boundOf } from "../max-coverage/lagrangian.js";
 import { bestOf, type Choice, type MaxCoverage, objectiveOf } from "../max-coverage/model.js";
 import { meets, sizeOf, sumOf } from "../problem/costs.js";
-import { entryCount } from "../set-cover/model/instance.js";
+import { type Cover, entryCount } from "../set-cover/model/instance.js";
 import { type Board, emptyBoard } from "../tasks/board.js";
 import type { Task } from "../tasks/registry.js";
 import { Random } from "../util/random.js";
 import { TUNING } from "../util/tuning.js";
-import { type Effort, hasTimeToSpend, passes } from "./effort.js";
+import { drafting, type Effort, hasTimeToSpend, passes, savingTime, shareOfTime } from "./effort.js";
 import { type Plan, single } from "./plan.js";
+import { pricedChoices } from "./prize-collecting.js";
 
+const { boundWork, fewestSweeps, mostSweeps, timedSweeps } = TUNING.coverageBound;
 const {
-  boundWork,
-  fewestBoundSteps,
-  mostBoundSteps,
-  timedBoundSteps,
   annealingWork,
   fewestAnnealingPasses,
   mostAnnealingPasses,
@@ -25,51 +23,73 @@ const {
   startTemperatures,
   promisingPerChosen,
   leastPromising,
+  narrowGap,
+  wideGap,
+  effortIfNarrow,
+  secondEffort,
+  leastChosenToPrice,
+  timedCharges,
   mostEntriesToProveIfClose,
   mostEntriesToProveIfFar,
   mostEntriesToProveInTime,
   shareBeforeProof,
+  shareForCharges,
   shareForProof,
 } = TUNING.maxCoverage;
 const { widestGapToProve } = TUNING.countedProofs;
 
-/** Improves on a feasible choice and on a bound. */
+/** Searches without a time limit come in pairs, whatever the number of threads. */
+const COUNTED_SEARCHES = 2;
+const UNLIMITED = Number.POSITIVE_INFINITY;
+
+/** Improves on a feasible choice and on a bound. The wider the gap between them, the more work it spends. */
 export function* solveCoverage(problem: MaxCoverage, known: Proof, effort: Effort): Plan<Proof> {
   const run = new CoverageRun(problem, known, effort);
   const { millisLeft, threads } = effort;
   const isOpen = (): boolean => !run.isProven() && millisLeft() > 0;
+  const sweeps = (): number => passes(boundWork, run.size, fewestSweeps, mostSweeps);
+  yield* run.tighten(sweeps());
+  const isPriced = isOpen() && run.gap() > wideGap && run.chosenCount() >= leastChosenToPrice;
+  if (isPriced) yield* run.price(1, drafting(effort));
+  if (isOpen()) yield* run.search(COUNTED_SEARCHES, millisLeft(), run.gap() > narrowGap ? 1 : effortIfNarrow);
+  if (isOpen()) yield* run.tighten(sweeps() / 2);
   const hasTies = problem.mostMissed === undefined && problem.instance.costs !== undefined;
-  yield* run.tighten(passes(boundWork, run.size, fewestBoundSteps, mostBoundSteps));
-  if (isOpen()) {
-    yield* run.search(startTemperatures.length, millisLeft(), true);
-    if (isOpen()) yield* run.tighten(passes(boundWork / 2, run.size, fewestBoundSteps, mostBoundSteps));
-  }
-  const mostEntries = run.isClose() ? mostEntriesToProveIfClose : mostEntriesToProveIfFar;
-  if (run.size > 0 && run.size <= mostEntries && (isOpen() || hasTies)) yield* run.prove();
+  const isSmall = run.size <= (run.isClose() ? mostEntriesToProveIfClose : mostEntriesToProveIfFar);
+  if (run.size > 0 && isSmall && (isOpen() || hasTies)) yield* run.prove();
+  else if (isOpen() && !isPriced && run.gap() > narrowGap)
+    yield* run.search(COUNTED_SEARCHES, millisLeft(), secondEffort);
 
-  if (isOpen() && hasTimeToSpend(effort)) yield* run.search(threads, shareBeforeProof * millisLeft());
-  if (isOpen() && hasTimeToSpend(effort)) yield* run.tighten(timedBoundSteps, shareBeforeProof * millisLeft());
-  if (isOpen() && hasTimeToSpend(effort) && run.size <= mostEntriesToProveInTime) {
+  const goesOn = (): boolean => isOpen() && hasTimeToSpend(effort);
+  if (goesOn()) yield* run.search(threads, shareBeforeProof * millisLeft());
+  if (goesOn()) yield* run.tighten(timedSweeps, shareBeforeProof * millisLeft());
+  if (goesOn()) yield* run.combine(yield* run.price(timedCharges, savingTime(shareOfTime(effort, shareForCharges))));
+  if (goesOn()) yield* run.tighten(sweeps());
+  if (goesOn() && run.size <= mostEntriesToProveInTime) {
     yield* run.prove((threads > 1 ? shareForProof : shareForProof / 2) * millisLeft());
   }
-  while (isOpen() && hasTimeToSpend(effort)) {
+  while (goesOn()) {
     yield* run.search(threads, millisLeft() > leastMillisToHalve && threads === 1 ? millisLeft() / 2 : millisLeft());
   }
   return yield* run.result();
 }
 
+/** A problem that has been replaced by its core, with what was known of it by then. */
+interface Level extends Proof {
+  readonly problem: MaxCoverage;
+  readonly core: Pick<Core, "origin" | "fixed" | "offset">;
+}
+
 class CoverageRun {
-  /** The present core, with its best choice, its bound and its dual. */
+  /** The present core, with its best choice, its bound and, after the first `tighten`, its dual. */
   private problem: MaxCoverage;
   private best: Choice;
   private bound: number;
-  private dual: Dual | undefined;
-  private multipliers: Float64Array | undefined;
+  private dual!: Core["dual"];
   private isCheapest = false;
-  /** How each core was made of the problem before it, the latest last. */
-  private readonly cores: { whole: MaxCoverage; core: Core; best: Choice; bound: number }[] = [];
+  private readonly levels: Level[] = [];
   private readonly effort: Effort;
   private readonly random: Random;
+  private readonly totalWorth: number;
   private readonly usualWorth: number;
   private searches = 0;
 
@@ -79,78 +99,92 @@ class CoverageRun {
     this.bound = bound;
     this.effort = effort;
     this.random = new Random(effort.seed);
-    this.usualWorth = sumOf(problem.worths.values) / problem.instance.rowCount;
+    this.totalWorth = sumOf(problem.worths.values);
+    this.usualWorth = this.totalWorth / problem.instance.rowCount;
   }
 
   get size(): number {
     return entryCount(this.problem.instance);
   }
 
+  chosenCount(): number {
+    return sizeOf(this.best.cover);
+  }
+
   isProven(): boolean {
     return meets(objectiveOf(this.problem, this.best), this.bound);
   }
 
+  /** As a share of what the whole choice observes, or under a goal of what it spends. */
+  gap(): number {
+    const objective = objectiveOf(this.problem, this.best);
+    const whole = this.levels.reduce((sum, { core }) => sum + core.offset, objective);
+    return (objective - this.bound) / (this.problem.mostMissed === undefined ? this.totalWorth - whole : whole);
+  }
+
+  /** Whether the gap is that of a few rows, or under a goal of a few columns. */
   isClose(): boolean {
     const { problem, best } = this;
-    const unit = problem.mostMissed === undefined ? this.usualWorth : best.spent / sizeOf(best.cover);
+    const unit = problem.mostMissed === undefined ? this.usualWorth : best.spent / this.chosenCount();
     return this.isProven() || objectiveOf(problem, best) - this.bound <= widestGapToProve * unit;
   }
 
   /** Raises the bound, tries the choice that it suggests, and goes on with the core that holds every better one. */
-  *tighten(steps: number, millis?: number): Plan<void> {
+  *tighten(sweeps: number, millis?: number): Plan<void> {
     const { problem, size } = this;
-    const dual = yield* single(
-      "coverageDual",
-      { problem, best: this.best, steps, millis, first: this.multipliers },
-      size,
-    );
+    const dual = yield* single("coverageDual", { problem, best: this.best, sweeps, millis, first: this.dual }, size);
+    this.dual = dual;
     this.bound = Math.max(this.bound, boundOf(problem, dual));
-    const first = Uint8Array.from(dual.fractions, (fraction) => Number(fraction > 0.5));
-    if (!this.isProven()) this.offer([yield* single("fit", { problem, first, rates: dual, seed: this.seed() }, size)]);
+    if (!this.isProven()) yield* this.fit(Uint8Array.from(dual.fractions, Math.round));
     const { best, bound } = this;
     const core = yield* single("coreOf", { problem, best, dual, margin: safeMargin(problem, best, dual) }, size);
-    this.cores.push({ whole: problem, core, best, bound });
-    this.problem = core.problem;
-    this.best = core.best;
-    this.bound = core.origin.length > 0 ? Math.max(bound - core.offset, 0) : objectiveOf(core.problem, core.best);
-    this.isCheapest = core.origin.length === 0;
-    this.multipliers = core.multipliers;
-    this.dual = {
-      ...dual,
-      multipliers: core.multipliers,
-      profits: Float64Array.from(core.origin, (column) => dual.profits[column]),
-    };
+    const { origin, fixed, offset } = core;
+    this.levels.push({ problem, best, bound, core: { origin, fixed, offset } });
+    ({ problem: this.problem, best: this.best, dual: this.dual } = core);
+    this.bound = Math.max(bound - offset, 0);
+    this.isCheapest = origin.length === 0;
   }
 
-  /** Every other search is only among the most promising columns. */
-  *search(count: number, millis: number, isCounted = false): Plan<void> {
-    const { problem, best, size } = this;
-    const dual = this.dual as Dual;
-    const most = leastPromising + promisingPerChosen * sizeOf(best.cover);
-    const margin =
-      dual.profits
-        .map(Math.abs)
-        .sort()
-        .at(Math.min(most, dual.profits.length - 1)) ?? 0;
-    const promising = yield* single("coreOf", { problem, best, dual, margin }, size);
-    const isNarrow = Array.from({ length: count }, (_, lane) => (this.searches + lane) % 2 === 0);
-    const work = (entries: number): number =>
-      isCounted
-        ? passes(annealingWork, entries, fewestAnnealingPasses, mostAnnealingPasses) * entries
-        : Number.POSITIVE_INFINITY;
-    const tasks = isNarrow.map((narrow) =>
-      narrow
-        ? this.annealing(
-            promising,
-            Math.max(this.bound - promising.offset, 0),
-            work(entryCount(promising.problem.instance)),
-            millis,
-          )
-        : this.annealing({ problem, best }, this.bound, work(size), millis),
+  /** Solves with a charge on each column in place of the limits. Returns the choices that this gives. */
+  *price(tries: number, effort: Effort): Plan<Cover[]> {
+    if (this.dual.perPrice + this.dual.perColumn === 0) return [];
+    const { choices, bound } = yield* pricedChoices(this.problem, this.dual, tries, effort);
+    this.bound = Math.max(this.bound, bound);
+    for (const { cover } of choices) yield* this.fit(cover);
+    return choices.map(({ cover }) => cover);
+  }
+
+  /** Solves for the columns on which these choices and the best disagree. */
+  *combine(covers: readonly Cover[]): Plan<void> {
+    const { problem, best } = this;
+    if (this.isProven()) return;
+    const profits = Float64Array.from(best.cover, (isChosen, column) =>
+      covers.every((cover) => cover[column] === isChosen) ? 2 * isChosen - 1 : 0,
     );
-    const found = (yield { tasks, size, isLong: work(size) > leastLongWork }) as Choice[];
-    const all = found.map((choice, lane) => (isNarrow[lane] ? inWhole(problem, promising, choice) : choice));
-    this.offer(all);
+    const core = yield* single("coreOf", { problem, best, dual: { ...this.dual, profits }, margin: 0 }, this.size);
+    if (core.origin.length === 0) return;
+    const found = yield* solveCoverage(core.problem, { best: core.best, bound: 0 }, savingTime(this.effort));
+    this.offer([inWhole(problem, core, found.best)]);
+  }
+
+  /** Every other search is only among the most promising columns. `effort` scales the counted work, if there is any. */
+  *search(count: number, millis: number, effort = UNLIMITED): Plan<void> {
+    const { problem, best, dual, size } = this;
+    const most = Math.min(leastPromising + promisingPerChosen * this.chosenCount(), dual.profits.length - 1);
+    const promising = yield* single(
+      "coreOf",
+      { problem, best, dual, margin: dual.profits.map(Math.abs).sort()[most] },
+      size,
+    );
+    const workOn = (entries: number): number =>
+      effort * (entries + 1) * passes(annealingWork, entries, fewestAnnealingPasses, mostAnnealingPasses);
+    const isNarrow = Array.from({ length: count }, (_, lane) => (this.searches + lane) % 2 === 0);
+    const tasks = isNarrow.map((narrow) => {
+      const start = narrow ? promising : { problem, best, offset: 0 };
+      return this.annealing(start, workOn(entryCount(start.problem.instance)), millis);
+    });
+    const found = (yield { tasks, size, isLong: workOn(size) > leastLongWork }) as Choice[];
+    this.offer(found.map((choice, lane) => (isNarrow[lane] ? inWhole(problem, promising, choice) : choice)));
   }
 
   /** With `millis`, searches run beside HiGHS. */
@@ -159,7 +193,7 @@ class CoverageRun {
     const board = millis === undefined ? undefined : emptyBoard();
     const tasks: Task[] = [{ name: "proveCoverage", input: { problem, known: { best, bound }, millis, board } }];
     while (millis !== undefined && tasks.length < this.effort.threads) {
-      tasks.push(this.annealing({ problem, best }, bound, Number.POSITIVE_INFINITY, millis, board));
+      tasks.push(this.annealing({ problem, best, offset: 0 }, UNLIMITED, millis, board));
     }
     const [proof, ...found] = (yield { tasks, size, isLong: true }) as [Proof | undefined, ...Choice[]];
     this.offer([proof?.best, ...found]);
@@ -167,39 +201,39 @@ class CoverageRun {
     this.isCheapest = proof?.isCheapest === true;
   }
 
-  /** In the problem as it was given. A column that a core left out may still fit the budget, so each level is filled. */
+  /** In the problem as it was given. A column that a core left out may still fit the budget, so that is filled. */
   *result(): Plan<Proof> {
-    let { best, bound } = this;
     const isProven = this.isProven();
-    let problem = this.problem;
-    for (const level of this.cores.toReversed()) {
-      problem = level.whole;
-      best = bestOf(problem, level.best, [inWhole(problem, level.core, best)]);
-      bound = Math.max(level.bound, bound + level.core.offset);
+    for (const { problem, best, bound, core } of this.levels.toReversed()) {
+      this.best = bestOf(problem, best, [inWhole(problem, core, this.best)]);
+      this.bound = Math.max(bound, this.bound + core.offset);
+      this.problem = problem;
     }
-    const input = { problem, first: best.cover, seed: this.seed() };
-    best = bestOf(problem, yield* single("fit", input, entryCount(problem.instance)), [best]);
-    const objective = objectiveOf(problem, best);
-    return { best, bound: isProven ? objective : bound, isCheapest: this.isCheapest };
+    const { problem, isCheapest } = this;
+    const filled = yield* single("fit", { problem, first: this.best.cover, seed: this.seed() }, this.size);
+    const best = bestOf(problem, filled, [this.best]);
+    return { best, bound: isProven ? objectiveOf(problem, best) : this.bound, isCheapest };
+  }
+
+  private *fit(first: Cover): Plan<void> {
+    this.offer([yield* single("fit", this.startAt(this.problem, first), this.size)]);
   }
 
   private annealing(
-    start: Pick<Core, "problem" | "best">,
-    bound: number,
+    start: Pick<Core, "problem" | "best" | "offset">,
     work: number,
     millis: number,
     board?: Board,
   ): Task {
-    const { perPrice, perColumn } = this.dual as Dual;
     const startTemperature = startTemperatures[this.searches++ % startTemperatures.length];
-    const { usualWorth } = this;
-    const input = {
-      problem: start.problem,
-      first: start.best.cover,
-      rates: { perPrice, perColumn },
-      seed: this.seed(),
-    };
-    return { name: "annealCoverage", input: { ...input, startTemperature, usualWorth, work, millis, bound, board } };
+    const schedule = { startTemperature, usualWorth: this.usualWorth, work, millis, board };
+    const bound = Math.max(this.bound - start.offset, 0);
+    return { name: "annealCoverage", input: { ...this.startAt(start.problem, start.best.cover), ...schedule, bound } };
+  }
+
+  private startAt(problem: MaxCoverage, first: Cover) {
+    const { perPrice, perColumn } = this.dual;
+    return { problem, first, rates: { perPrice, perColumn }, seed: this.seed() };
   }
 
   private offer(choices: readonly (Choice | undefined)[]): void {

@@ -33,7 +33,11 @@ export function* solveNearest(problem: Problem, options: Effort & Limits & { mov
     return unmoved;
   }
 
-  const fixed = { graph, rules: { ...rules, maxDistance: centers.distance, minimizesDistance: undefined } };
+  // Every target counts here, also one that a budget would pass over as worth nothing.
+  const fixed = {
+    graph,
+    rules: { ...rules, maxDistance: centers.distance, minimizesDistance: undefined, worths: undefined },
+  };
   const fresh = { graph, rules: { ...fixed.rules, previous: undefined } };
   const known = { cover: centers.cover, bound: costs ? 0 : centers.fewest, fewestMissed: 0, needs };
   let solution = yield* single("finishUnderRules", { ...fresh, ...known }, sizeOfReach(fresh));

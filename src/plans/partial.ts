@@ -15,13 +15,24 @@ import { isCloseEnough, withMovesCharged } from "./moves.js";
 import { type Plan, single } from "./plan.js";
 import { type CoverRequest, coverTargets, wholeModel } from "./row-generation.js";
 
-const { farTooFewDivisor, surchargeTries, firstSurchargeFactor, surchargeFactorDecay, mostEntriesToSearchEachTry } =
-  TUNING.maxCoverage;
+const {
+  farTooFewDivisor,
+  mostRoughExcess,
+  surchargeTries,
+  firstSurchargeFactor,
+  surchargeFactorDecay,
+  mostEntriesToSearchEachTry,
+} = TUNING.maxCoverage;
 
 /** Observes as much as the budget allows, and all at the least cost if it allows that. */
 export function* withinBudget(request: CoverRequest, effort: Effort): Plan<BudgetResult> {
   const { costs } = request.rules;
-  const full = isFarTooLittle(request) ? undefined : yield* coverTargets(request, drafting(effort));
+  const rough = isFarTooLittle(request)
+    ? undefined
+    : yield* coverTargets(request, { ...drafting(effort), isRough: true });
+  const mayFit = rough && fitsBudget(request, rough.cover, mostRoughExcess);
+  const full =
+    mayFit && !meets(costOf(rough.cover, costs), rough.bound) ? yield* coverTargets(request, drafting(effort)) : rough;
   if (!full || !fitsBudget(request, full.cover)) return yield* mostWithinBudget(request, full, effort);
   const cost = costOf(full.cover, costs);
   const final = effort.millisLeft() > 0 && !meets(cost, full.bound) ? yield* coverTargets(request, effort) : full;
@@ -50,9 +61,10 @@ export function* reachGoal(request: CoverRequest, mostMissed: number, effort: Ef
   return { cover: (keepsWarm ? choices[0] : best).cover, bound };
 }
 
-export function fitsBudget({ rules }: CoverRequest, cover: Cover): boolean {
+/** Whether the cover is within the budget, or within so many times that. */
+export function fitsBudget({ rules }: CoverRequest, cover: Cover, times = 1): boolean {
   const { maxSize, maxCost } = spareBudget(rules);
-  return sizeOf(cover) <= maxSize && meets(costOf(cover, rules.costs), maxCost);
+  return sizeOf(cover) <= times * maxSize && meets(costOf(cover, rules.costs), times * maxCost);
 }
 
 /** Whether the budget can observe so few of the targets that a full cover would be no help in spending it. */
@@ -85,12 +97,15 @@ function* coverageOf(request: CoverRequest, mostMissed?: number): Plan<{ model: 
   return { model, problem };
 }
 
+/** Only the previous monitors get swaps here, since they may be kept as they then are. */
 function* fitted(problem: MaxCoverage, firsts: readonly Cover[], model: RowModel, { seed }: Effort): Plan<Choice[]> {
-  const tasks = firsts.map((first): Task => ({ name: "fit", input: { problem, first, seed } }));
+  const tasks = firsts.map(
+    (first): Task => ({ name: "fit", input: { problem, first, seed, isRough: first !== model.previous } }),
+  );
   return (yield { tasks, size: sizeOfModel(model) }) as Choice[];
 }
 
-/** `full` is a cheapest cover, unless the budget is so small that none was looked for. */
+/** `full` is a cheap cover, unless the budget is so small that none was looked for. */
 function* mostWithinBudget(request: CoverRequest, full: BoundedCover | undefined, effort: Effort): Plan<BudgetResult> {
   const { model, problem } = yield* coverageOf(request);
   const { columnCount, rows, costs, previous } = model;

@@ -25,7 +25,7 @@ import { coverGreedily } from "./greedy-by-walks.js";
 import { accept } from "./incumbents.js";
 import { foldKernel, prepare } from "./kernelize.js";
 import { lackingTargets, listRows } from "./list-rows.js";
-import { annealCoverage, proveCoverage } from "./max-coverage.js";
+import { annealCoverage, proveCoverage, withOwnColumns } from "./max-coverage.js";
 import { repairSet, searchNearby, trimSet } from "./moves/search.js";
 import { prove } from "./prove.js";
 import { layOut, mergeCovers, reduceModel } from "./row-model.js";
@@ -54,7 +54,7 @@ const TASKS = {
   // Under `connected`.
   ...{ prepareBackbone, separate, searchConnected, solveNarrowParts },
   // On a maximum coverage instance.
-  ...{ layOut, fit, coverageDual, coreOf, annealCoverage },
+  ...{ layOut, fit, coverageDual, coreOf, annealCoverage, withOwnColumns },
   // Along the lengths of arcs.
   ...{ farthestDistance, patchFarthest },
 };

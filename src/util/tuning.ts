@@ -849,24 +849,26 @@ export const TUNING = {
     surchargeFactorDecay: 0.6,
     /** Entries above which the tries get no local search, and only the surcharge that is chosen does. */
     mostEntriesToSearchEachTry: 30_000,
-    /** Entries read for the Lagrangian bound. */
-    boundWork: 40_000_000,
-    /** Its subgradient steps, however large the instance. */
-    fewestBoundSteps: 30,
-    /** Its subgradient steps, however small the instance. */
-    mostBoundSteps: 400,
-    /** Its steps once more, under a time limit. */
-    timedBoundSteps: 3000,
-    /** Factor by which the steps grow after one that raised the bound. */
-    stepGrowth: 1,
-    /** How fast weight shifts to the limit that binds, where there are two. */
-    shareStep: 0.2,
-    /** Share of its last direction that a step keeps, which damps the zigzag of subgradients. */
-    momentum: 0.8,
-    /** Steps without a higher bound after which the steps get shorter. */
-    stepsBeforeShrinking: 8,
-    /** Factor by which they then shrink. */
-    stepShrinking: 0.6,
+    /** A rough full cover is refined only if it is within this many times the budget. */
+    mostRoughExcess: 1.3,
+    /** A gap up to this share is narrow. The first searches then get less work, and there are no second ones. */
+    narrowGap: 0.002,
+    /** Factor on their work then. */
+    effortIfNarrow: 0.3,
+    /** Factor on the work of the second searches. */
+    secondEffort: 2,
+    /** Above this gap, the methods for set cover get the problem once, with a charge on each column. */
+    wideGap: 0.02,
+    /** Chosen columns from which they do. With fewer, their choice is too far from the limit to help. */
+    leastChosenToPrice: 200,
+    /** Charges that they get under a time limit. */
+    timedCharges: 8,
+    /** Share of the time for those. */
+    shareForCharges: 0.25,
+    /** Share by which the second charge differs from the first. */
+    firstChargeStep: 0.02,
+    /** Factor by which that step grows, until there is a choice on each side of the limit. */
+    chargeStepGrowth: 2.5,
     /** Entries read by each annealing run without a time limit. */
     annealingWork: 30_000_000,
     /** Its passes over the entries, however large the instance. */
@@ -877,14 +879,14 @@ export const TUNING = {
     leastLongWork: 5_000_000,
     /** With one thread and more time left than this, a run takes only half, so that another can follow. */
     leastMillisToHalve: 1000,
-    /** Used in turn. The low one refines a good first choice, and the high one escapes from a poor one. */
-    startTemperatures: [0.15, 0.35],
+    /** Used in turn. A low one refines a good first choice, and a high one escapes from a poor one. */
+    startTemperatures: [0.25, 0.15, 0.5, 0.35],
     /** Columns that a search among the most promising ones gets, for each that is chosen. */
     promisingPerChosen: 3,
     /** Further such columns. */
     leastPromising: 100,
     /** By about how many columns a search may stray from a limit. */
-    leeway: 0.7,
+    leeway: 1,
     /** Share of the mean excess over a limit that its rate makes up for at each pause. */
     rateStep: 0.5,
     /** Pauses in a search, however short it is. */
@@ -896,15 +898,39 @@ export const TUNING = {
     /** Entries of the largest core that it gets then. */
     mostEntriesToProveInTime: 500_000,
     /** Entries of the largest core that HiGHS gets otherwise, if the gap is within `widestGapToProve` rows. */
-    mostEntriesToProveIfClose: 12_000,
+    mostEntriesToProveIfClose: 6000,
     /** Those entries if the gap is wider. */
     mostEntriesToProveIfFar: 3000,
     /** The last temperature, as a share of the first. */
     lastTemperatureShare: 0.3,
     /** Chosen columns sampled in each step, of which the least useful may be swapped out. */
-    removalSamples: 8,
+    removalSamples: 4,
     /** Entries read between pauses. The temperature falls at each. */
     workBetweenPauses: 100_000,
+  },
+
+  /** The linear program of maximum coverage (max-coverage/scaling.ts). */
+  coverageBound: {
+    /** Entries read for it, if no column were skipped. */
+    boundWork: 30_000_000,
+    /** Its sweeps, however large the instance. */
+    fewestSweeps: 48,
+    /** Its sweeps, however small the instance. */
+    mostSweeps: 200,
+    /** Further sweeps under a time limit. */
+    timedSweeps: 1000,
+    /** Sweeps between two evaluations of the bound, each of which costs about as much as two. */
+    sweepsBetweenBounds: 8,
+    /** The logarithm of the most that a multiplier grows in a sweep. More starts faster, and settles more slowly. */
+    sharpness: 0.7,
+    /** Share of the Newton step that a rate takes. */
+    rateGain: 0.4,
+    /** The logarithm of the most that it changes in a sweep. */
+    largestRateStep: 0.2,
+    /** No multiplier falls below this share of its scale, from where it would take long to rise again. */
+    leastMultiplierShare: 1e-4,
+    /** Sweeps for which a column is skipped if it is far from being taken. */
+    longestRest: 8,
   },
 
   /** The least distance within a budget (plans/p-center.ts). */

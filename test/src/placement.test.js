@@ -68,15 +68,13 @@ describe("against an exhaustive search", () => {
 
   test("whenever it is stopped, the bound on what a budget can observe holds", async () => {
     const holds = async (site, readings) => {
-      const {
-        occupied,
-        fewestUnobserved = 0,
-        optimal,
-        lowerBound,
-      } = await placed(site, { millisLeft: countdown(readings) });
+      const { occupied, worth, optimal, lowerBound } = await placed(site, { millisLeft: countdown(readings) });
       const own = measure(site, occupied);
       const { allowed, best } = bestSets(site);
-      expect([own.isAllowed, fewestUnobserved <= best[0].unobserved.length]).toEqual([true, true]);
+      expect([own.isAllowed, (worth.mostObserved ?? worth.total) >= worth.total - best[0].unobserved.length]).toEqual([
+        true,
+        true,
+      ]);
       if (optimal) expect(own.unobserved.length).toBe(best[0].unobserved.length);
       const rivals = allowed.filter(({ unobserved }) => unobserved.length <= own.unobserved.length);
       expect(lowerBound).toBeLessThanOrEqual(Math.min(...rivals.map(({ cost }) => cost)) * (1 + 1e-11));
@@ -166,8 +164,8 @@ describe("on a graph too large to prove", () => {
   });
 
   test("a budget comes within 6% of its bound, and beats greedy choice", async () => {
-    const { unobservedCount, fewestUnobserved } = await placed({ ...graph, maxSize: 400 });
-    expect(graph.n - fewestUnobserved).toBeLessThan(1.06 * (graph.n - unobservedCount));
+    const { unobservedCount, worth } = await placed({ ...graph, maxSize: 400 });
+    expect(worth.mostObserved).toBeLessThan(1.06 * (graph.n - unobservedCount));
     expect(unobservedCount).toBeLessThan(greedily(graph, 400).unobserved.length);
   });
 });
