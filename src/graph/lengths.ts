@@ -34,6 +34,11 @@ export function distanceBelow({ lengthScale }: Scaled, distance: number): number
   return sum * TOLERANCE < 1 ? (sum - 1) / lengthScale : loosely;
 }
 
+/** A distance that every sum beyond this limit reaches. Both are in the user's unit. */
+export function distanceAbove(graph: Scaled, limit: number): number {
+  return graph.lengthScale === undefined ? limit : distanceOf(graph, limitOf(graph, limit) + 1);
+}
+
 /** Gives the arcs of `successors` their lengths as they are offered. Of parallel arcs, the shortest counts. */
 export class ShortestArcs {
   private readonly successors: Adjacency;

@@ -94,7 +94,7 @@ export function* polishAll(scheduler: Scheduler, threadMillis = Number.POSITIVE_
 }
 
 /** The set is optimal only if every component is proven, so no proof is tried unless all have a narrow gap. */
-export function* proveAll(scheduler: Scheduler, millisLeft: Clock): Plan<void> {
+export function* proveAll(scheduler: Scheduler, millisLeft: Clock, triesHighs = false): Plan<void> {
   const { components } = scheduler;
   const closeOnes = (): number[] => {
     const { incumbents } = scheduler;
@@ -112,7 +112,8 @@ export function* proveAll(scheduler: Scheduler, millisLeft: Clock): Plan<void> {
     open = closeOnes();
   }
   // Without costs or demands, HiGHS takes seconds over what is left, and seldom proves it.
-  if (open.length === 0 || !(components.costs || components.demands) || !isSmallEnoughToProve(scheduler, open)) return;
+  const suitsHighs = triesHighs || components.costs || components.demands;
+  if (open.length === 0 || !suitsHighs || !isSmallEnoughToProve(scheduler, open)) return;
   yield* scheduler.run([{ name: "prove", input: { ...scheduler.assign(open), mostMillis: millisLeft() } }], open);
 }
 

@@ -15,6 +15,7 @@ import { type Plan, single } from "./plan.js";
 
 const {
   mostRounds,
+  longestRowsForAll,
   allowancesForAll,
   shareMissedToListAll,
   leastMissedDivisor,
@@ -47,7 +48,9 @@ export interface CoverRequest extends Problem {
 
 /** Solves for some rows, lists those that the cover then misses, and repeats. A bound for some holds for all. */
 export function* coverTargets(request: CoverRequest, effort: Effort): Plan<BoundedCover> {
-  let listing = yield* list(request, request.targets, NO_ROWS, request.hubAllowance);
+  let listing = yield* (yield* gainsNothingByRounds(request))
+    ? listAll(request, true, request.hubAllowance)
+    : list(request, request.targets, NO_ROWS, request.hubAllowance);
   if (isWhole(listing)) return yield* cheapestCover(modelOf(request, listing.rows), effort);
 
   const entries = entriesOf(listing);
@@ -101,6 +104,7 @@ export function* coverTargets(request: CoverRequest, effort: Effort): Plan<Bound
 
 /** About how many entries `coverTargets` will hold at once. It solves the first rows roughly, to see what they miss. */
 export function* entriesToCover(request: CoverRequest, effort: Effort): Plan<number> {
+  if (yield* gainsNothingByRounds(request)) return yield* entriesOfWhole(request, true);
   const first = yield* list(request, request.targets, NO_ROWS, request.hubAllowance);
   if (isWhole(first)) return entriesOf(first);
   const { cover } = yield* solveModel(modelOf(request, first.rows), { ...drafting(effort), isRough: true });
@@ -122,9 +126,24 @@ export function* wholeModel(request: CoverRequest, isCovering: boolean): Plan<Ro
   return { ...modelOf(request, rows), listed };
 }
 
+/** The rows of all of the request's targets, after the `earlier` ones. It throws if they do not fit. */
+export function* moreRows(request: CoverRequest, earlier: Rows): Plan<Rows> {
+  const listing = yield* list({ ...request, allowance: request.mostEntries }, request.targets, earlier, ALL, false);
+  if (listing.entriesLeftOut > 0) throw new TooManyEntries(entriesOf(listing));
+  return listing.rows;
+}
+
 /** The `size` of a task that searches the reach of many nodes. */
 export function sizeOfReach(problem: Problem): number {
   return (problem.graph.nodeCount + problem.graph.arcCount) * Math.min(new Reach(problem).mostArcs, mostHopsInSize);
+}
+
+/** By distance, as on a road map, short rows seldom imply each other, so each round's cover would miss some others. */
+function* gainsNothingByRounds(request: CoverRequest): Plan<boolean> {
+  const { rules, targets } = request;
+  return (
+    rules.maxDistance !== undefined && (yield* entriesOfWhole(request, true)) <= longestRowsForAll * targets.length
+  );
 }
 
 function isWorthListingAll({ allowance }: CoverRequest, entries: number, shareMissed: number): boolean {
@@ -162,7 +181,9 @@ function* patched(request: CoverRequest, cover: Cover, effort: Effort): Plan<Cov
 /** Lists all rows, except that those which lead through hubs are sampled if they exceed `hubAllowance`. */
 function* listAll(request: CoverRequest, isCovering: boolean, hubAllowance: number): Plan<Listing> {
   const { targets, mostEntries } = request;
-  let listing = yield* list(request, targets, NO_ROWS, hubAllowance, isCovering);
+  // Rows by distance take long to find, so the first call only estimates their entries.
+  const allowance = request.rules.maxDistance === undefined ? request.allowance : 0;
+  let listing = yield* list({ ...request, allowance }, targets, NO_ROWS, hubAllowance, isCovering);
   if (listing.entriesLeftOut > 0 && entriesOf(listing) <= mostEntries) {
     listing = yield* list({ ...request, allowance: mostEntries }, targets, NO_ROWS, hubAllowance, isCovering);
   }

@@ -34,6 +34,23 @@ export function* solveSetCover(components: Components, effort: Effort, warmStart
   return yield* (warmStart ? asGiven : folded)(components, effort.seed, stages);
 }
 
+/** Goes only as far as it takes to show whether a cover costs at most `most`. The cheap stages come first. */
+export function decideSetCover(components: Components, most: number, effort: Effort): Plan<BoundedCover> {
+  const { threads, millisLeft, isDraft } = effort;
+  return folded(components, effort.seed, function* (scheduler, offset) {
+    const isOpen = (): boolean => {
+      const { costs, bounds } = scheduler.incumbents;
+      return offset + sumOf(costs) > most && offset + sumOf(bounds) <= most && millisLeft() > 0;
+    };
+    yield* startAndBound(scheduler);
+    if (isOpen()) yield* polishAll(scheduler, threads * millisLeft());
+    if (isOpen())
+      yield* proveByStructure(scheduler, isDraft ? shareIfNoProofIsNeeded : 1, millisLeft() / structureTimeDivisor);
+    if (isOpen() && !isDraft) yield* proveAll(scheduler, millisLeft, true);
+    if (isOpen() && hasTimeToSpend(effort)) yield* improveUntilTimeIsUp(scheduler, undefined, effort);
+  });
+}
+
 /** Only the bound is wanted, so covers are searched for only where that may lead to a proof. */
 export function boundSetCover(components: Components): Plan<BoundedCover> {
   return folded(components, COUNTED.seed, function* (scheduler) {
@@ -52,17 +69,18 @@ function* searchAndProve(scheduler: Scheduler, effort: Effort, warmStart?: Cover
   if (hasTimeToSpend(effort)) yield* improveUntilTimeIsUp(scheduler, decimatedCosts, effort);
 }
 
-type Stages = (scheduler: Scheduler) => Plan<void>;
+/** `offset` is what the whole costs beyond the scheduler's components. */
+type Stages = (scheduler: Scheduler, offset: number) => Plan<void>;
 
-function* asGiven(components: Components, seed: number, stages: Stages): Plan<BoundedCover> {
+function* asGiven(components: Components, seed: number, stages: Stages, offset = 0): Plan<BoundedCover> {
   const scheduler = new Scheduler(components, seed);
-  yield* stages(scheduler);
+  yield* stages(scheduler, offset);
   return { cover: scheduler.incumbents.cover, bound: sumOf(scheduler.incumbents.bounds) };
 }
 
 function* folded(components: Components, seed: number, stages: Stages): Plan<BoundedCover> {
   const entries = entriesInAll(components);
   const kernel = components.count > 0 ? yield* single("foldKernel", { components }, entries) : undefined;
-  const { cover, bound } = yield* asGiven(kernel?.components ?? components, seed, stages);
+  const { cover, bound } = yield* asGiven(kernel?.components ?? components, seed, stages, kernel?.offset);
   return kernel ? { cover: unfolded(kernel, cover), bound: kernel.offset + bound } : { cover, bound };
 }

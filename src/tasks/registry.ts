@@ -18,6 +18,7 @@ import type { Work } from "../util/work.js";
 import { findCovers, findRoles, proveCovers, proveRoles } from "./all-covers.js";
 import { bound, completeWarmStart, start } from "./construct.js";
 import { farthestDistance, patchFarthest } from "./distances.js";
+import { withoutDominatedNeighbours } from "./dominated-neighbours.js";
 import { boundByRegions, proveByGap, proveByStructure, proveInTime } from "./exact.js";
 import { finish, judge } from "./finish.js";
 import { finishNearby, finishUnderRules, judgeSetUnderRules } from "./finish-under-rules.js";
@@ -56,7 +57,7 @@ const TASKS = {
   // On a maximum coverage instance.
   ...{ layOut, fit, coverageDual, coreOf, annealCoverage, withOwnColumns },
   // Along the lengths of arcs.
-  ...{ farthestDistance, patchFarthest },
+  ...{ farthestDistance, patchFarthest, withoutDominatedNeighbours },
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -795,6 +795,8 @@ export const TUNING = {
     hubTimesMeanDegree: 8,
     /** Rounds of solving and listing. What the cover then still misses is patched. */
     mostRounds: 10,
+    /** By distance, all rows are listed at once if they have at most so many entries on average. */
+    longestRowsForAll: 400,
     /** If the missed rows do not fit one allowance, all rows are listed where they fit this many. */
     allowancesForAll: 8,
     /** All are also listed if a round's cover misses more than this share of what was missed before it. */
@@ -942,11 +944,23 @@ export const TUNING = {
     /** Where failures are not proven, bisection ends at this share. */
     unprovenPrecision: 0.005,
     /** Further steps of bisection that then raise the bound. */
-    stepsForBound: 3,
+    stepsForBound: 4,
     /** Rounds on a sample at one distance, after which all targets are taken if their rows fit. */
     roundsBeforeAll: 8,
     /** Entries up to which they do. */
     mostEntriesForAll: 4_000_000,
+    /** For `estimate`: about how many entries a sample has for each node, where they do not. */
+    sampledEntriesPerNode: 30,
+    /** Entries and arcs that all rounds together may read without a time limit. */
+    leastWork: 100_000_000,
+    /** Further such work per node and arc. */
+    workPerArc: 200,
+    /** What an entry counts as that is left after the reductions. */
+    workPerKernelEntry: 30,
+    /** Targets that a round may add to the sample, the farthest first. */
+    leastSampled: 3,
+    /** Further such targets for each monitor. */
+    sampledPerMonitor: 0.5,
     /** Rounds at one distance, after which it counts as failed. */
     mostRounds: 200,
     /** Under a time limit: the time of the first solve just below the best distance. */

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { groupsOf } from "../../dist/src/connected/model.js";
 import { adjacencyOf } from "../../dist/src/graph/csr.js";
 import { fit } from "../../dist/src/max-coverage/greedy-swaps.js";
+import { CoverageState } from "../../dist/src/max-coverage/model.js";
 import { anneal } from "../../dist/src/max-coverage/simulated-annealing.js";
 import { hybrid } from "../../dist/src/paper/greedy.js";
 import { PartialCover } from "../../dist/src/paper/partial-cover.js";
@@ -29,6 +30,7 @@ import { checkAfter, close, importExposing, listOf } from "../support/invariants
 import {
   checkCandidates,
   checkConnectedSearch,
+  checkCoverageState,
   checkEveryMove,
   checkIndependentSearch,
   checkPlacement,
@@ -137,17 +139,27 @@ describe("the local search keeps its invariants after every move", () => {
       expect(fewest(moves, steps)).toBeGreaterThan(500);
     });
 
-    test("of maximum coverage", () => {
-      const { moves } = checkEveryMove();
-      forSeeds(3, (random) => {
-        const instance = instanceOf(sparseProblem(random, costs));
-        const input = { instance, maxSize: 5, seed: random.below(1000), first: ones(instance.columnCount) };
-        const { cover } = finish(fit(input, unlimited));
-        const limits = { startTemperature: 0.5, work: 1, millis: unlimited(), fewestMissed: 0 };
-        finish(anneal({ ...input, ...limits, first: cover }, unlimited));
-      });
-      expect(fewest(moves)).toBeGreaterThan(500);
-    });
+    test.each([{ maxSize: 5 }, { maxCost: 12 }, { maxSize: 4, maxCost: 12 }, { mostMissed: 20 }])(
+      "of maximum coverage under %o",
+      (limits) => {
+        checkEveryMove();
+        const moves = checkAfter(CoverageState, ["add", "remove"], checkCoverageState);
+        forSeeds(3, (random) => {
+          const instance = instanceOf(sparseProblem(random, costs));
+          const amounts = (count) => ({
+            values: Float64Array.from(range(count), () => 1 + random.below(5)),
+            isWhole: true,
+          });
+          const [worths, prices] = [instance.rowCount, instance.columnCount].map(amounts);
+          const problem = { instance, worths, prices, maxSize: unlimited(), maxCost: unlimited(), ...limits };
+          const input = { problem, seed: random.below(1000), first: ones(instance.columnCount) };
+          const { cover } = finish(fit(input, unlimited));
+          const schedule = { startTemperature: 0.5, usualWorth: 3, work: 50_000, millis: unlimited(), bound: 0 };
+          finish(anneal({ ...input, ...schedule, rates: { perPrice: 1, perColumn: 1 }, first: cover }, unlimited));
+        });
+        expect(fewest(moves)).toBeGreaterThan(500);
+      },
+    );
   });
 
   test.each([1, 2])("near the last monitors, at %i hops", async (hops) => {

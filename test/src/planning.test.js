@@ -67,7 +67,10 @@ describe.each(AIM_NAMES)("%s", (aim) => {
       const found = await solved(site, truth, { seed });
       if (!found) return;
       solvable++;
-      expect([truth.keeps(expectHonest(site, found, truth)), found.summary.optimal]).toEqual([true, true]);
+      const own = expectHonest(site, found, truth);
+      expect([truth.keeps(own), truth.scoreOf(own)]).toEqual([true, truth.best]);
+      // HiGHS cannot tell a goal that is missed by a millionth from one that is met.
+      if (aim !== "minCoverage" || !site.worths?.includes(1e6)) expect(found.summary.optimal).toBe(true);
     };
     await fc.assert(fc.asyncProperty(sitesFor(aim, { most: 11 }), fc.integer(), holds), { numRuns: RUNS });
     expect(solvable).toBeGreaterThan(RUNS / 2);

@@ -87,9 +87,23 @@ export function checkPlacement(placement, observedBy) {
   checkDrawableSet(placement.lacking, (node) => observers[node] < problem.demands[node], "lacking");
   const moves = sumOver(occupied.keys(), (node) => occupied[node] !== problem.from[node]);
   const cost = sumOver(monitors, (node) => problem.rules.costs?.values[node] ?? 1);
+  same(placement.lackingWorth, placement.lacking.size, "lacking worth");
   same(placement.size, monitors.length, "size");
   same(placement.moves, moves, "moves");
   close(placement.cost, cost, "cost");
+}
+
+export function checkCoverageState({ problem, count, isChosen, missed, spent }) {
+  same(
+    missed,
+    sumOver(count.keys(), (row) => (count[row] === 0 ? problem.worths.values[row] : 0)),
+    "missed",
+  );
+  same(
+    spent,
+    sumOver(isChosen.keys(), (column) => isChosen[column] * problem.prices.values[column]),
+    "spent",
+  );
 }
 
 /** Checks every `SearchState` after every move, until the test ends. A subclass that overrides moves is passed in. */
