@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Context, NodeNames } from "../adapters/common/graph-source.js";
 import { loadFile } from "../adapters/files/load.js";
 import { digraphOf } from "../adapters/threads/build.js";
@@ -5,7 +7,7 @@ import { flagOf, negatedFlagOf } from "../cli/flags.js";
 import { COMMAND } from "../dev/paths.js";
 import type { Options, Summary } from "../procedures/index.js";
 import type { Digraph, Orientation } from "../src/graph/digraph.js";
-import { measure } from "./process.js";
+import { type Finished, measure } from "./process.js";
 
 export interface OwnRun {
   readonly summary: Summary;
@@ -13,31 +15,52 @@ export interface OwnRun {
   readonly peakBytes: number;
 }
 
+export interface SetRun extends OwnRun {
+  /** Their ids. */
+  readonly monitors: readonly string[];
+}
+
 /** `domset stats`, as a process of its own. */
 export async function runDomset(file: string, options: Options): Promise<OwnRun> {
+  const { output, millis, peakBytes } = await runCommand(["stats", file, "--json"], options);
+  return { summary: JSON.parse(output), millis, peakBytes };
+}
+
+/** `domset stream`, for a set that is to be judged. No id may need quotes. */
+export async function streamDomset(file: string, options: Options, folder: string): Promise<SetRun> {
+  const path = join(folder, "summary.json");
+  const { output, millis, peakBytes } = await runCommand(["stream", file, "--summary", path, "--overwrite"], options);
+  const monitors = output.match(/^[^,\n]+(?=,true,)/gm) ?? [];
+  return { summary: JSON.parse(readFileSync(path, "utf8")), monitors, millis, peakBytes };
+}
+
+async function runCommand(args: readonly string[], options: Options): Promise<Finished> {
   const flags = Object.entries(options).flatMap(([key, value]) =>
     value === undefined
       ? []
       : [typeof value === "boolean" ? (value ? flagOf : negatedFlagOf)(key) : `${flagOf(key)}=${value}`],
   );
-  const { output, hasFailed, millis, peakBytes } = await measure([
-    process.execPath,
-    COMMAND,
-    "stats",
-    file,
-    "--json",
-    ...flags,
-  ]);
+  const finished = await measure([process.execPath, COMMAND, ...args, ...flags]);
   // It has said why on standard error.
-  if (hasFailed) process.exit(1);
-  return { summary: JSON.parse(output), millis, peakBytes };
+  if (finished.hasFailed) process.exit(1);
+  return finished;
 }
 
-/** The median run for each set of options. They take turns, so that a slow spell of the machine falls on all alike. */
-export async function runInTurns(file: string, optionSets: readonly Options[], runs: number): Promise<OwnRun[]> {
-  const all: OwnRun[][] = optionSets.map(() => []);
+export function runInTurns(file: string, optionSets: readonly Options[], runs: number): Promise<OwnRun[]> {
+  return inTurns(
+    optionSets.map((options) => () => runDomset(file, options)),
+    runs,
+  );
+}
+
+/** The median run of each. They take turns, so that a slow spell of the machine falls on all alike. */
+export async function inTurns<Run extends OwnRun>(
+  starts: readonly (() => Promise<Run>)[],
+  runs: number,
+): Promise<Run[]> {
+  const all: Run[][] = starts.map(() => []);
   for (let run = 0; run < runs; run++) {
-    for (const [index, options] of optionSets.entries()) all[index].push(await runDomset(file, options));
+    for (const [index, start] of starts.entries()) all[index].push(await start());
   }
   return all.map(medianRun);
 }

@@ -2,17 +2,19 @@
 import { join } from "node:path";
 import { inBlocks, writeAtomically } from "../adapters/files/io/output.js";
 
-type Arcs = Iterable<readonly [tail: number, head: number]>;
+export type Arcs = Iterable<readonly [tail: number, head: number, length?: number]>;
 
 interface Family {
   /** One in brackets may be left out. */
   readonly parameters: readonly string[];
+  readonly hasLengths?: boolean;
   arcs(...values: number[]): Arcs;
 }
 
 const FAMILIES: Readonly<Record<string, Family>> = {
   er: { parameters: ["NODES", "DENSITY", "[SEED]"], arcs: randomPairs },
   rr: { parameters: ["NODES", "DENSITY", "[SEED]"], arcs: randomRegular },
+  road: { parameters: ["NODES", "[SEED]"], hasLengths: true, arcs: roads },
   grid: {
     parameters: ["SIDE"],
     *arcs(side) {
@@ -48,13 +50,15 @@ const FAMILIES: Readonly<Record<string, Family>> = {
   },
 };
 
+export const LENGTH_COLUMN = "metres";
+
 export const GRAPH_NAMES = Object.entries(FAMILIES).map(([name, { parameters }]) => [name, ...parameters].join(":"));
 
-/** Saves the named graph in `folder` as an edge list. Any other name is a path, and comes back as it is. */
+/** Saves the named graph in `folder`. Any other name is a path, and comes back as it is. */
 export async function graphFile(name: string, folder: string): Promise<string> {
   const [kind, ...words] = name.split(":");
   if (words.length === 0 || !Object.hasOwn(FAMILIES, kind)) return name;
-  const { parameters, arcs } = FAMILIES[kind];
+  const { parameters, hasLengths = false, arcs } = FAMILIES[kind];
   const values = words.map(Number);
   const fits = (parameter: string, place: number): boolean =>
     place >= values.length
@@ -63,20 +67,47 @@ export async function graphFile(name: string, folder: string): Promise<string> {
   if (values.length > parameters.length || !parameters.every(fits)) {
     throw new Error(`Write ${name} as ${[kind, ...parameters].join(":")}, with numbers above 0.`);
   }
-  const path = join(folder, `${[kind, ...words].join("-")}.txt`);
-  await writeAtomically(path, inBlocks(linesOf(arcs(...values))));
+  return saveArcs(join(folder, [kind, ...words].join("-")), arcs(...values), hasLengths);
+}
+
+/** As an edge list, or with lengths as a table. Gives the path, which is `stem` with the extension. */
+export async function saveArcs(stem: string, arcs: Arcs, hasLengths: boolean): Promise<string> {
+  const path = `${stem}.${hasLengths ? "csv" : "txt"}`;
+  await writeAtomically(path, inBlocks(linesOf(arcs, hasLengths)));
   return path;
 }
 
-function* linesOf(arcs: Arcs): Iterable<string> {
-  for (const [tail, head] of arcs) yield `${tail} ${head}\n`;
+function* linesOf(arcs: Arcs, hasLengths: boolean): Iterable<string> {
+  if (hasLengths) yield `source,target,${LENGTH_COLUMN}\n`;
+  for (const [tail, head, length] of arcs) yield hasLengths ? `${tail},${head},${length}\n` : `${tail} ${head}\n`;
 }
 
-function bothWays(one: number, other: number): Arcs {
+export function bothWays(one: number, other: number, length?: number): Arcs {
   return [
-    [one, other],
-    [other, one],
+    [one, other, length],
+    [other, one, length],
   ];
+}
+
+/**
+ * Crossings lie on a square grid of 100 metres, each moved at random. Each has a street to the west or the north, so all
+ * are connected, and half have both, of which one in five is one-way. That makes three streets at a crossing.
+ */
+function* roads(nodeCount: number, seed = 1): Arcs {
+  const below = drawsFrom(seed);
+  const side = Math.ceil(Math.sqrt(nodeCount));
+  const east = new Int32Array(nodeCount).map((_, node) => 100 * (node % side) + below(80));
+  const south = new Int32Array(nodeCount).map((_, node) => 100 * Math.floor(node / side) + below(80));
+  const street = (one: number, other: number): Arcs =>
+    bothWays(one, other, Math.round(Math.sqrt((east[one] - east[other]) ** 2 + (south[one] - south[other]) ** 2)));
+  for (let node = 1; node < nodeCount; node++) {
+    const neighbours = [...(node % side > 0 ? [node - 1] : []), ...(node >= side ? [node - side] : [])];
+    const [first, second] = below(2) === 0 ? neighbours : neighbours.toReversed();
+    yield* street(node, first);
+    if (second === undefined || below(2) === 0) continue;
+    const arcs = [...street(node, second)];
+    yield* below(5) === 0 ? [arcs[below(2)]] : arcs;
+  }
 }
 
 /** Both ends of each arc are drawn at random. The few loops and repeats stay in, unlike with `domset generate`. */

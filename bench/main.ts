@@ -13,11 +13,14 @@ import { compareInstances } from "./folder/compare.js";
 import { instancesIn, isFolder } from "./folder/instances.js";
 import { GRAPH_NAMES, graphFile } from "./graphs.js";
 import { PYTHON_PEERS, pythonPeers, shellPeer } from "./peers.js";
+import { CASE_HELP, type Choice } from "./planning/cases.js";
+import { comparePlanning } from "./planning/compare.js";
+import { PLANNING_PEERS } from "./planning/peers.js";
 import { report } from "./report.js";
 import { underRules } from "./rules.js";
 import { variants } from "./variants.js";
 
-interface Flags {
+interface Flags extends Choice {
   readonly peer?: string[];
   readonly exact?: boolean;
   readonly best?: string;
@@ -28,6 +31,8 @@ interface Flags {
   readonly plot?: string;
   readonly rules?: boolean;
   readonly variants?: boolean;
+  readonly planning?: boolean;
+  readonly timeLimit?: number;
   readonly neo4j?: number[];
   readonly plugin?: number[];
   readonly files?: number[];
@@ -53,6 +58,10 @@ function someOf(known: readonly string[]): (text: string) => string[] {
   };
 }
 
+function repeated(one: string, all: string[] = []): string[] {
+  return [...all, one];
+}
+
 function atSizes(flag: string, help: string, usual = "100000,1000000"): Option {
   return new Option(flag, `${help} instead, at these numbers of nodes`)
     .preset(usual)
@@ -65,13 +74,17 @@ const program = new Command("npm run bench --")
     "[GRAPH...]",
     `files, folders of them, or graphs to make: ${GRAPH_NAMES.join(", ")} (default: ${DEFAULT_GRAPH})`,
   )
-  .option("--peer <command>", "a PACE hitting-set solver; repeat for more", (one, all: string[] = []) => [...all, one])
+  .option("--peer <command>", "a PACE hitting-set solver; repeat for more", repeated)
   .option("--exact", "each --peer is exact: an answer before its time is up is proven")
   .option("--best <path>", "a CSV file of the best published sizes, to show beside the others")
   .option("--seconds <list>", `times for timed runs and peers, as 3,30 (default: ${USUAL_SECONDS})`, (text) =>
     text.split(",").map(positive),
   )
-  .option("--only <list>", `besides auto and --peer, run only these of ${SOLVERS.join(",")}`, someOf(SOLVERS))
+  .option(
+    "--only <list>",
+    `besides auto and --peer, run only these of ${SOLVERS.join(",")}; with --planning, of ${PLANNING_PEERS.join(",")}`,
+    someOf([...SOLVERS, ...PLANNING_PEERS]),
+  )
   .option(
     "--runs <number>",
     "runs of each algorithm, of which the median is shown (default: 3, or 1 for a folder)",
@@ -87,6 +100,29 @@ const program = new Command("npm run bench --")
       "rules",
     ]),
   )
+  .addOption(
+    new Option("--planning", "try worth, money, a goal and distances instead, beside HiGHS and spopt").conflicts([
+      "peer",
+      "exact",
+      "best",
+      "plot",
+      "rules",
+      "variants",
+      "orientation",
+      "neo4j",
+      "plugin",
+      "files",
+      "spark",
+    ]),
+  )
+  .option("--snap <path>", "with --planning, an edge list or a folder of them, for worth; repeat for more", repeated)
+  .option("--roads <path>", "the same for maxDistance, with the columns source,target,metres", repeated)
+  .option("--pmed <path>", "the same for p-center, in the format of OR-Library", repeated)
+  .option("--cases <list>", `with --planning, only these, ${CASE_HELP}`, (text, all: string[] = []) => [
+    ...all,
+    ...text.split(","),
+  ])
+  .option("--time-limit <seconds>", "with --planning, also run domset with this limit", positive)
   .addOption(atSizes("--neo4j [nodes]", "time writes and rules by label on Neo4j"))
   .addOption(atSizes("--plugin [nodes]", "time the plugin's calls", "200000"))
   .addOption(atSizes("--files [nodes]", "time reading and tagging files", "100000"))
@@ -120,19 +156,37 @@ const {
   seconds = [USUAL_SECONDS],
   rules,
   variants: triesVariants,
+  planning,
+  snap,
+  roads,
+  pmed,
+  cases,
+  timeLimit,
   neo4j,
   plugin,
   files,
   formats,
   spark,
   workers,
-  only = rules || spark || neo4j || plugin || files ? [] : isSideBySide ? ["timed"] : SOLVERS,
+  only = planning
+    ? PLANNING_PEERS
+    : rules || spark || neo4j || plugin || files
+      ? []
+      : isSideBySide
+        ? ["timed"]
+        : SOLVERS,
   runs = isSideBySide ? 1 : 3,
   orientation,
   plot,
 } = program.opts<Flags>();
 if (formats && !files) program.error("--formats needs --files.");
 if (workers && !spark) program.error("--workers needs --spark.");
+if (!planning && (snap || roads || pmed || cases || timeLimit)) {
+  program.error("--snap, --roads, --pmed, --cases and --time-limit need --planning.");
+}
+if (planning && program.args.length > 0) program.error("--planning takes its graphs from --snap, --roads and --pmed.");
+const stray = only.find((name) => name !== "auto" && PLANNING_PEERS.includes(name) !== Boolean(planning));
+if (stray) program.error(`--only ${stray} ${planning ? "does not go with" : "needs"} --planning.`);
 if (exact && peer.length === 0) program.error("--exact needs --peer.");
 if (isSideBySide && (rules || triesVariants || plot !== undefined)) {
   program.error("--rules, --variants and --plot do not go with a folder, --exact or --best.");
@@ -161,6 +215,14 @@ if (neo4j || plugin || files) {
   if (neo4j) await (await import("./neo4j/compare.js")).compareOnNeo4j(neo4j, runs, folder);
   if (plugin) await (await import("./neo4j/plugin.js")).comparePlugin(plugin, runs);
   process.exit();
+}
+if (planning) {
+  const peers = PLANNING_PEERS.filter((name) => only.includes(name));
+  const agrees = await comparePlanning(
+    { snap, roads, pmed, cases },
+    { peers, seconds: Math.max(...seconds), timeLimit, runs, folder },
+  ).catch((error: unknown) => program.error(messageOf(error)));
+  process.exit(agrees ? 0 : 1);
 }
 if (spark) {
   const { compareOnSpark } = await import("./spark.js");

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { inProject } from "../../dist/dev/paths.js";
@@ -74,10 +74,26 @@ test("on the variants, domset and HiGHS prove the same sizes and roles", async (
   for (const [, size, bound, , , , , peer] of rows.slice(0, 4)) expect(`${size} ${bound}`).toBe(peer);
 });
 
+test("in planning, domset, HiGHS and spopt prove the same figures, each from a model of its own", async ({ skip }) => {
+  const python = inProject("bench/peers/.venv/bin/python");
+  const isInstalled = existsSync(python) && (await run(python, ["-c", "import highspy, spopt"])).code === 0;
+  skip(!isInstalled, "To install HiGHS and spopt, run: npm run bench -- --planning");
+  const inputs = ["--snap", "er:60:2", "--roads", "road:60", "--pmed", file("5 4 2\n1 2 3\n2 3 4\n3 4 9\n4 5 2\n")];
+  const rows = await bench("--planning", ...inputs, "--seconds", "60");
+  const peers = rows.filter(([solver]) => /^(HiGHS|spopt)/.test(solver));
+  expect(peers).toHaveLength(12);
+  // Had two proven figures differed, the benchmark would have failed.
+  for (const [, , bound, seconds, , , asGoodAt] of peers) {
+    expect(bound).toBe("proven");
+    expect(Number(asGoodAt)).toBeLessThanOrEqual(Number(seconds));
+  }
+});
+
 test("the benchmark makes each kind of graph", async () => {
   const graphs = [
     ["er:300:1.5", /300 nodes, 44\d arcs/],
     ["rr:300:2:7", /300 nodes, 59\d arcs/],
+    ["road:300", /300 nodes, 8\d\d arcs/],
     ["grid:4", /16 nodes, 48 arcs, lower bound 4\n/],
     ["cycle:9", /9 nodes, 9 arcs, lower bound 5\n/],
     ["triangles:4", /12 nodes, 12 arcs, lower bound 8\n/],
