@@ -27,7 +27,7 @@ export function answerLines(
   baseline: { readonly name: string; readonly millis: number },
   isMaximized: boolean,
 ): string[] {
-  const rivals = peers.length > 0 ? own : [];
+  const rivals = peers.some(({ steps }) => steps) ? own : [];
   const header = [
     ...["solver", "result", "bound", "seconds", `÷ ${baseline.name}`, "peak MB"],
     ...rivals.flatMap(({ solver }) => [`as good as ${solver} at`, "÷ its time"]),
