@@ -154,7 +154,7 @@ describe("the local search keeps its invariants after every move", () => {
           const problem = { instance, worths, prices, maxSize: unlimited(), maxCost: unlimited(), ...limits };
           const input = { problem, seed: random.below(1000), first: ones(instance.columnCount) };
           const { cover } = finish(fit(input, unlimited));
-          const schedule = { startTemperature: 0.5, usualWorth: 3, work: 50_000, millis: unlimited(), bound: 0 };
+          const schedule = { startTemperature: 0.5, usualWorth: 3, work: 150_000, millis: unlimited(), bound: 0 };
           finish(anneal({ ...input, ...schedule, rates: { perPrice: 1, perColumn: 1 }, first: cover }, unlimited));
         });
         expect(fewest(moves)).toBeGreaterThan(500);
