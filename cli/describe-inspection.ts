@@ -6,19 +6,24 @@ import { withFlagNames } from "./flags.js";
 const MOST_LISTED = 30;
 
 export function describeInspection(inspection: Inspection): string[] {
-  const { inputFormat, direction, directionReason, columns, firstArcs, labels, notes } = inspection;
-  const { orientation } = inspection.configuration;
+  const { inputFormat, direction, directionReason, columns, firstArcs, arcNumbers, labels, notes } = inspection;
+  const { orientation, minRelationshipWeight: least } = inspection.configuration;
   const isolated = inspection.isolatedCount > 0 ? ` (${grouped(inspection.isolatedCount)} without an arc)` : "";
   const arrow = direction === "undirected" ? "--" : "->";
   const turned = orientation === "natural" ? "" : ` The counts are for --orientation ${orientation}.`;
+  const strong = least === undefined ? "" : ` with a number of at least ${least}`;
   return [
     [`Format: ${inputFormat}.`, ...notes.map(withFlagNames)].join(" "),
     `Direction: ${direction}, because ${withFlagNames(directionReason)}.${turned}`,
     ...(columns ? [`Columns: ${describeColumns(columns)}.`] : []),
-    `Graph: ${counted(inspection.nodeCount, "node")}${isolated} and ${counted(inspection.relationshipCount, "arc")}` +
+    `Graph: ${counted(inspection.nodeCount, "node")}${isolated} and ${counted(inspection.relationshipCount, "arc")}${strong}` +
       (direction === "directed" ? "." : ", where an undirected edge is two."),
     ...(firstArcs.length > 0 ? ["First arcs:"] : []),
-    ...firstArcs.map(({ source, target }) => `  ${quote(source)} ${arrow} ${quote(target)}`),
+    ...firstArcs.map(
+      ({ source, target, weight }) =>
+        `  ${quote(source)} ${arrow} ${quote(target)}${weight === undefined ? "" : `: ${weight}`}`,
+    ),
+    ...(arcNumbers.length > 0 ? [`Numbers on the arcs: ${quoteAll(arcNumbers, MOST_LISTED)}.`] : []),
     ...describeAttributes(inspection),
     ...(labels.length > 0 ? [`Labels: ${quoteAll(labels, MOST_LISTED)}.`] : []),
   ];

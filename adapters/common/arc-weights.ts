@@ -16,7 +16,10 @@ export interface ArcOptions {
   readonly minimizeDistance?: boolean;
 }
 
-export type Weighted = RawGraph & Pick<OpenSource, "arcNumbers">;
+export interface Weighted extends RawGraph, Pick<OpenSource, "arcNumbers"> {
+  /** The first arc with a value that is no number, if the reader kept it. `has` completes "The arc has". */
+  readonly nonNumber?: { readonly ends: readonly [number, number]; readonly has: string };
+}
 
 /** Whether monitors observe by distance. There is then no limit on hops, unless `hops` is given. */
 export function goesByDistance({ maxDistance, minimizeDistance }: Omit<ArcOptions, "orientation">): boolean {
@@ -36,20 +39,23 @@ export function arcInputOf(graph: Weighted, options: ArcOptions): ArcInput {
   return { ...input, weights, minWeight, areLengths: minWeight === undefined || goesByDistance(options) };
 }
 
-function checkWeights({ ids, arcs, arcNumbers = [] }: Weighted, weights: Float64Array, name: string): void {
+function checkWeights({ ids, arcs, arcNumbers = [], nonNumber }: Weighted, weights: Float64Array, name: string): void {
   const isUnusable = (weight: number): boolean => !(weight >= 0 && Number.isFinite(weight));
   const first = weights.findIndex(isUnusable);
   if (first < 0) return;
-  const has = Number.isNaN(weights[first]) ? "no number" : weights[first];
+  const { ends, has } = nonNumber ?? {
+    ends: arcs.endsOf(first),
+    has: Number.isNaN(weights[first]) ? "no number" : weights[first],
+  };
   const count = weights.filter(isUnusable).length;
   const others = count > 1 ? ` In all, ${counted(count, "arc")} lack a usable one.` : "";
   const rest = arcNumbers.filter((other) => other !== name);
   const cure =
-    weights.every(Number.isNaN) && rest.length > 0
+    !nonNumber && weights.every(Number.isNaN) && rest.length > 0
       ? didYouMean(name, rest, `The arcs have numbers in ${quoteAll(rest, NAMES_SHOWN)}. Name one of those.`)
       : "Give every arc a finite number from 0 up, with no unit or thousands separator.";
   throw new NodeError(
-    arcs.endsOf(first),
+    ends,
     ids,
     ([tail, head]) => `The arc from ${tail} to ${head} has ${has} as its ${quote(name)}.${others} ${cure}`,
   );
@@ -58,14 +64,15 @@ function checkWeights({ ids, arcs, arcNumbers = [] }: Weighted, weights: Float64
 /** Warns of numbers that change nothing. `names` are those that the arcs have. */
 export function warnOfArcNumbers(
   names: readonly string[],
-  options: Omit<ArcOptions, "orientation">,
+  options: Omit<ArcOptions, "orientation"> & { readonly spark?: string },
   context: Pick<Context, "warn">,
 ): void {
   const { relationshipWeightProperty: name, minRelationshipWeight } = options;
   if (name === undefined && names.length > 0) {
     context.warn(
       `The numbers on the arcs (${quoteAll(names, NAMES_SHOWN)}) were not used: every arc counts the same. To use ` +
-        "them, set `relationshipWeightProperty`, with `maxDistance` or `minRelationshipWeight`.",
+        `them, ${options.spark === undefined ? "" : "leave out `spark`, and "}set \`relationshipWeightProperty\`, with ` +
+        "`maxDistance` or `minRelationshipWeight`.",
     );
   } else if (name !== undefined && minRelationshipWeight === undefined && !goesByDistance(options)) {
     context.warn(

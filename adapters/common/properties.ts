@@ -127,7 +127,8 @@ export function flagOf(value: unknown): number {
   return number === 0 || number === 1 ? number : Number.NaN;
 }
 
-function shown(value: unknown): string {
+/** A value as a message shows it. */
+export function shown(value: unknown): string {
   if (typeof value === "string") return quote(value);
   if (Array.isArray(value)) return "a list";
   return typeof value === "object" || typeof value === "function" ? "a value of another type" : String(value);

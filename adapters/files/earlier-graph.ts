@@ -15,13 +15,14 @@ export type EarlierGraph = NonNullable<Awaited<ReturnType<typeof readEarlierGrap
 /** Reads `output`. Undefined if its format cannot hold tags. */
 export function readEarlierGraph({ output: path = "", ...given }: FileOptions, signal?: AbortSignal) {
   const { writePrefix, orientation, defaultEdgeType, dotArrows = "written", sourceColumn, targetColumn } = given;
+  const { relationshipWeightProperty } = given;
   const kept = { writePrefix, orientation, defaultEdgeType, dotArrows, sourceColumn, targetColumn };
   return readExisting(path, { encoding: given.encoding, signal }, async (start, file) => {
     const format = detectFormat(start, path, undefined);
     if (!holdsTags(format)) return undefined;
     // A new GML file numbers its nodes, and has their ids in the input as labels.
     const wanted = format === FORMATS.gml ? [{ name: "label", kind: "caption" } as const] : [];
-    const options = { ...file.options, ...kept, wanted, inputFormat: nameOf(format) };
+    const options = { ...file.options, ...kept, relationshipWeightProperty, wanted, inputFormat: nameOf(format) };
     const context = silentContext(signal);
     const graph = await format.read({ ...file, options, purpose: { set: "tagged" }, context }, start);
     const { ids, properties, stored = new StoredTags() } = graph;
@@ -30,15 +31,15 @@ export function readEarlierGraph({ output: path = "", ...given }: FileOptions, s
   });
 }
 
-/** The names of its node attributes, other than tags. */
-export function attributesOf({ properties }: FileGraph): string[] {
-  return (properties?.names ?? []).filter((name) => !NAMING.includes(name) && !isTagName(name));
+/** The names of node attributes, other than tags. */
+export function attributesOf(names: readonly string[] = []): string[] {
+  return names.filter((name) => !NAMING.includes(name) && !isTagName(name));
 }
 
 /** Whether domset created this file, which has no run record: writing its graph and tags anew gives the same length. */
 export async function isNewFile(graph: EarlierGraph): Promise<boolean> {
   const { path, format, prefix, stored, recordToken, inputIds: ids, context } = graph;
-  if (attributesOf(graph).length > 0 || !stored.tagsAll(ids.count)) return false;
+  if (attributesOf(graph.properties?.names).length > 0 || !stored.tagsAll(ids.count)) return false;
   const tagging = { tags: stored.asTags(ids.count), prefix, recordToken };
   const made = newFile(await format.writer(), { ...graph, ids }, tagging, context);
   return (await lengthOf(made)) === (await lengthOf(bytesOf(path, context.signal)));
@@ -47,8 +48,9 @@ export async function isNewFile(graph: EarlierGraph): Promise<boolean> {
 /** Whether `graph`, which has no run record, is a tagged copy of `input`: no new attribute, mostly the same nodes. */
 export function isCopyOf(input: FileGraph, graph: EarlierGraph): boolean {
   const { ids, stored } = graph;
-  const known = attributesOf(input);
-  if (!stored.tagsAll(ids.count) || attributesOf(graph).some((name) => !known.includes(name))) return false;
+  const known = attributesOf(input.properties?.names);
+  if (!stored.tagsAll(ids.count) || attributesOf(graph.properties?.names).some((name) => !known.includes(name)))
+    return false;
   let shared = 0;
   for (let node = 0; node < ids.count; node++) if (input.ids.find(ids.at(node)) >= 0) shared++;
   return 2 * shared >= Math.min(ids.count, input.ids.count);

@@ -33,8 +33,10 @@ export async function lastSetAtOutput(input: FileGraph, from: FileFormat, readin
   const ids = graph && graph.format !== from ? graph.inputIds : earlier.ids;
   const { size, ...set } = matched(ids, earlier.stored, input.ids);
   if (lastRun) return { ...set, lastRun };
-  const arcs = graph && { relationshipCount: (await digraphOf(graph, { orientation }, graph.context)).arcCount };
-  const figures = { size, nodeCount: ids.count, ...arcs };
+  // A threshold cannot be applied to an earlier graph that lacks the weights, so its arcs then go uncounted.
+  const arcOptions = reading.options.minRelationshipWeight === undefined ? {} : reading.options;
+  const digraph = graph && (await ifReadable(digraphOf(graph, { ...arcOptions, orientation }, graph.context)));
+  const figures = { size, nodeCount: ids.count, ...(digraph && { relationshipCount: digraph.arcCount }) };
   return { ...set, lastRun: { tableProperties: [], figures, isIncomplete: false } };
 }
 
@@ -57,7 +59,8 @@ async function earlierGraph(input: FileGraph, from: FileFormat, record: FileReco
   if (!graph) return undefined;
   // Nodes and attributes that were added since are the user's work.
   const isOwn = record
-    ? graph.stored.tagsAll(graph.ids.count) && attributesOf(graph).length <= (record.attributeCount ?? -1)
+    ? graph.stored.tagsAll(graph.ids.count) &&
+      attributesOf(graph.properties?.names).length <= (record.attributeCount ?? -1)
     : (graph.format === from && isCopyOf(input, graph)) || (await isNewFile(graph));
   return { ...graph, isOwn };
 }

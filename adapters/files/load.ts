@@ -1,10 +1,13 @@
 // Loads a graph file: opens it, detects its format, reads it, and joins the node table.
 import { badInput } from "../common/errors.js";
 import type { Context, Purpose } from "../common/graph-source.js";
+import { quote, quoteAll } from "../common/phrases.js";
 import { emptyValues } from "../common/properties.js";
+import { didYouMean } from "../common/suggest.js";
 import { StoredTags } from "../common/tags.js";
 import { detectFormat, formatOfOutput, isTable } from "./detect.js";
 import { checkNodeCount } from "./formats/common/edges.js";
+import { NAMES_SHOWN } from "./formats/common/end-names.js";
 import type { FileFormat } from "./formats/common/format.js";
 import type { LoadedFile } from "./formats/common/interpretation.js";
 import { type FileGraph, type FileOptions, namesColumns, type Reading } from "./formats/common/reading.js";
@@ -37,12 +40,13 @@ export async function loadFile(path: string, given: Options, purpose: Purpose, c
       throw badInput(`${input.name} is empty. Check the step that produced it.`);
     const reading = { input, peeked, table, options, purpose, context };
     const own: FileGraph = await format.read(reading, start);
+    checkHasWeights(own, reading);
     const graph = { ...own, ...(await nodeDataOf(own, reading)), notes: [...notes, ...(own.notes ?? [])] };
     checkNodeCount(own.declaredNodeCount, graph.ids.count, input.name);
     const loaded = { ...graph, inputFormat: containers[0] ?? graph.inputFormat ?? nameOf(format), close };
     if (!purpose.writes) return { ...loaded, write: () => Promise.reject(new Error("Not loaded for writing.")) };
     const { prepareWrite } = await import("./prepare-write.js");
-    return { ...loaded, ...(await prepareWrite(path, { ...own, ids: graph.ids }, format, reading)) };
+    return { ...loaded, ...(await prepareWrite(path, { ...own, ids: graph.ids }, graph.properties, format, reading)) };
   } catch (error) {
     await close();
     throw error;
@@ -68,6 +72,19 @@ function checkOptionsFit({ containers, table, input }: Opened, format: FileForma
   if (table && !format.isTable) throw unfit(`a table, and not ${format.title}`);
   if (namesColumns(options) && !format.hasColumns)
     throw unfit("not read as a table, so it has no named columns", "`sourceColumn` and `targetColumn`");
+}
+
+/** A name under which no edge has any value is a wrong name, so naming one arc would not help. */
+function checkHasWeights({ arcs, arcNumbers = [], nonNumber }: FileGraph, { input, options }: Reading): void {
+  const { relationshipWeightProperty: name } = options;
+  if (name === undefined || nonNumber || arcs.count === 0 || !arcs.weights().every(Number.isNaN)) return;
+  const cure =
+    arcNumbers.length > 0
+      ? `They have numbers in ${quoteAll(arcNumbers, NAMES_SHOWN)}. ${didYouMean(name, arcNumbers, "Name one of those.")}`
+      : "They have no numbers at all. Save the graph with them, for example as a table with a column for them.";
+  throw badInput(
+    `The edges of ${input.name} have no ${quote(name)}, which \`relationshipWeightProperty\` names. ${cure}`,
+  );
 }
 
 async function nodeDataOf(graph: FileGraph, reading: Reading) {

@@ -1,6 +1,7 @@
 // Before the solve, finds what a write would replace. After it, saves the tags with their run record.
 import { checkNothingIsForeign } from "../common/foreign-tags.js";
 import type { LoadedGraph, ThisRun } from "../common/graph-source.js";
+import type { NodeProperties } from "../common/properties.js";
 import { namesOfTags, type Tags } from "../common/tags.js";
 import { formatOfOutput, isTable } from "./detect.js";
 import { attributesOf, isNewFile, readEarlierGraph } from "./earlier-graph.js";
@@ -12,7 +13,7 @@ import { isContainer } from "./formats/formats.js";
 import { rowsOf, tableText } from "./formats/table/tag-rows.js";
 import { ifReadable } from "./io/existing.js";
 import { isSameFile, writeAtomically } from "./io/output.js";
-import { newFile } from "./new-file.js";
+import { keptOf, newFile } from "./new-file.js";
 import { asLastRun, type RecordedRun, recordIn, runUnder, tokenOf, without, writeWithRecord } from "./run-record.js";
 
 const TABLE_KEYS = ["nulls", "hashLines", "sheet"];
@@ -20,10 +21,16 @@ const READING_KEYS = ["sourceColumn", "targetColumn", "inputFormat", "defaultEdg
 /** Left out of the run record: a tagged file gets shared, and these would reveal paths on its author's machine. */
 const PATH_KEYS = ["output", "nodes"];
 
-/** `graph` has the file's own tags and attributes, and not those of a node table. */
-export async function prepareWrite(path: string, graph: FileGraph, from: FileFormat, reading: Reading) {
+/** `graph` has the file's own tags and attributes, and `properties` also those of a node table. */
+export async function prepareWrite(
+  path: string,
+  graph: FileGraph,
+  properties: NodeProperties,
+  from: FileFormat,
+  reading: Reading,
+) {
   const { options, context, input } = reading;
-  const { output = "", writePrefix: prefix, nodes } = options;
+  const { output = "", writePrefix: prefix, nodes, relationshipWeightProperty: weightName } = options;
   const { ids, stored } = graph;
   const format = formatOfOutput(output, from);
   const [isCopy, isInPlace] = [format === from, await isSameFile(path, output)];
@@ -38,8 +45,10 @@ export async function prepareWrite(path: string, graph: FileGraph, from: FileFor
   const last = isInPlace
     ? { lastRun: own && asLastRun(own, true), monitorsOutside: own || stored?.hasAny(ids.count) ? 0 : undefined }
     : await lastSetAtOutput(graph, from, reading);
+  const kept = keptOf(properties.values, prefix);
+  const names = isCopy ? graph.properties?.names : kept.map(({ name }) => name);
   // Tagging in place does not make a user's file domset's, so its count stays undefined.
-  let attributeCount = isInPlace ? carried?.attributeCount : attributesOf(graph).length * Number(isCopy);
+  let attributeCount = isInPlace ? carried?.attributeCount : attributesOf(names).length;
   if (isInPlace && !carried && stored?.tagsAll(ids.count)) {
     const isMade = readEarlierGraph(options, context.signal).then((one) => one && isNewFile(one));
     if (await ifReadable(isMade)) attributeCount = 0;
@@ -57,10 +66,12 @@ export async function prepareWrite(path: string, graph: FileGraph, from: FileFor
     }
     const cure = graph.taggedCopy
       ? `To keep all, end \`output\` in .${from.extensions?.[0]}.`
-      : "To use its labels or properties with the tags, end `output` in .csv, and give that table as `nodes`.";
+      : "To use its other labels or properties with the tags, end `output` in .csv, and give that table as `nodes`.";
     if (graph.taggedCopy || graph.properties)
-      context.warn(`In another format, only the ids and edges of ${input.name} are kept. ${cure}`);
-    const content = newFile(await format.writer(), graph, { tags, prefix, recordToken }, context);
+      context.warn(
+        `In another format, only the ids and edges of ${input.name} are kept, and what the rules use. ${cure}`,
+      );
+    const content = newFile(await format.writer(), graph, { tags, prefix, recordToken, kept, weightName }, context);
     return writeAtomically(output, content, saving);
   }
 

@@ -1,3 +1,4 @@
+import { warnOfArcNumbers } from "../../adapters/common/arc-weights.js";
 import { badInput } from "../../adapters/common/errors.js";
 import type { RawGraph } from "../../adapters/common/graph-source.js";
 import type { LoadedFile } from "../../adapters/files/formats/common/interpretation.js";
@@ -15,7 +16,7 @@ export const inspect: Procedure<Inspection> = {
     mainFlags: "--source-column --target-column --default-edge-type --nodes --json",
     examples: ["domset inspect calls.txt", "domset inspect tagged.gexf --json"],
   },
-  takes: ["file", "nodes", "orientation"],
+  takes: ["file", "nodes", "orientation", "relationshipWeightProperty", "minRelationshipWeight"],
   set: "new",
   profilesAttributes: true,
   checkOptions(_configuration, kind) {
@@ -25,7 +26,9 @@ export const inspect: Procedure<Inspection> = {
   async run({ adapter, configuration, context, warnings }) {
     const graph = (await adapter.load({ ...configuration, wanted: [] }, inspect, context)) as LoadedFile;
     try {
-      const { inputFormat, direction, columns, attributes = [], properties, notes = [] } = graph;
+      const { inputFormat, direction, columns, attributes = [], properties, notes = [], arcNumbers = [] } = graph;
+      // A name by itself is of use here, since it shows the weights.
+      if (!graph.arcs.isWeighted) warnOfArcNumbers(arcNumbers, {}, context);
       const firstArcs = firstArcsOf(graph);
       const digraph = await digraphOf(graph, configuration, context);
       return {
@@ -37,6 +40,7 @@ export const inspect: Procedure<Inspection> = {
         relationshipCount: digraph.arcCount,
         isolatedCount: isolatedCountOf(digraph),
         firstArcs,
+        arcNumbers,
         attributes,
         labels: properties.labels ?? [],
         notes,
@@ -54,6 +58,7 @@ function firstArcsOf({ ids, arcs }: RawGraph): Inspection["firstArcs"] {
   return Array.from({ length: Math.min(ends.length / 2, ARCS_SHOWN) }, (_, arc) => ({
     source: ids.at(ends[2 * arc]),
     target: ids.at(ends[2 * arc + 1]),
+    ...(arcs.isWeighted && { weight: arcs.weights()[arc] }),
   }));
 }
 

@@ -103,11 +103,18 @@ export interface Inspection extends Required<OfFile>, Pick<Summary, "nodeCount" 
   readonly direction: "directed" | "undirected" | "mixed";
   readonly directionReason: string;
   /** Of a table or a list: names, or without a header numbers from 1. */
-  readonly columns?: { readonly source: string | number; readonly target: string | number; readonly type?: string };
+  readonly columns?: {
+    readonly source: string | number;
+    readonly target: string | number;
+    readonly type?: string;
+    readonly weight?: string | number;
+  };
   /** The nodes that have no arc to or from another. */
   readonly isolatedCount: number;
-  /** Up to five, before `orientation`, and without loops. */
-  readonly firstArcs: readonly { readonly source: string; readonly target: string }[];
+  /** Up to five, before `orientation` and `minRelationshipWeight`, and without loops. */
+  readonly firstArcs: readonly { readonly source: string; readonly target: string; readonly weight?: number }[];
+  /** The columns or attributes that `relationshipWeightProperty` could name. */
+  readonly arcNumbers: readonly string[];
   readonly attributes: readonly AttributeProfile[];
   /** For the rules by label. */
   readonly labels: readonly string[];

@@ -1,23 +1,10 @@
 // The numeric attributes of edges in GEXF, GraphML, GML and DOT, as `loadFile` gives them.
 import { expect, test } from "vitest";
-import { loadFile } from "../../dist/adapters/files/load.js";
-import { file } from "../support/files.js";
+import { expectRefusal, file } from "../support/files.js";
+import { numbersIn } from "./reading.js";
 
-async function load(content, options) {
-  const context = { progress() {}, warn() {} };
-  const graph = await loadFile(file(content), { writePrefix: "mds", wanted: [], ...options }, { set: "new" }, context);
-  await graph.close();
-  return graph;
-}
-
-/** Each arc with its number, as in `a>b=1`, sorted. */
-async function numbered(content, relationshipWeightProperty, options) {
-  const { arcs, ids, edgeNumbers } = await load(content, { relationshipWeightProperty, ...options });
-  const ends = arcs.blocks().flatMap((block) => [...block].map((node) => ids.at(node)));
-  expect(edgeNumbers.values).toHaveLength(arcs.count);
-  const texts = edgeNumbers.values.map((value, arc) => `${ends[2 * arc]}>${ends[2 * arc + 1]}=${value}`);
-  return texts.sort().join(" ");
-}
+const numbered = async (content, relationshipWeightProperty, options) =>
+  (await numbersIn(file(content), { relationshipWeightProperty, ...options })).arcs;
 
 const attvalues = (...pairs) =>
   `<attvalues>${pairs.map(([id, value]) => `<attvalue for="${id}" value="${value}"/>`).join("")}</attvalues>`;
@@ -67,16 +54,21 @@ test.each([
   ["GML", GML, ["value"]],
   ["DOT", DOT, ["len", "weight"]],
 ])("%s names the numeric attributes of its edges, and keeps no value unasked", async (_name, content, names) => {
-  expect((await load(content)).edgeNumbers).toEqual({ names, values: undefined });
+  expect(await numbersIn(file(content))).toEqual({ names });
 });
 
 test.each([
-  ["GEXF's weight is 1 by default", GEXF, "weight", "a>b=2.5 b>c=1 c>b=1 c>d=0"],
+  ["GEXF implies no weight", GEXF, "weight", "a>b=2.5 b>c=NaN c>b=NaN c>d=0"],
+  [
+    "but may declare one",
+    GEXF.replace('"km"', '"weight"').replace(attvalues([0, "far"]), ""),
+    "weight",
+    "a>b=NaN b>c=9 c>b=9 c>d=0",
+  ],
   ["GEXF goes by titles, with declared defaults", GEXF, "km", "a>b=4 b>c=9 c>b=9 c>d=NaN"],
   ["a value of GEXF that changes is no number", GEXF, "load", "a>b=NaN b>c=6 c>b=6 c>d=NaN"],
   ["GraphML may type numbers as strings", GRAPHML, "length", "a>b=50.5 b>c=NaN c>d=NaN d>a=NaN"],
   ["GraphML has declared defaults", GRAPHML, "toll", "a>b=9 b>c=2 c>d=9 d>a=9"],
-  ["a default of nodes is none of edges", GRAPHML, "x", "a>b=NaN b>c=NaN c>d=NaN d>a=NaN"],
   ["GML passes over nested lists", GML, "value", "1>2=-15 1>3=NaN 2>3=4 3>1=NaN 3>2=4"],
   ["DOT's defaults have a scope", DOT, "len", "a>b=NaN b>c=2 c>d=2 d>e=3 d>f=3 e>f=2 f>g=3 g>h=4.5 h>i=NaN"],
   ["a chain of DOT shares its list", "digraph { a -> b -> { c d } [w=5]; d -> a }", "w", "a>b=5 b>c=5 b>d=5 d>a=NaN"],
@@ -85,6 +77,9 @@ test.each([
 ])("%s", async (_name, content, attribute, expected) => {
   expect(await numbered(content, attribute)).toBe(expected);
 });
+
+test("a default of nodes is none of edges", () =>
+  expectRefusal(numbered(GRAPHML, "x"), /have no "x", .* They have numbers in "toll", "length", "lanes"/));
 
 test("an edge of DOT that is drawn otherwise keeps its number", async () => {
   const content = "digraph { a -> b [dir=back w=1]; b -> c [dir=both w=2]; c -> d [w=3] }";

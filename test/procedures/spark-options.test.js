@@ -29,6 +29,13 @@ test.each([
   { algorithm: "bpd" },
   { sheet: "Edges" },
   { targetLabels: "App" },
+  { targetWeightProperty: "worth" },
+  { maxCost: 5 },
+  { minCoverage: 0.9 },
+  { relationshipWeightProperty: "km" },
+  { maxDistance: 0 },
+  { minRelationshipWeight: 0 },
+  { minimizeDistance: true },
 ])("%j is refused by name", async (option) => {
   await expectRefusal(stats("arcs.csv", { spark, ...option }), new RegExp(`\`${Object.keys(option)[0]}\\b`));
 });

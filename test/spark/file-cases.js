@@ -42,6 +42,13 @@ async function arcsOnSpark(session, path, options) {
 }
 
 export function fileCases(cluster) {
+  test("numbers on the arcs get a warning, as they do without Spark", async () => {
+    const options = { spark: cluster.spark };
+    expect((await stats(file("id,source,target,km\n1,a,b,2.5\n2,b,c,4\n"), options)).warnings).toEqual([
+      expect.stringMatching(/^The numbers on the arcs \("km"\) were not used.* leave out `spark`/),
+    ]);
+  });
+
   test("a file is the same graph with Spark and without", async () => {
     const odd = [...AWKWARD_IDS, "'; DROP TABLE x --", `$\{env:HOME}`, "a\\b"].map((id) => `"${id}";7;\n`).join("");
     const cases = [

@@ -2,7 +2,7 @@
 import { badInput } from "../../common/errors.js";
 import type { NodeIndex } from "../../common/graph-source.js";
 import { grouped } from "../../common/phrases.js";
-import { statedBy } from "./common/edges.js";
+import { statedBy, type Weight, warnOfZeros } from "./common/edges.js";
 import { LineFile } from "./common/line-file.js";
 import type { FileGraph, Reading } from "./common/reading.js";
 import { MTX_BANNER } from "./common/signatures.js";
@@ -66,9 +66,10 @@ export async function readMtx(reading: Reading): Promise<FileGraph> {
       column = readIndex(size);
     }
     let [width, zeros] = [0, 0];
-    let weight: number | undefined;
+    let weight: Weight;
     for (let hasWord = isArray || file.next(); hasWord; hasWord = file.next()) {
-      if (width++ === 0 && field !== "complex") weight = file.weight();
+      // In a skew-symmetric matrix, an entry is negative one way or the other.
+      if (width++ === 0 && field !== "complex" && symmetry !== "skew-symmetric") weight = file.weight(isArray);
       const isZero = file.isZero();
       if (isZero) zeros++;
       else if (isZero === undefined && (isArray || !NOT_FINITE.test(file.text())))
@@ -77,7 +78,7 @@ export async function readMtx(reading: Reading): Promise<FileGraph> {
     valueWidth ??= width;
     if (width !== valueWidth) throw file.refusal("has too many or too few numbers. Put each entry on its own line.");
     if (!isArray || zeros < width) file.edges.add(row, column, undefined, weight);
-    if (!isArray && width > 0 && zeros === width && row !== column) storedZeros++;
+    if (width > 0 && zeros === width && row !== column) storedZeros++;
     if (!isArray || ++row < size) return;
     column++;
     row = firstRow();
@@ -91,7 +92,8 @@ export async function readMtx(reading: Reading): Promise<FileGraph> {
   });
   if (!sizes) throw badInput(`${file.name} is cut off before the size of its matrix. Get a whole copy.`);
   file.checkCount(sizes.line, sizes.entryCount, count, "entries");
-  if (storedZeros > 0) {
+  if (storedZeros > 0 && layout === "array") warnOfZeros(reading);
+  else if (storedZeros > 0 && reading.options.relationshipWeightProperty === undefined) {
     file.warn(
       `it lists ${grouped(storedZeros)} of its entries with the value 0. They were read as arcs, as SciPy and ` +
         "NetworkX do. If they are none, save the matrix after eliminate_zeros().",

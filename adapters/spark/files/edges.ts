@@ -13,6 +13,7 @@ import { directionColumns, NO_EDGE_TYPE, SHORT_FLAGS } from "../../files/formats
 import {
   hashRow,
   hasSpacedIds,
+  noteNumbers,
   ownerColumn,
   PROBLEMS,
   prefixesOf,
@@ -36,6 +37,7 @@ export type EdgeOptions = FileOptions & { readonly inputFormat?: FormatName };
 
 export interface FileEdges extends Edges {
   readonly inputFormat: string;
+  readonly arcNumbers?: readonly string[];
   readonly declaredNodeCount: number | undefined;
   /** Both ends are in columns of an integer type. */
   readonly hasIntegerIds: boolean;
@@ -131,11 +133,16 @@ export async function readEdges(cluster: Cluster, place: Place, given: EdgeOptio
   const types = new EdgeTypes({ input: place, options, context: cluster.context });
   for (const type of ["directed", "undirected", undefined] as const)
     if (saved[type ?? "untyped"] > 0) types.add(0, 1, type);
-  types.finish(conventionOf(layout, options, saved.directed + saved.undirected > 0, saved.hint), preamble.stated);
+  noteNumbers(layout, types);
+  const { arcNumbers } = types.finish(
+    conventionOf(layout, options, saved.directed + saved.undirected > 0, saved.hint),
+    preamble.stated,
+  );
   const usual = preamble.stated?.type ?? options.defaultEdgeType ?? "directed";
   return {
     sql: `SELECT source, target, coalesce(isUndirected, ${usual !== "directed"}) AS isUndirected FROM ${saved.table}`,
     saved,
+    arcNumbers,
     inputFormat:
       "start" in opened ? formatOf(layout, opened, options) : place.table === undefined ? "parquet" : "table",
     declaredNodeCount: declaredNodeCount(layout),

@@ -82,6 +82,7 @@ export async function loadFiles(
     monitorsOutside: last && last.size - nodes.saved.wasMonitor,
     lastRun: recorded ?? (figures && { figures, tableProperties: [], isIncomplete: false }),
     inputFormat: edges.inputFormat,
+    arcNumbers: edges.arcNumbers,
     properties: { values: valuesOf(wanted, nodes.saved.profiles, table?.has), names: table?.names ?? [] },
     async write(tags, thisRun) {
       if (!output) throw new Error("This graph was not loaded for writing.");

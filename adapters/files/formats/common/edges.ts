@@ -1,9 +1,10 @@
 import { type ArcList, forEachArc } from "../../../../src/graph/arc-list.js";
+import { goesByDistance, type Weighted } from "../../../common/arc-weights.js";
 import { newArcList } from "../../../common/capacity.js";
 import { badInput, badLine, type DomsetError } from "../../../common/errors.js";
-import type { OpenSource, RawGraph } from "../../../common/graph-source.js";
-import { isNumeral } from "../../../common/numeral.js";
+import type { RawGraph } from "../../../common/graph-source.js";
 import { counted, grouped, quote } from "../../../common/phrases.js";
+import { isMissing, numberOf, shown } from "../../../common/properties.js";
 import { EDGE_TYPES, type EdgeType, type Stated } from "./edge-types.js";
 import type { Direction } from "./interpretation.js";
 import type { Reading } from "./reading.js";
@@ -43,6 +44,14 @@ export function checkedEdgeType(text: string | undefined, file: string, line: nu
 
 /** Names beyond this many are not looked at, so that a damaged file cannot fill the memory with them. */
 const MOST_ATTRIBUTES = 1000;
+/** Numbers that only identify an edge or a node, or say how Graphviz draws the edge. */
+const NO_MEASURE = [
+  /(^|[\W_])(id|key|index)$|^(osm|su|f|object|edge|link)id$|^(penwidth|arrowsize|minlen|(label)?fontsize)$/i,
+  /[a-z](Id|ID)$/,
+];
+
+/** An edge's value of `relationshipWeightProperty`: a number, or else what it has instead, for a message. */
+export type Weight = number | string | undefined;
 
 type Source = Pick<Reading, "options" | "context"> & { readonly input: { readonly name: string } };
 
@@ -57,6 +66,7 @@ export class Edges {
   private readonly wanted: string | undefined;
   /** Whether each attribute is a number, by its first value. */
   private readonly isNumeric = new Map<string, boolean>();
+  private nonNumber: Weighted["nonNumber"];
 
   constructor(reading: Source) {
     this.reading = reading;
@@ -75,25 +85,28 @@ export class Edges {
     return name === this.wanted || (!this.isNumeric.has(name) && this.isNumeric.size < MOST_ATTRIBUTES);
   }
 
-  /** Notes one value of an edge's attribute. Returns the number to pass to `add`, if it is the wanted attribute. */
-  note(name: string, value: unknown): number | undefined {
-    if (value === undefined || value === null || value === "" || !this.wants(name)) return undefined;
-    const isNumber = typeof value === "number" || (typeof value === "string" && isNumeral(value.trim()));
+  /** Notes one value of an edge. Returns its weight so far, to pass to the next call as `earlier`, and then to `add`. */
+  note(name: string, value: unknown, earlier?: Weight): Weight {
+    if (!this.wants(name) || isMissing(value)) return earlier;
+    const number = numberOf(value);
+    const isNumber = !Number.isNaN(number);
+    // igraph writes NaN for a missing value.
+    if (!isNumber && /^\s*nan\s*$/i.test(String(value))) return earlier;
     if (!this.isNumeric.has(name)) this.isNumeric.set(name, isNumber);
-    return name === this.wanted && isNumber ? Number(value) : undefined;
+    if (name !== this.wanted) return earlier;
+    const weight = isNumber ? number : shown(value);
+    return (earlier ?? weight) === weight ? weight : "several values";
   }
 
-  add(tail: number, head: number, type?: EdgeType, value = Number.NaN): void {
+  add(tail: number, head: number, type?: EdgeType, weight: Weight = Number.NaN): void {
     const { parts } = this;
     const part = type === undefined ? parts.untyped : type === "directed" ? parts.directed : parts.undirected;
-    part.add(tail, head, value);
+    if (typeof weight === "string" && tail !== head) this.nonNumber ??= { ends: [tail, head], has: weight };
+    part.add(tail, head, typeof weight === "string" ? Number.NaN : weight);
   }
 
   /** `stated` is the file's own default, which overrides the user's, which overrides the convention. */
-  finish(
-    convention: Convention,
-    stated?: Stated,
-  ): Omit<RawGraph, "ids"> & Pick<OpenSource, "arcNumbers"> & { readonly direction: Direction } {
+  finish(convention: Convention, stated?: Stated): Omit<Weighted, "ids"> & { readonly direction: Direction } {
     const { input, options, context } = this.reading;
     const { untyped, directed, undirected } = this.parts;
     const { defaultEdgeType } = options;
@@ -119,8 +132,9 @@ export class Edges {
       );
     }
     const graph = parts.length === 1 ? parts[0] : { arcs: merged(parts, untyped.isWeighted) };
-    const arcNumbers = [...this.isNumeric].filter(([, isNumeric]) => isNumeric).map(([name]) => name);
-    return { ...graph, arcNumbers, direction: this.direction(usual) };
+    const isMeasure = (name: string): boolean => name === this.wanted || !NO_MEASURE.some((kind) => kind.test(name));
+    const arcNumbers = [...this.isNumeric].flatMap(([name, isNumeric]) => (isNumeric && isMeasure(name) ? name : []));
+    return { ...graph, arcNumbers, nonNumber: this.nonNumber, direction: this.direction(usual) };
   }
 
   private direction(usual: Stated): Direction {
@@ -144,6 +158,12 @@ function undirectedOrNot(file: string, doubt: string): DomsetError {
     `${file}: ${doubt}, so its edges may have no direction. Set \`orientation\` to undirected, or to natural if each ` +
       "edge points from its first node to its second.",
   );
+}
+
+/** For a matrix that has all its cells, and a 0 off its diagonal. It has no other way to say that there is no arc. */
+export function warnOfZeros({ input, options, context }: Source): void {
+  if (!goesByDistance(options)) return;
+  context.warn(`${input.name}: an entry of 0 was read as no arc. For arcs of length 0, list the edges in a table.`);
 }
 
 /** The nodes that a header declares and no edge names are monitors, so leaving them out changes the set. */

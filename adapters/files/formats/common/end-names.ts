@@ -59,10 +59,13 @@ function pairsIn(names: readonly string[]): Pair[] {
       if ([USUAL, ROLES, DOER].some((pattern) => pattern.test(roles)))
         return [{ source, target, roles, rest, isUsual: USUAL.test(roles) }];
       if (!UNORDERED.test(roles) || GENERATED.test(rest) || (rest === "" && !/^[ui]|^node/.test(one[at]))) return [];
-      const doubt = `${quote(names[source])} and ${quote(names[target])} do not say which end is the source`;
-      return [{ source, target, roles, rest, doubt }];
+      return [{ source, target, roles, rest, doubt: noSource(names[source], names[target]) }];
     }),
   );
+}
+
+export function noSource(one: string, other: string): string {
+  return `${quote(one)} and ${quote(other)} do not say which end is the source`;
 }
 
 /** The two names that are an edge's ends, if the names leave no doubt which those are. */

@@ -12,7 +12,12 @@ export interface Direction {
 export interface Interpretation {
   readonly direction: Direction;
   /** For a table, the names of the columns. For a list without a header, their numbers from 1. */
-  readonly columns?: { readonly source: string | number; readonly target: string | number; readonly type?: string };
+  readonly columns?: {
+    readonly source: string | number;
+    readonly target: string | number;
+    readonly type?: string;
+    readonly weight?: string | number;
+  };
   /** Other choices that the reader made, each a sentence. */
   readonly notes?: readonly string[];
 }

@@ -5,7 +5,7 @@ import { grouped, quote } from "../../../common/phrases.js";
 import { utf8Of } from "../../io/encoding.js";
 import { type PairReader, readLines } from "../../parsing/lines.js";
 import { Words } from "../../parsing/words.js";
-import { Edges } from "./edges.js";
+import { Edges, type Weight } from "./edges.js";
 import type { Reading } from "./reading.js";
 
 /** Ctrl-Z, with which DOS programs end a file. */
@@ -41,9 +41,10 @@ export class LineFile extends Words {
     });
   }
 
-  /** Notes the current word as an edge's `weight`, and returns what to pass to `edges.add`. */
-  weight(): number | undefined {
+  /** Notes the current word as an edge's `weight`. In a matrix, entries of 0 and 1 are no sign of weights. */
+  weight(isEntry = false): Weight {
     if (!this.wantsWeights || this.isZero() === undefined) return undefined;
+    if (isEntry && !this.edges.untyped.isWeighted && [0, 1].includes(Number(this.text()))) return undefined;
     const weight = this.edges.note("weight", Number(this.text().replace(",", ".").replace(/d/i, "e")));
     this.wantsWeights = this.edges.wants("weight");
     return weight;

@@ -3,7 +3,7 @@
 
 import type { NodeNames } from "../../../common/graph-source.js";
 import { IntList } from "../../../common/int-list.js";
-import { isRole, type Tags, type TagValue, tagValues } from "../../../common/tags.js";
+import { isRole, type Tags, tagValues } from "../../../common/tags.js";
 import type { Codec, Texts } from "../../io/codec.js";
 import { inBlocks } from "../../io/output.js";
 import { applyEdits, DROP, dropTentatively, type Span } from "../../parsing/apply-edits.js";
@@ -11,6 +11,7 @@ import { EditList } from "../../parsing/edits.js";
 import { marginOf, type Token } from "../../parsing/tokenizer.js";
 import { type Reading, taggingOf } from "./reading.js";
 import { copying } from "./tagged-copy.js";
+import { spelled, type Value } from "./writing.js";
 
 const [RECORD, STATEMENTS] = ["record", "statements"];
 /** What the file says last about a node's tag. A value that several nodes share stays, and must be overridden. */
@@ -19,7 +20,7 @@ const [ABSENT, SHARED, OWN] = [-1, 0, 1];
 export interface Syntax {
   /** With whatever stands between it and its value. */
   key(name: string): string;
-  value(value: TagValue): string;
+  value(value: Value): string;
   /** The statement that gives a node these pairs. */
   node(id: string, pairs: readonly string[]): string;
   record(token: string): string;
@@ -92,6 +93,6 @@ export function pairTagger({ options }: Reading) {
   return { noteAttribute, notePlace, noteGraphEnd, finish };
 }
 
-export function pairsOf({ value }: Syntax, keys: readonly string[], values: readonly TagValue[]): string[] {
-  return keys.map((key, tag) => key + value(values[tag]));
+export function pairsOf({ value }: Syntax, keys: readonly string[], values: readonly (Value | undefined)[]): string[] {
+  return spelled(values.slice(0, keys.length), (one, at) => keys[at] + value(one));
 }

@@ -1,6 +1,7 @@
 // What the reader of each file format takes and gives.
 import type { Orientation } from "../../../../src/graph/digraph.js";
-import type { Context, NodeIndex, Purpose, RawGraph, ReadOptions } from "../../../common/graph-source.js";
+import type { ArcOptions, Weighted } from "../../../common/arc-weights.js";
+import type { Context, NodeIndex, Purpose, ReadOptions } from "../../../common/graph-source.js";
 import { readsTags } from "../../../common/graph-source.js";
 import type { NodeProperties } from "../../../common/properties.js";
 import { roleName, type StoredTags, type Tags, tagNames } from "../../../common/tags.js";
@@ -12,7 +13,7 @@ import type { DOT_ARROWS, EdgeType } from "./edge-types.js";
 import type { Interpretation } from "./interpretation.js";
 import type { Table } from "./table.js";
 
-export interface FileOptions extends ReadOptions {
+export interface FileOptions extends ReadOptions, Partial<ArcOptions> {
   readonly inputFormat?: string;
   readonly defaultEdgeType?: EdgeType;
   readonly dotArrows?: (typeof DOT_ARROWS)[number];
@@ -63,7 +64,8 @@ export interface IdSpaces {
   find(space: string, id: string): number;
 }
 
-export interface FileGraph extends RawGraph<NodeIndex>, Interpretation, Partial<NodeData> {
+export interface FileGraph extends Weighted, Interpretation, Partial<NodeData> {
+  readonly ids: NodeIndex;
   /** Set by a reader that takes several formats: the one that it found. */
   readonly inputFormat?: string;
   readonly idSpaces?: IdSpaces;

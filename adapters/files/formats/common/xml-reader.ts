@@ -7,16 +7,14 @@ import { Codec } from "../../io/codec.js";
 import { notRead } from "../../io/unread.js";
 import { parseXmlInSteps, type XmlCursor, type XmlElement } from "../../parsing/xml/parse.js";
 import type { EdgeType } from "./edge-types.js";
-import { noteValue, type OpenEdge } from "./edge-value.js";
-import { Edges } from "./edges.js";
+import { Edges, type Weight } from "./edges.js";
 import { NodeValues } from "./node-values.js";
 import type { Reading } from "./reading.js";
 import { type Markup, type Place, xmlTagger } from "./xml-tags.js";
 
 const LONGEST_NAME = 120;
 
-/** `impliedValue` is the format's own value of `relationshipWeightProperty` for an edge without one. */
-export function xmlReader(reading: Reading, root: string, places: readonly Place[], impliedValue?: number) {
+export function xmlReader(reading: Reading, root: string, places: readonly Place[]) {
   const file = reading.input.name;
   const [ids, values, edges] = [new NodeIds(), new NodeValues(reading), new Edges(reading)];
   const tagger = xmlTagger(reading, places);
@@ -24,17 +22,14 @@ export function xmlReader(reading: Reading, root: string, places: readonly Place
   const names = { node: new Map<string, string>(), edge: new Map<string, string>() };
   /** How many elements of each kind have opened. */
   const counts = { graph: 0, node: 0, edge: 0 };
-  /** The innermost edge that is open, and one that holds the declared default. */
-  let edge: OpenEdge & { isLeftOut?: boolean } = {};
-  const usualEdge: OpenEdge = {};
+  /** The innermost edge that is open. */
+  let edge: { readonly values: [name: string, text: string][]; isLeftOut: boolean } = { values: [], isLeftOut: false };
+  /** The default that the file declares. */
+  let usualWeight: Weight;
   let cursor: XmlCursor;
 
   const fault = (message: string): DomsetError => badLine(file, cursor.line, message);
   const nameOf = (kind: "node" | "edge", id = ""): string => names[kind].get(id) ?? id;
-
-  function noteEdgeValue(name: string, text: string | undefined, holder = edge): void {
-    if (text && edges.wants(name)) noteValue(edges, reading.options.relationshipWeightProperty, holder, name, text);
-  }
 
   return {
     ids,
@@ -44,7 +39,7 @@ export function xmlReader(reading: Reading, root: string, places: readonly Place
     tagger,
     fault,
     nameOf,
-    noteEdgeValue,
+    noteEdgeValue: (name: string, text?: string) => text && edges.wants(name) && edge.values.push([name, text]),
     leaveOutEdge: (isLeftOut: boolean) => (edge.isLeftOut = isLeftOut),
 
     /** `read` gets each element below the root. Gives all but the edges. */
@@ -74,9 +69,15 @@ export function xmlReader(reading: Reading, root: string, places: readonly Place
     /** The edge is added at its end, when its values are known. */
     openEdge(source: string, target: string, type: EdgeType | undefined): void {
       const [tail, head, outer] = [ids.add(source), ids.add(target), edge];
-      edge = { value: undefined, isLeftOut: false };
+      edge = { values: [], isLeftOut: false };
       cursor.atEnd(() => {
-        if (!edge.isLeftOut) edges.add(tail, head, type, edge.value ?? usualEdge.value ?? impliedValue);
+        if (!edge.isLeftOut) {
+          const weight = edge.values.reduce<Weight>(
+            (earlier, [name, text]) => edges.note(name, text, earlier),
+            undefined,
+          );
+          edges.add(tail, head, type, weight ?? usualWeight);
+        }
         edge = outer;
       });
     },
@@ -103,7 +104,7 @@ export function xmlReader(reading: Reading, root: string, places: readonly Place
     readDefault(id: string | undefined, domain: string): void {
       cursor.captureText((text) => {
         if (domain === "node" || domain === "all") values.setDefault(nameOf("node", id), text);
-        if (domain === "edge" || domain === "all") noteEdgeValue(nameOf("edge", id), text, usualEdge);
+        if (domain === "edge" || domain === "all") usualWeight = edges.note(nameOf("edge", id), text, usualWeight);
       });
     },
   };

@@ -1,7 +1,7 @@
 // Tags GEXF and GraphML. A format says how it spells each part that a copy gains, and lists the places for it.
 import { IntList } from "../../../common/int-list.js";
 import type { NodeIds } from "../../../common/node-ids.js";
-import { TAG_TYPES, type Tags, type TagValue, tagValues } from "../../../common/tags.js";
+import { TAG_TYPES, type Tags, tagValues } from "../../../common/tags.js";
 import type { Codec, Texts } from "../../io/codec.js";
 import { RECORD_NAME } from "../../io/record-token.js";
 import { EditList } from "../../parsing/edits.js";
@@ -10,15 +10,16 @@ import { escapeXml } from "../../parsing/xml/markup.js";
 import type { XmlCursor, XmlElement } from "../../parsing/xml/parse.js";
 import { type Reading, taggingOf } from "./reading.js";
 import { copying } from "./tagged-copy.js";
+import { spelled, type Value, type ValueType } from "./writing.js";
 
 /** `nodes` are those that only edges or a node table name. Each node has its own part `values`. */
 const PARTS = ["recordKey", "declarations", "record", "nodes", "values"] as const;
 const VALUES = PARTS.indexOf("values");
 
-/** Ids and names are already escaped. */
+/** Ids, names and values are already escaped. */
 export interface Markup {
-  declaration(id: string, name: string, type: (typeof TAG_TYPES)[number]): string;
-  value(id: string, value: TagValue): string;
+  declaration(id: string, name: string, type: ValueType): string;
+  value(id: string, value: Value): string;
   node(id: string, values: readonly string[]): string[];
   recordKey?(id: string): string;
   record(id: string, token: string): string;
@@ -35,13 +36,15 @@ export interface Place {
   wrap?(lines: Iterable<string>): Iterable<string>;
 }
 
-export function tagLines(markup: Markup, names: readonly string[], unescapedIds = names) {
-  const ids = unescapedIds.map(escapeXml);
-  const values = (all: readonly TagValue[]): string[] => ids.map((id, tag) => markup.value(id, all[tag]));
+/** A name that could be no id, as one with a space, has its place as its id. */
+export function tagLines(markup: Markup, names: readonly string[], types: readonly ValueType[], given?: string[]) {
+  const ids = (given ?? names.map((name, at) => (/^[\w.-]+$/.test(name) ? name : `node:${at}`))).map(escapeXml);
+  const values = (all: readonly (Value | undefined)[]): string[] =>
+    spelled(all, (value, at) => markup.value(ids[at], typeof value === "string" ? escapeXml(value) : value));
   return {
-    declarations: ids.map((id, tag) => markup.declaration(id, escapeXml(names[tag]), TAG_TYPES[tag])),
+    declarations: ids.map((id, tag) => markup.declaration(id, escapeXml(names[tag]), types[tag])),
     values,
-    node: (id: string, all: readonly TagValue[]) => markup.node(escapeXml(id), values(all)),
+    node: (id: string, all: readonly (Value | undefined)[]) => markup.node(escapeXml(id), values(all)),
   };
 }
 
@@ -94,7 +97,7 @@ export function xmlTagger({ options, purpose }: Reading, places: readonly Place[
 
     finish(codec: Codec, ids: NodeIds, markup: Markup) {
       const insert = (texts: Texts, tags: Tags, token: string | undefined): Texts => {
-        const lines = tagLines(markup, names, names.map(freeId));
+        const lines = tagLines(markup, names, TAG_TYPES, names.map(freeId));
         const parts: Record<Place["part"], (node: number) => Iterable<string> | undefined> = {
           recordKey: () => (token && markup.recordKey ? [markup.recordKey(freeId(RECORD_NAME))] : undefined),
           declarations: () => lines.declarations,

@@ -1,10 +1,9 @@
 import { badLine } from "../../../common/errors.js";
 import { NodeIds } from "../../../common/node-ids.js";
 import { counted } from "../../../common/phrases.js";
-import { numberOf } from "../../../common/properties.js";
 import type { Attribute } from "../../parsing/dot/parse.js";
 import { textOf } from "../../parsing/dot/scan.js";
-import { Edges } from "../common/edges.js";
+import { Edges, type Weight } from "../common/edges.js";
 import type { Reading } from "../common/reading.js";
 import type { Attributes } from "./subgraph.js";
 
@@ -16,20 +15,19 @@ const CHOOSE = "Set `dotArrows` to drawn to follow the arrowheads, or to written
  */
 export function dotArrows(reading: Reading, isDirected: boolean, isStrict: boolean) {
   const { input, options, context } = reading;
-  const { dotArrows, relationshipWeightProperty } = options;
+  const { dotArrows, relationshipWeightProperty: weightName } = options;
   const edges = new Edges(reading);
   /** The values of `dir` that draw an edge otherwise than it is written. */
   const redrawing = isDirected ? ["back", "both", "none"] : ["forward", "back"];
   /** In a strict graph, a repeated edge is the same edge, so its attributes are known only at the end. */
-  const pairs =
-    isStrict && (dotArrows === "drawn" || relationshipWeightProperty !== undefined) ? new NodeIds() : undefined;
-  const held: { readonly tail: number; readonly head: number; dir: string | undefined; value: number }[] = [];
+  const pairs = isStrict && (dotArrows === "drawn" || weightName !== undefined) ? new NodeIds() : undefined;
+  const held: { readonly tail: number; readonly head: number; dir: string | undefined; value: Weight }[] = [];
   let [redrawnCount, invisibleCount] = [0, 0];
 
   /** The value's text. Undefined if `add` does not need the attribute. */
   function kept({ name, value }: Attribute): string | undefined {
     if (edges.wants(name)) edges.note(name, textOf(value));
-    return name === "dir" || name === "style" || name === relationshipWeightProperty ? textOf(value) : undefined;
+    return name === "dir" || name === "style" || name === weightName ? textOf(value) : undefined;
   }
 
   function add(tail: number, head: number, own: Attributes, defaults: Attributes, line: number): void {
@@ -37,7 +35,7 @@ export function dotArrows(reading: Reading, isDirected: boolean, isStrict: boole
     const isPlain = own.size + defaults.size === 0;
     const get = (name: string): string | undefined => (isPlain ? undefined : (own.get(name) ?? defaults.get(name)));
     const dir = get("dir") && redrawing.find((one) => one === get("dir"));
-    const value = relationshipWeightProperty === undefined ? Number.NaN : numberOf(get(relationshipWeightProperty));
+    const value = weightName && edges.note(weightName, get(weightName));
     if (get("style")?.includes("invis")) invisibleCount++;
     if (dir && !dotArrows && options.orientation !== "undirected") {
       const written = isDirected ? "from its first node to its second" : "without a direction";
@@ -50,10 +48,10 @@ export function dotArrows(reading: Reading, isDirected: boolean, isStrict: boole
     const pair = pairs.add(isDirected || tail < head ? `${tail} ${head}` : `${head} ${tail}`);
     held[pair] ??= { tail, head, dir, value };
     if (own.has("dir")) held[pair].dir = dir;
-    if (relationshipWeightProperty !== undefined && own.has(relationshipWeightProperty)) held[pair].value = value;
+    if (weightName !== undefined && own.has(weightName)) held[pair].value = value;
   }
 
-  function addDrawn(tail: number, head: number, dir: string | undefined, value: number): void {
+  function addDrawn(tail: number, head: number, dir: string | undefined, value: Weight): void {
     if (dir) redrawnCount++;
     if (!dir || dotArrows !== "drawn") edges.add(tail, head, undefined, value);
     else if (dir === "back") edges.add(head, tail, "directed", value);

@@ -11,7 +11,7 @@ const UNWRITABLE = /(?<!\\)(\\\\)*\\(["\n]|$)|[\r\0]/;
 /** An id must already be escaped. */
 export const DOT: Syntax = {
   key: (name) => `${dotId(name)}=`,
-  value: String,
+  value: (value) => dotId(String(value)),
   node: (id, pairs) => (pairs.length === 0 ? `${id};` : `${id} [${pairs.join(", ")}];`),
   // As a graph attribute it would break Gephi, which stops at `graph [a=b]`, and reads a bare `a=b` as two nodes.
   record: (token) => `/* ${token} */`,
@@ -24,11 +24,21 @@ export function dotId(text: string): string {
   throw badInput(`DOT cannot hold ${quote(text)}. Rename it, or write .json, .csv or .jsonl.`);
 }
 
-export function* createDot({ isUndirected, tagNames, recordToken, nodes, edges }: NewGraph): Iterable<string> {
-  const keys = tagNames.map(DOT.key);
+export function* createDot({
+  isUndirected,
+  names,
+  weightName = "",
+  recordToken,
+  nodes,
+  edges,
+}: NewGraph): Iterable<string> {
+  const keys = names.map(DOT.key);
   yield isUndirected ? "graph {\n" : "digraph {\n";
   if (recordToken) yield `  ${DOT.record(recordToken)}\n`;
   for (const [id, values] of nodes) yield `  ${DOT.node(dotId(id), pairsOf(DOT, keys, values))}\n`;
-  for (const [source, target] of edges) yield `  ${dotId(source)} ${isUndirected ? "--" : "->"} ${dotId(target)};\n`;
+  for (const [source, target, weight] of edges) {
+    const rest = weight === undefined ? "" : ` [${DOT.key(weightName)}${DOT.value(weight)}]`;
+    yield `  ${dotId(source)} ${isUndirected ? "--" : "->"} ${dotId(target)}${rest};\n`;
+  }
   yield "}\n";
 }

@@ -14,13 +14,7 @@ const CONVENTION: Convention = {
 
 export async function loadGexf(reading: Reading): Promise<TaggableGraph> {
   const file = reading.input.name;
-  // The specification's default. Gephi leaves out a weight of 1.
-  const xml = xmlReader(
-    reading,
-    "gexf",
-    PLACES,
-    reading.options.relationshipWeightProperty === "weight" ? 1 : undefined,
-  );
+  const xml = xmlReader(reading, "gexf", PLACES);
   const { values, counts, tagger, required } = xml;
   let defaultType: EdgeType | undefined;
   let hasTimes = false;
@@ -36,7 +30,9 @@ export async function loadGexf(reading: Reading): Promise<TaggableGraph> {
     if (name === "edge" && counts.graph > 0) {
       const type = checkedEdgeType(attributes.type, file, cursor.line);
       xml.openEdge(required(element, "source"), required(element, "target"), type);
+      // An edge without a weight has none, though the specification gives it 1: that may be a gap in the data.
       xml.noteEdgeValue("weight", attributes.weight);
+      xml.noteEdgeValue("label", attributes.label);
       hasTimes ||= (attributes.start ?? attributes.end) !== undefined;
     } else if (name === "node" && counts.graph > 0) {
       element.node = xml.ids.add(required(element, "id"));

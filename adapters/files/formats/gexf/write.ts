@@ -55,18 +55,25 @@ export function isDynamic({ attributes: { mode, type } }: XmlElement): boolean {
 }
 
 /** GEXF 1.2, which more programs read than 1.3. */
-export function* createGexf({ isUndirected, tagNames, recordToken, nodes, edges }: NewGraph): Iterable<string> {
-  const lines = tagLines(MARKUP, tagNames);
+export function* createGexf(graph: NewGraph): Iterable<string> {
+  const { isUndirected, names, types, weightName = "weight", recordToken, nodes, edges } = graph;
+  const lines = tagLines(MARKUP, names, types);
   yield `${DECLARATION}<gexf xmlns="http://www.gexf.net/1.2draft" version="1.2">\n`;
   if (recordToken) yield indented(1, meta([recordToken]));
   yield `  <graph mode="static" defaultedgetype="${isUndirected ? "undirected" : "directed"}">\n`;
-  if (tagNames.length > 0) yield indented(2, attributes(lines.declarations));
+  if (names.length > 0) yield indented(2, attributes(lines.declarations));
+  // GEXF has its own place for a number named so.
+  const declared = weightName === "weight" ? [] : [MARKUP.declaration("0", escapeXml(weightName), "double")];
+  if (declared.length > 0) yield indented(2, element("attributes", ' class="edge" mode="static"', declared));
   yield "    <nodes>\n";
   for (const [id, values] of nodes) yield indented(3, lines.node(id, values));
   yield "    </nodes>\n    <edges>\n";
   let edge = 0;
-  for (const [source, target] of edges) {
-    yield `      <edge id="${edge++}" source="${escapeXml(source)}" target="${escapeXml(target)}"/>\n`;
+  for (const [source, target, weight] of edges) {
+    const start = `      <edge id="${edge++}" source="${escapeXml(source)}" target="${escapeXml(target)}"`;
+    if (weight === undefined) yield `${start}/>\n`;
+    else if (declared.length === 0) yield `${start} weight="${weight}"/>\n`;
+    else yield `${start}><attvalues>${MARKUP.value("0", weight)}</attvalues></edge>\n`;
   }
   yield "    </edges>\n  </graph>\n</gexf>\n";
 }

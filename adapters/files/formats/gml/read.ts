@@ -5,8 +5,7 @@ import { flagOf } from "../../../common/properties.js";
 import { Codec } from "../../io/codec.js";
 import { type Pair, parseGml, textOf } from "../../parsing/gml/parse.js";
 import type { EdgeType } from "../common/edge-types.js";
-import { noteValue, type OpenEdge } from "../common/edge-value.js";
-import { type Convention, Edges, statedBy } from "../common/edges.js";
+import { type Convention, Edges, statedBy, type Weight } from "../common/edges.js";
 import { pairTagger } from "../common/pair-tagger.js";
 import type { Reading, TaggableGraph } from "../common/reading.js";
 import { gmlNodes } from "./nodes.js";
@@ -76,7 +75,7 @@ export async function loadGml(reading: Reading): Promise<TaggableGraph> {
   }
 
   function addEdge(line: number): void {
-    const edge: OpenEdge & { source?: string; target?: string; type?: EdgeType } = {};
+    const edge: { source?: string; target?: string; type?: EdgeType; weight?: Weight } = {};
     for (const pair of pairs) {
       const { name, value } = pair;
       if (value.kind === "]") continue;
@@ -84,13 +83,12 @@ export async function loadGml(reading: Reading): Promise<TaggableGraph> {
       else if (name === "target") edge.target = once(edge.target, pair);
       // Gephi gives each edge of a mixed graph its own `directed`.
       else if (name === "directed") edge.type = typeOf(pair);
-      else if (name !== "id" && edges.wants(name))
-        noteValue(edges, options.relationshipWeightProperty, edge, name, textOf(value));
+      else if (edges.wants(name)) edge.weight = edges.note(name, textOf(value), edge.weight);
     }
     if (edge.source === undefined || edge.target === undefined) {
       throw badLine(file, line, `this edge has no "${edge.source === undefined ? "source" : "target"}". Add one.`);
     }
-    edges.add(nodes.endOfEdge(edge.source, line), nodes.endOfEdge(edge.target, line), edge.type, edge.value);
+    edges.add(nodes.endOfEdge(edge.source, line), nodes.endOfEdge(edge.target, line), edge.type, edge.weight);
   }
 
   /** An id, which must not differ from an earlier one under the same key. */

@@ -4,6 +4,8 @@ import { DECLARATION, element, escapeXml, indented } from "../../parsing/xml/mar
 import type { NewGraph } from "../common/writing.js";
 import { type Markup, type Place, tagLines } from "../common/xml-tags.js";
 
+const WEIGHT_ID = "edge:0";
+
 const key = (id: string, domain: string, name: string, type: string): string =>
   `<key id="${id}" for="${domain}" attr.name="${name}" attr.type="${type}"/>`;
 const data = (id: string, value: unknown): string => `<data key="${id}">${value}</data>`;
@@ -38,16 +40,19 @@ export const PLACES: readonly Place[] = [
   { part: "values", at: "end", names: ["node"] },
 ];
 
-export function* createGraphml({ isUndirected, tagNames, recordToken, nodes, edges }: NewGraph): Iterable<string> {
-  const lines = tagLines(TYPED, tagNames);
+export function* createGraphml(graph: NewGraph): Iterable<string> {
+  const { isUndirected, names, types, weightName, recordToken, nodes, edges } = graph;
+  const lines = tagLines(TYPED, names, types);
   yield `${DECLARATION}<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n`;
   if (recordToken) yield indented(1, [recordKey(RECORD_NAME)]);
   yield indented(1, lines.declarations);
+  if (weightName) yield indented(1, [key(WEIGHT_ID, "edge", escapeXml(weightName), "double")]);
   yield `  <graph id="G" edgedefault="${isUndirected ? "undirected" : "directed"}">\n`;
   if (recordToken) yield indented(2, [data(RECORD_NAME, recordToken)]);
   for (const [id, values] of nodes) yield indented(2, lines.node(id, values));
-  for (const [source, target] of edges) {
-    yield `    <edge source="${escapeXml(source)}" target="${escapeXml(target)}"/>\n`;
+  for (const [source, target, weight] of edges) {
+    const rest = weight === undefined ? "/>" : `>${data(WEIGHT_ID, weight)}</edge>`;
+    yield `    <edge source="${escapeXml(source)}" target="${escapeXml(target)}"${rest}\n`;
   }
   yield "  </graph>\n</graphml>\n";
 }

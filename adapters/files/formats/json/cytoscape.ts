@@ -9,7 +9,7 @@ import { type Convention, Edges, statedBy } from "../common/edges.js";
 import { NodeValues } from "../common/node-values.js";
 import type { Reading, TaggableGraph } from "../common/reading.js";
 import { FOR_EDGES, noEdges } from "./doubts.js";
-import { numberIn, typeByFlag } from "./edges.js";
+import { typeByFlag, weightIn } from "./edges.js";
 import { cytoscapeNode } from "./markup.js";
 import { ListedNodes } from "./nodes.js";
 import { jsonTagger } from "./tagger.js";
@@ -21,7 +21,7 @@ const CONVENTION: Convention = {
   basis: "an edge in Cytoscape goes from its source to its target",
   reason: "each goes from its source to its target only",
 };
-const NO_ATTRIBUTES = ["id", "source", "target", "directed"];
+const NO_ATTRIBUTES = ["source", "target", "directed"];
 
 /** The top or its "elements": one list of all elements, or an object with the groups "nodes" and "edges". */
 const holdsAll = ({ depth, key }: Json): boolean => depth === 0 || (depth === 1 && key === "elements");
@@ -68,7 +68,7 @@ export async function loadCytoscape(reading: Reading): Promise<TaggableGraph> {
     if (!data) throw element.refusal(`this element has no "data". ${SHAPE}`);
     if (isEdge(element.get("group")?.value ?? (isGroup(list) ? list.key : undefined), data)) {
       const [tail, head] = [nodes.addEnd(data, "source"), nodes.addEnd(data, "target")];
-      edges.add(tail, head, undefined, numberIn(data, edges, NO_ATTRIBUTES));
+      edges.add(tail, head, undefined, weightIn(data, edges, NO_ATTRIBUTES));
       hasEdges = true;
       marksUndirected ||= flagOf(data.get("directed")?.value) === 0;
     } else {

@@ -3,7 +3,7 @@ import { quote } from "../../../common/phrases.js";
 import { flagOf } from "../../../common/properties.js";
 import type { Json } from "../../parsing/json/value.js";
 import type { EdgeType } from "../common/edge-types.js";
-import { type Convention, type Edges, edgeTypeOf } from "../common/edges.js";
+import { type Convention, type Edges, edgeTypeOf, type Weight } from "../common/edges.js";
 import { type DirectionColumn, directionsOf, endsOf } from "../common/end-names.js";
 import type { FileOptions } from "../common/reading.js";
 
@@ -50,7 +50,7 @@ export function edgeAdder(edges: Edges, { columns }: EndNames, statesDirection =
   }
   return (record: Json, tail: number, head: number, attributes?: Json): void => {
     let type: EdgeType | undefined;
-    let number: number | undefined;
+    let weight: Weight;
     let nested = attributes;
     for (const member of record.members) {
       if (member.key === columns.source || member.key === columns.target) continue;
@@ -58,19 +58,19 @@ export function edgeAdder(edges: Edges, { columns }: EndNames, statesDirection =
       const column = directionsBy(member.key)[0];
       if (column?.ifTrue) type = typeByFlag(member, column.ifTrue) ?? type;
       else if (column) type ??= edgeTypeOf(member.id ?? "");
-      number = edges.note(member.key, member.value) ?? number;
+      if (!column?.ifTrue) weight = edges.note(member.key, member.value, weight);
     }
-    const nestedNumber = nested && numberIn(nested, edges);
-    edges.add(tail, head, type, number ?? nestedNumber);
+    const nestedWeight = nested && weightIn(nested, edges);
+    edges.add(tail, head, type, weight ?? nestedWeight);
   };
 }
 
-/** Notes the numbers among the members. Returns that of `relationshipWeightProperty`. */
-export function numberIn(object: Json | undefined, edges: Edges, others?: readonly string[]): number | undefined {
-  let number: number | undefined;
+/** Notes the values of the members, except for `others`. */
+export function weightIn(object: Json | undefined, edges: Edges, others?: readonly string[]): Weight {
+  let weight: Weight;
   for (const { key, value } of object?.members ?? [])
-    if (!others?.includes(key)) number = edges.note(key, value) ?? number;
-  return number;
+    if (!others?.includes(key)) weight = edges.note(key, value, weight);
+  return weight;
 }
 
 export function typeByFlag(member: Json | undefined, ifTrue = "directed"): EdgeType | undefined {

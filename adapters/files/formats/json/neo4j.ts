@@ -10,7 +10,7 @@ import { NodeValues } from "../common/node-values.js";
 import type { Reading } from "../common/reading.js";
 import { RunRecords } from "../common/run-records.js";
 import { addInAnyForm } from "../common/unicode-ids.js";
-import { numberIn } from "./edges.js";
+import { weightIn } from "./edges.js";
 
 export function exportedGraph(reading: Reading) {
   const [ids, edges, values, records] = [new NodeIds(), new Edges(reading), new NodeValues(reading), new RunRecords()];
@@ -33,7 +33,7 @@ export function exportedGraph(reading: Reading) {
 
   /** The ends are as `addNode` gives them. */
   function addRelationship(tail: number, head: number, json: Json): void {
-    if (tail >= 0 && head >= 0) edges.add(tail, head, undefined, numberIn(json.get("properties"), edges));
+    if (tail >= 0 && head >= 0) edges.add(tail, head, undefined, weightIn(json.get("properties"), edges));
   }
 
   const parse = (take: (json: Json) => void): Promise<Json> =>

@@ -18,6 +18,8 @@ export function pajekNetwork(file: LineFile, values: NodeValues) {
   /** The number of the first vertex. Some programs other than Pajek start at 0. */
   let first = 1;
   let isDescribed: Uint8Array | undefined;
+  /** Off the diagonal of a matrix. */
+  let hasZeros = false;
 
   /** The node that the current word names. Pajek ignores a minus there. */
   function vertex(): number {
@@ -96,11 +98,22 @@ export function pajekNetwork(file: LineFile, values: NodeValues) {
       const isZero = file.isZero();
       if (isZero === undefined || !(row < rows && column < columns))
         throw file.refusal(`does not fit a matrix of ${grouped(rows)} by ${grouped(columns)} numbers. Correct it.`);
-      if (!isZero) file.edges.add(row, firstMode + column, firstMode > 0 ? "undirected" : "directed", file.weight());
+      if (!isZero)
+        file.edges.add(row, firstMode + column, firstMode > 0 ? "undirected" : "directed", file.weight(true));
+      else hasZeros ||= row !== firstMode + column;
       column++;
     } while (file.next());
     return row * columns + column - cell;
   }
 
-  return { ids: () => ids, firstMode, cellCount: rows * columns, readVertex, readPair, readList, readCells };
+  return {
+    ids: () => ids,
+    hasZeros: () => hasZeros,
+    firstMode,
+    cellCount: rows * columns,
+    readVertex,
+    readPair,
+    readList,
+    readCells,
+  };
 }

@@ -2,6 +2,7 @@
 import { badInput } from "../../../common/errors.js";
 import { grouped } from "../../../common/phrases.js";
 import { unquoted } from "../../parsing/words.js";
+import { warnOfZeros } from "../common/edges.js";
 import { LineFile } from "../common/line-file.js";
 import { NodeValues } from "../common/node-values.js";
 import type { FileGraph, Reading } from "../common/reading.js";
@@ -97,6 +98,7 @@ export async function readPajek(reading: Reading): Promise<FileGraph> {
     );
   }
   if (hasTimes) reading.context.warn(`${file.name} is a dynamic graph. It was read as the union of all its times.`);
+  if (network.hasZeros()) warnOfZeros(reading);
   const [ids, { firstMode }] = [network.ids(), network];
   for (const { name, kept } of vectors.filter(({ size }) => size === ids.count)) {
     values.declare(name);

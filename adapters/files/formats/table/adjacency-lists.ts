@@ -7,7 +7,7 @@ import { type Row, type Table, widthOf } from "../common/table.js";
 import { Body } from "./body.js";
 import { holdsSeveral, NULL_WORDS } from "./cells.js";
 import { checkNulls } from "./census.js";
-import { PROBLEMS } from "./edge-rows.js";
+import { PROBLEMS, weightAmong } from "./edge-rows.js";
 import { plainRows } from "./header.js";
 import { CONTROL, hasFractions, NO_ID, PLAIN, Spellings } from "./spellings.js";
 import { isAttributes, split } from "./split.js";
@@ -74,7 +74,7 @@ export function readMultiline(table: Table, reading: Reading): Promise<FileGraph
       throw body.refusal(row, `is no ${expected}. Correct the line, or the count above it.`);
     }
     if (awaited === 0) [tail, awaited] = [spellings.nodeOf(id), Number(cells.at(-1)) + 1];
-    else edges.add(tail, spellings.nodeOf(id));
+    else edges.add(tail, spellings.nodeOf(id), undefined, weightAmong(cells, edges));
     awaited--;
   };
   return readRows(table, reading, undefined, onRow, ({ spellings: { ids } }) => {

@@ -5,7 +5,7 @@ import { IntList } from "../../../common/int-list.js";
 import { NodeIds } from "../../../common/node-ids.js";
 import { OWNER } from "../../../common/own-marks.js";
 import { counted, quote } from "../../../common/phrases.js";
-import { Edges, RELATIONSHIPS } from "../common/edges.js";
+import { Edges, RELATIONSHIPS, type Weight } from "../common/edges.js";
 import { placeOfName } from "../common/end-names.js";
 import { type ApocColumns, apocColumns, parseColumn } from "../common/neo4j-columns.js";
 import { NodeValues } from "../common/node-values.js";
@@ -29,6 +29,7 @@ export async function readApoc(table: Table, header: Header, reading: Reading): 
   const [body, records, hasRow] = [new Body(table, header), new RunRecords(), new IntList()];
   const properties = names.map((name) => (names[own.id].includes(":") && parseColumn(name).name) || name);
   const owner = properties.lastIndexOf(OWNER);
+  const weightMarks = new DecimalMarks();
   const wanted = wantedColumns(properties, own, values, options);
 
   function columnNamed(name: string | undefined): number | undefined {
@@ -65,10 +66,12 @@ export async function readApoc(table: Table, header: Header, reading: Reading): 
         values.setProperty(node, name, marks?.read(cells[index], line) ?? cells[index]);
     } else if (!id && from && to) {
       if ((owner >= 0 && cells[owner]) || records.isAtEnd(from, to)) return;
-      let value: number | undefined;
-      for (let index = end + 2; index < names.length; index++)
-        value = edges.note(properties[index], cells[index]) ?? value;
-      edges.add(nodeOf(from, row), nodeOf(to, row), undefined, value);
+      let weight: Weight;
+      for (let index = end + 2; index < names.length; index++) {
+        const isWeight = properties[index] === options.relationshipWeightProperty;
+        weight = edges.note(properties[index], isWeight ? weightMarks.read(cells[index], line) : cells[index], weight);
+      }
+      edges.add(nodeOf(from, row), nodeOf(to, row), undefined, weight);
     } else {
       const [ofNode, first, second] = [own.id, start, end].map((index) => quote(names[index]));
       throw body.refusal(row, `needs either ${ofNode}, or both ${first} and ${second}. Correct it, or remove it.`);
@@ -77,7 +80,7 @@ export async function readApoc(table: Table, header: Header, reading: Reading): 
 
   await table.read({ top: header.row, holdsIds: (column) => [own.id, start, end].includes(column), read });
   // APOC writes a decimal point with any delimiter, so a point is never taken for a thousands separator.
-  for (const { marks } of wanted) marks?.check(table.name);
+  for (const marks of [weightMarks, ...wanted.map(({ marks }) => marks)]) marks?.check(table.name);
   const lacking = hasRow.length === 0 ? [] : nodesWhere(ids.count, (node) => hasRow.at(node) < 0);
   if (lacking.length > 0) {
     context.warn(

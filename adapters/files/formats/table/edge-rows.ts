@@ -4,8 +4,7 @@ import { IntList } from "../../../common/int-list.js";
 import { OWNER } from "../../../common/own-marks.js";
 import { counted, quote } from "../../../common/phrases.js";
 import type { EdgeType } from "../common/edge-types.js";
-import { Edges } from "../common/edges.js";
-import { placeOfName } from "../common/end-names.js";
+import { Edges, type Weight } from "../common/edges.js";
 import { parseColumn } from "../common/neo4j-columns.js";
 import type { Reading } from "../common/reading.js";
 import { type Row, type RowReader, type TableStart, widthOf } from "../common/table.js";
@@ -19,7 +18,7 @@ import { CONTROL, hasFractions, NO_ID, PLAIN, Spellings } from "./spellings.js";
 import { isAttributes } from "./split.js";
 
 /** A name and a number among the attributes that NetworkX writes. */
-const ATTRIBUTE = /['"]([^'"]+)['"]: (?:np\.\w+\()?([\d.e+-]+)/g;
+const ATTRIBUTE = /['"]([^'"]+)['"]: ?(?:np\.\w+\()?([\d.e+-]+)/g;
 /** The words after a quoted row, which Spark's refusals have too. */
 export const PROBLEMS = {
   hash: "may be a comment or an edge. Set `hashLines` to edges or to comments.",
@@ -63,6 +62,31 @@ export function hashRow({ cells, line }: Row, layout: Layout): Layout["hashLines
   return isAtTop && !/^[#%]/.test(cells[ends.target]) && !namesNode() ? "comments" : undefined;
 }
 
+/** Notes the numbers among NetworkX's attributes, if the row ends in those. */
+export function weightAmong(cells: readonly string[], edges: Edges): Weight {
+  const last = cells[cells.length - 1];
+  const pairs = isAttributes(last) ? [...last.matchAll(ATTRIBUTE)] : [];
+  return pairs.reduce<Weight>((earlier, [, name, value]) => edges.note(name, value, earlier), undefined);
+}
+
+/** Notes in which columns the sample has numbers, other than ids and flags of direction. */
+export function noteNumbers(layout: Layout, edges: Edges): void {
+  const { ends, names, rows } = layout;
+  const owner = ownerColumn(layout);
+  const others = [
+    ends.source,
+    ends.target,
+    ...directionColumns(layout).flatMap(({ index, ifTrue }) => (ifTrue ? index : [])),
+  ];
+  for (const { cells } of rows.filter(({ cells }) => !cells[owner] && cells[ends.target])) {
+    weightAmong(cells, edges);
+    for (const [column, name] of names.entries()) {
+      if (name && !others.includes(column) && !NULL_WORDS.includes(cells[column]))
+        edges.note(name, cells[column]?.replace(",", "."));
+    }
+  }
+}
+
 export class EdgeRows implements RowReader {
   readonly top: Row | undefined;
   readonly plain: PlainLines | undefined;
@@ -79,8 +103,6 @@ export class EdgeRows implements RowReader {
   private readonly layout: Layout;
   private readonly table: TableStart;
   private readonly reading: Reading;
-  /** The column of `relationshipWeightProperty`, and that which marks domset's own relationships. -1 if there is none. */
-  private readonly valueColumn: number;
   private readonly owner: number;
   private readonly hasSpacedIds: boolean;
 
@@ -97,17 +119,8 @@ export class EdgeRows implements RowReader {
     this.directions = directionColumns(layout).map((column) => new Direction(column));
     this.prefixes = prefixesOf(layout);
     this.hasSpacedIds = hasSpacedIds(layout);
-    // Without a header, a column goes by its number.
-    const names =
-      header?.names.map((name) => parseColumn(name).name || name) ??
-      rows[0]?.cells.map((_, column) => String(column + 1)) ??
-      [];
-    this.valueColumn = relationshipWeightProperty === undefined ? -1 : placeOfName(names, relationshipWeightProperty);
     this.owner = ownerColumn(layout);
-    for (const [column, name] of names.entries()) {
-      const first = rows.find(({ cells }) => cells[column])?.cells[column];
-      if (name && !this.holdsIds(column)) this.edges.note(name, first?.replace(",", "."));
-    }
+    noteNumbers(layout, this.edges);
     const { isOfBrowser = true, isPrinted } = table.dialect ?? {};
     const needsCells =
       this.directions.length > 0 ||
@@ -145,7 +158,7 @@ export class EdgeRows implements RowReader {
       return;
     }
     if (tail === head) this.loops.set(tail, 1);
-    this.edges.add(tail, head, this.typeOf(row), this.valueOf(row));
+    this.edges.add(tail, head, this.typeOf(row), this.weightOf(row));
     const delimiter = this.table.dialect?.delimiter ?? "";
     const separator = delimiter === " " && text.includes("\t") ? "\t" : delimiter;
     // Between blanks, a word after the ends of a list may be the rest of an id.
@@ -154,7 +167,7 @@ export class EdgeRows implements RowReader {
   }
 
   private checkWidth(row: Row): void {
-    const { header, ends, width } = this.layout;
+    const { header, ends, width, weight } = this.layout;
     const { cells } = row;
     const isBlank = this.table.dialect?.delimiter === " ";
     if (cells.length <= Math.max(ends.source, ends.target)) throw this.body.refusal(row, PROBLEMS.noTarget);
@@ -164,7 +177,8 @@ export class EdgeRows implements RowReader {
       throw this.body.refusal(row, PROBLEMS.moreIds);
     }
     // An empty cell between blanks leaves no trace, and shifts those after it.
-    const mayBeShifted = isBlank && cells.length < width && Math.max(ends.source, ends.target) > 1;
+    const usesLater = Math.max(ends.source, ends.target) > 1 || (weight >= 0 && weight < cells.length);
+    const mayBeShifted = isBlank && cells.length < width && usesLater;
     if (!mayBeShifted && (widthOf(cells) <= width || isAttributes(cells[width]))) return;
     const problem = `has ${counted(cells.length, "field")}, but the ${header ? "header" : "first row"} has ${width}.`;
     throw this.body.refusal(row, `${problem} ${PROBLEMS.widthCure}`);
@@ -190,13 +204,12 @@ export class EdgeRows implements RowReader {
     return type;
   }
 
-  private valueOf({ cells, line }: Row): number | undefined {
-    const { edges, valueColumn } = this;
-    const { relationshipWeightProperty = "" } = this.reading.options;
-    if (valueColumn >= 0)
-      return edges.note(relationshipWeightProperty, this.marks.read(cells[valueColumn] ?? "", line));
-    if (this.layout.header || cells.length !== 3 || !isAttributes(cells[2])) return undefined;
-    const values = Array.from(cells[2].matchAll(ATTRIBUTE), ([, name, value]) => edges.note(name, value));
-    return values.find((value) => value !== undefined);
+  private weightOf({ cells, line }: Row): Weight {
+    const { relationshipWeightProperty: name } = this.reading.options;
+    const { weight } = this.layout;
+    if (name === undefined) return undefined;
+    return weight < 0
+      ? weightAmong(cells, this.edges)
+      : this.edges.note(name, this.marks.read(cells[weight] ?? "", line));
   }
 }

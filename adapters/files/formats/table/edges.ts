@@ -139,12 +139,15 @@ function idSpacesOf(layout: Layout, ids: NodeIds): IdSpaces | undefined {
 }
 
 function describe(
-  { header, ends }: Layout,
+  { header, ends, weight }: Layout,
   loneCount: number,
   type: string | undefined,
 ): Omit<Interpretation, "direction"> {
-  const [source, target] = [ends.source, ends.target].map((at) => header?.names[at] ?? at + 1);
+  const [source, target, ofWeight] = [ends.source, ends.target, weight].map((at) => header?.names[at] ?? at + 1);
   const notes = [header ? `Line ${header.row.line} is the header.` : "It has no header."];
   if (loneCount > 0) notes.push(`Rows with one end give a node and no arc: it has ${counted(loneCount, "such row")}.`);
-  return { columns: { source, target, ...(type !== undefined && { type }) }, notes };
+  return {
+    columns: { source, target, ...(type !== undefined && { type }), ...(weight >= 0 && { weight: ofWeight }) },
+    notes,
+  };
 }

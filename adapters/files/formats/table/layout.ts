@@ -1,9 +1,18 @@
 // Which columns of a table are the ends of its arcs. A column is one only on evidence: the user says so, or the format,
-// or the header's names, or nothing else is possible. This machine and Spark both go by what is decided here.
+// or the header's names, or nothing else is possible beside the weight. This machine and Spark both go by what is decided here.
 import { badInput, badLine } from "../../../common/errors.js";
 import { isNumeral } from "../../../common/numeral.js";
 import { quote, quoteAll } from "../../../common/phrases.js";
-import { areGenerated, type Ends, endsByName, endsOf, givenEnds, namedEnds } from "../common/end-names.js";
+import {
+  areGenerated,
+  type Ends,
+  endsByName,
+  endsOf,
+  givenEnds,
+  namedEnds,
+  noSource,
+  placeOfName,
+} from "../common/end-names.js";
 import { columnsWith, type Neo4jColumn, parseColumn } from "../common/neo4j-columns.js";
 import { type FileOptions, namesColumns } from "../common/reading.js";
 import { type IsHeader, type Row, type TableStart, widthOf } from "../common/table.js";
@@ -26,6 +35,10 @@ import { isAttributes } from "./split.js";
 export interface Layout {
   readonly header?: Header;
   readonly ends: Ends;
+  /** What `relationshipWeightProperty` calls each column. "" for one that holds no attribute. */
+  readonly names: readonly string[];
+  /** The column that it names, or -1. */
+  readonly weight: number;
   /** The number of cells in a row. Undefined if whatever follows the first two is ignored. */
   readonly width?: number;
   readonly preamble: Preamble;
@@ -50,7 +63,7 @@ export function edgeHeader(options: FileOptions): IsHeader {
   if (options.inputFormat === "edgelist") return () => false;
   if (!namesColumns(options)) {
     return (names, others) => {
-      const ends = endsByName(names);
+      const ends = endsAmong(names, options);
       // Beside n3 and n4, n1 and n2 are ids.
       return ends !== undefined && !(ends.doubt && isLikeOthers(names, others, ends));
     };
@@ -81,14 +94,73 @@ export function layoutOf(table: TableStart, options: FileOptions): Layout {
   const hashLines = options.hashLines ?? hashLinesIn(below, ends, header);
   const rows = below.filter(({ mark }) => !mark || (mark === "hash" && hashLines === "edges"));
   const isDeclared = isList || preamble.format !== undefined || options.inputFormat === "snap";
-  const layout = { header, ends, preamble, hashLines, rows, isList, buried };
+  // Beside ends that go by their places, pandas' names 0, 1, 2 would be taken for places too.
+  const goesByPlace = !header || (!named && !table.hasNames && namesColumns(options) && header.names.every(isNumeral));
+  const names = goesByPlace
+    ? Array.from({ length: Math.max(0, ...rows.map(({ cells }) => cells.length)) }, (_, column) => String(column + 1))
+    : header.names.map((name) => parseColumn(name).name);
+  const weight = weightColumn(goesByPlace ? impliedNames(rows, ends, preamble) : header.names, options);
+  checkWeightColumn(weight, names, ends, table.name);
+  const layout = { header, ends, names, weight, preamble, hashLines, rows, isList, buried };
   if (header) return { ...layout, width: header.names.length };
-  const isLoose = isDeclared && Math.max(ends.source, ends.target) === 1;
-  const width = isLoose ? undefined : Math.max(rows[0]?.cells.length ?? 0, ends.source + 1, ends.target + 1);
+  // A further cell may be the rest of a weight with a separator in it.
+  const isLoose =
+    isDeclared && Math.max(ends.source, ends.target) === 1 && (weight < 0 || preamble.format !== undefined);
+  const width = isLoose
+    ? undefined
+    : Math.max(rows[0]?.cells.length ?? 0, ends.source + 1, ends.target + 1, Math.min(weight + 1, names.length));
   if (isDeclared || rows.length === 0) return { ...layout, width };
   const { doubt, mustRecur } = firstRowDoubt(rows, ends, table);
   if (doubt) throw unclear(table, doubt);
   return { ...layout, width, mustRecur };
+}
+
+/** A column's place, from its number. -1 if the text is none. */
+function placeIn(text: string): number {
+  return /^[1-9]\d{0,3}$/.test(text) ? Number(text) - 1 : -1;
+}
+
+/** Without a header, `weight` is KONECT's third column, or the only one beside the ends. */
+function impliedNames(rows: readonly Row[], { source, target }: Ends, { format }: Preamble): string[] {
+  const hasOne = format === "konect" || rows.every(({ cells }) => cells.length <= 3 && !cells.some(isAttributes));
+  return hasOne ? [0, 1, 2].map((column) => (column === source || column === target ? "" : "weight")) : [];
+}
+
+/** By its name, with or without neo4j-admin's type, or else by its number. -1 if there is none. */
+function weightColumn(names: readonly string[], { relationshipWeightProperty: name }: FileOptions): number {
+  if (name === undefined) return -1;
+  const bare = names.map((one) => parseColumn(one).name);
+  return [placeOfName(names, name), placeOfName(bare, name)].find((place) => place >= 0) ?? placeIn(name);
+}
+
+function checkWeightColumn(weight: number, names: readonly string[], { source, target }: Ends, file: string): void {
+  if (weight === source || weight === target) {
+    throw badInput(
+      `${file}: \`relationshipWeightProperty\` names the column of the ${weight === source ? "sources" : "targets"}. ` +
+        "Name another, or say which are the ends, by `sourceColumn` and `targetColumn`.",
+    );
+  }
+  if (names[weight] && names.indexOf(names[weight]) !== names.lastIndexOf(names[weight]))
+    throw badInput(`${file}: two columns are named ${quote(names[weight])}. Rename one.`);
+}
+
+/** The first two columns, other than an index and the weight. `width` counts up to the last of all those. */
+function besideWeight(names: readonly string[], options: FileOptions): { ends: Ends; width: number } {
+  const first = Number(names[0] === "");
+  const [source, target, third] = [first, first + 1, first + 2].filter((at) => at !== weightColumn(names, options));
+  return { ends: { source, target }, width: first + (third === undefined ? 3 : 2) };
+}
+
+/** If the weight is one of three named columns, the others are the ends, though nothing says in which order. */
+function endsAmong(names: readonly string[], options: FileOptions): Ends | undefined {
+  const known = endsOf(names, options);
+  // A row of edges may hold the number of a column.
+  if (known || isNumeral(options.relationshipWeightProperty ?? "0")) return known;
+  const { ends, width } = besideWeight(names, options);
+  if (widthOf(names) !== width || weightColumn(names, options) < 0) return undefined;
+  return areGenerated(names.filter(Boolean))
+    ? ends
+    : { ...ends, doubt: noSource(names[ends.source], names[ends.target]) };
 }
 
 /** What the names of the source's column and the target's mean to Neo4j. */
@@ -117,7 +189,7 @@ function namelessHeader(table: TableStart, { sourceColumn }: FileOptions): Heade
 
 /** The names of the ends, if the rows above them are no title: they are many, or have the ids of those below. */
 function buriedNames({ names, row }: Header, table: TableStart, options: FileOptions): string[] | undefined {
-  const { source, target, isUsual = namesColumns(options) } = endsOf(names, options) as Ends;
+  const { source, target, isUsual = namesColumns(options) } = endsAmong(names, options) as Ends;
   const rows = plainRows(table).map(({ line, cells }) => ({ line, ids: [cells[source], cells[target]], cells }));
   const below = new Set(rows.flatMap(({ line, ids }) => (line > row.line ? ids : [])));
   const above = rows.filter(({ line, ids }) => line < row.line && ids.every(Boolean) && ids[0] !== names[source]);
@@ -131,7 +203,7 @@ function buriedNames({ names, row }: Header, table: TableStart, options: FileOpt
 function endsIn(header: Header, rows: readonly Row[], table: TableStart, options: FileOptions): Ends {
   const { names, row } = header;
   const isGiven = namesColumns(options);
-  const ends = endsOf(names, options) as Ends;
+  const ends = endsAmong(names, options) as Ends;
   const used = [names[ends.source], names[ends.target]];
   const twice = used.find((name) => names.indexOf(name) !== names.lastIndexOf(name));
   if (twice !== undefined) throw badLine(table.name, row.line, `two columns are named ${quote(twice)}. Rename one.`);
@@ -165,7 +237,7 @@ function endsByPlace(
   const { sourceColumn = "", targetColumn = "", inputFormat } = options;
   if (namesColumns(options)) {
     if (table.hasNames) return namedEnds(header?.names ?? [], options, table.name);
-    const [source, target] = [sourceColumn, targetColumn].map((text) => (/^[1-9]\d{0,3}$/.test(text) ? +text - 1 : -1));
+    const [source, target] = [sourceColumn, targetColumn].map(placeIn);
     if (Math.min(source, target) >= 0 && source !== target) return { source, target };
     if (inputFormat === "edgelist" || format === "konect") {
       const cure = "Give `sourceColumn` and `targetColumn` as two numbers from 1.";
@@ -176,18 +248,19 @@ function endsByPlace(
     );
     throw unclear(table, `it has no header with ${wanted.join(" and ")} as two columns`);
   }
-  if (format || inputFormat === "edgelist" || inputFormat === "snap") return FIRST_TWO;
-  const first = Number(header?.names[0] === "");
-  const ends = { source: first, target: first + 1 };
+  const { ends, width } = besideWeight(header?.names ?? [], options);
   const isPair = ({ cells }: Row): boolean =>
-    cells.length > ends.target && (widthOf(cells) <= first + 2 || (widthOf(cells) === 3 && isAttributes(cells[2])));
+    cells.length > ends.target && (widthOf(cells) <= width || (widthOf(cells) === 3 && isAttributes(cells[2])));
+  if (format || inputFormat === "snap") return FIRST_TWO;
+  if (inputFormat === "edgelist") return rows.every(isPair) ? ends : FIRST_TWO;
   if (rows.length > 0 && rows.every(({ cells }) => /^[([{][^)\]}]*$/.test(cells[0]))) {
     throw badInput(`${table.name}: each edge is in brackets, as in ${quote(rows[0].text ?? "")}. Remove them.`);
   }
   // One odd row among pairs is better refused by itself, when it is read.
   const odd = rows.filter((row) => !isPair(row));
   const hasPairs = odd.length === 0 || (odd.length === 1 && odd[0] !== rows[0]);
-  const isNameless = !header || (header.names.length === first + 2 && areGenerated(header.names.slice(first)));
+  const isNameless =
+    !header || (header.names.length === width && areGenerated(header.names.slice(Number(header.names[0] === ""))));
   const doubt =
     hasPairs && isNameless ? pairDoubt(rows, ends, table) : "nothing says which columns are source and target";
   if (doubt) throw unclear(table, doubt);

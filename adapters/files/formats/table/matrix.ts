@@ -3,10 +3,11 @@ import { checkCapacity } from "../../../common/capacity.js";
 import { badInput, badLine } from "../../../common/errors.js";
 import { IntList } from "../../../common/int-list.js";
 import { counted, grouped, quote } from "../../../common/phrases.js";
-import { Edges } from "../common/edges.js";
+import { Edges, warnOfZeros } from "../common/edges.js";
 import type { FileGraph, Reading } from "../common/reading.js";
 import { type Row, type RowReader, type Table, type TableStart, widthOf } from "../common/table.js";
 import { entryIn, kindOf } from "./cells.js";
+import { DecimalMarks } from "./decimals.js";
 import { plainRows } from "./header.js";
 import { type Frame, namesOf } from "./matrix-names.js";
 import { Spellings } from "./spellings.js";
@@ -49,35 +50,44 @@ export async function readMatrix(table: Table, reading: Reading): Promise<FileGr
   const { ids } = spellings;
   const [tails, heads] = [rows, columns].map((names) => names.map((one) => spellings.nodeOf(one)));
   const edges = new Edges(reading);
+  grid.marks.check(name, table.dialect?.delimiter);
+  if (grid.varies || grid.values[0] !== 1) edges.note("weight", grid.values[0]);
   const entries = grid.entries.view();
   for (let index = 0; index < entries.length; index += 2) {
     const head = heads[entries[index + 1] - Number(hasRowNames)];
     if (head === undefined) throw badInput(`${name}: a column has no name, though others have. Name it.`);
-    edges.add(tails[entries[index] - Number(hasHeader)], head, undefined, edges.note("weight", grid.values[index / 2]));
+    edges.add(
+      tails[entries[index] - Number(hasHeader)],
+      head,
+      undefined,
+      grid.keepsValues ? edges.note("weight", grid.values[index / 2]) : undefined,
+    );
   }
   const areApart = ids.count === rows.length + columns.length;
   if (areApart) reading.context.warn(`${name}: no row has the name of a column, so they were read as different nodes.`);
-  if (grid.varies)
-    checkNotFull(
-      edges.untyped.count,
-      areApart ? rows.length * columns.length : ids.count * (ids.count - 1),
-      grid,
-      reading,
-    );
+  const [arcCount, pairCount] = [
+    edges.untyped.count,
+    areApart ? rows.length * columns.length : ids.count * (ids.count - 1),
+  ];
+  const isTriangle = 2 * arcCount === pairCount && !(grid.hasUpper && grid.hasLower);
+  if (grid.varies && pairCount >= 6) checkNotFull(arcCount / pairCount, isTriangle && pairCount > 6, reading);
+  const doubt = grid.keepsValues && isTriangle && !areApart ? "only one triangle of it is filled" : undefined;
+  if (arcCount < pairCount && !doubt) warnOfZeros(reading);
   const notes = hasHeader || hasRowNames ? [] : ["It has no names, so the nodes are numbered from 1."];
-  return { ids, notes, ...edges.finish(CONVENTION) };
+  return { ids, notes, ...edges.finish({ ...CONVENTION, doubt }) };
 }
 
 /** Distances, correlations and flows join nearly all pairs, in the whole matrix or in one triangle of it. */
-function checkNotFull(arcCount: number, pairCount: number, grid: Grid, { input, options }: Reading): void {
-  const isTriangle = 2 * arcCount === pairCount && pairCount > 6 && !(grid.hasUpper && grid.hasLower);
-  const isNearlyFull = options.inputFormat !== "matrix" && (isTriangle || arcCount >= 0.9 * pairCount);
-  if (pairCount < 6 || (arcCount < pairCount && !isNearlyFull)) return;
-  const anyway = arcCount < pairCount ? " If each entry but 0 is an arc, set `inputFormat` to matrix." : "";
-  throw badInput(
-    `${input.name} is a ${anyway && "nearly "}full matrix, so it may hold distances or scores, and not arcs. Set the ` +
-      `entries of pairs that do not observe each other to 0.${anyway}`,
-  );
+function checkNotFull(share: number, isTriangle: boolean, { input, options }: Reading): void {
+  const isWeighted = options.relationshipWeightProperty !== undefined;
+  const isNearlyFull = options.inputFormat !== "matrix" && (share >= 0.9 || (isTriangle && !isWeighted));
+  if (share < 1 ? !isNearlyFull : isWeighted) return;
+  const anyway = share < 1 ? " If each entry but 0 is an arc, set `inputFormat` to matrix." : "";
+  const problem = isWeighted
+    ? "its few gaps may be arcs with the number 0. If they are, list the edges in a table."
+    : "it may hold distances or scores, and not arcs. Set the entries of pairs that do not observe each other to 0, " +
+      "or set `relationshipWeightProperty` to weight, with `maxDistance` or `minRelationshipWeight`.";
+  throw badInput(`${input.name} is a ${anyway && "nearly "}full matrix, so ${problem}${anyway}`);
 }
 
 /** A line above the matrix that has one cell. */
@@ -98,8 +108,9 @@ class Grid implements RowReader, Frame {
   varies = false;
   hasUpper = false;
   hasLower = false;
+  readonly marks = new DecimalMarks();
   private readonly file: string;
-  private readonly keepsValues: boolean;
+  readonly keepsValues: boolean;
 
   constructor(file: string, keepsValues: boolean) {
     this.file = file;
@@ -131,7 +142,7 @@ class Grid implements RowReader, Frame {
   }
 
   add(row: number, column: number, text: string, line: number): void {
-    const entry = entryIn(text);
+    const entry = entryIn(this.keepsValues ? this.marks.read(text, line) : text);
     if (entry === 0) return;
     if (Number.isNaN(entry)) {
       const cure = "Write 0 or nothing for no arc, and another number for one.";
