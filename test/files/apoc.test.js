@@ -4,6 +4,7 @@ import { stats, stream, verify, write } from "../../dist/procedures/index.js";
 import { domset } from "../support/command.js";
 import { expectRefusal, file, utf16 } from "../support/files.js";
 import { reportOn } from "../support/report.js";
+import { UNUSED_NUMBERS } from "./read-back.js";
 
 const CSV = `"_id","_labels","cost","mdsOccupied","name","_start","_end","_type","cost"
 "0",":Edge:Router","1.5","true","café",,,,
@@ -92,7 +93,12 @@ test.each([
   ["JSON that has some nodes only as ends", jsonLines([...rels, nodes[3]])],
 ])("labels and properties serve rules, captions and verify: %s", async (_name, content, format) => {
   const [path, options] = [file(content), { ...RULES, ...format }];
-  expect(await stats(path, options)).toMatchObject({ nodeCount: 4, relationshipCount: 2, cost: 111.5, warnings: [] });
+  expect(await stats(path, options)).toMatchObject({
+    nodeCount: 4,
+    relationshipCount: 2,
+    cost: 111.5,
+    warnings: [UNUSED_NUMBERS],
+  });
   expect(await verify(path, options)).toMatchObject({ valid: true, size: 3 });
   expect((await reportOn(path, options)).monitors.sort()).toEqual(['api "2"', "café", "lone"]);
 });
@@ -107,7 +113,7 @@ describe.each([
     await write(path, { ...options, output: `${path}.csv` });
     expect(await verify(path, { ...options, nodes: `${path}.csv` })).toMatchObject({ valid: true, cost: 111.5 });
     const { warnings } = await write(path, { ...RULES, output: `${path}.json` });
-    expect(warnings).toEqual([expect.stringMatching(/only the ids and edges .* labels or properties/)]);
+    expect(warnings).toEqual([UNUSED_NUMBERS, expect.stringMatching(/only the ids and edges .* labels or properties/)]);
     expect(await verify(`${path}.json`)).toMatchObject({ valid: true, nodeCount: 4, relationshipCount: 2 });
     await expectRefusal(write(path, { output: path }), /would replace the graph/);
   });
@@ -153,7 +159,7 @@ test("other JSON whose nodes have the type node is read as what it is", async ()
 test.each([
   [CSV.replace(/^,.*\n/gm, ""), /has no relationships/],
   [jsonLines(nodes), /has no relationships/],
-  [CSV.replace(/^"2".*\n/m, ""), /no row for 1 node .* such as "2"/],
+  [CSV.replace(/^"2".*\n/m, "").replace('"7"', ""), /no row for 1 node .* such as "2"/],
 ])("a part of an export gets a warning: %#", async (content, warning) => {
   expect((await stats(file(content))).warnings).toEqual([expect.stringMatching(warning)]);
 });

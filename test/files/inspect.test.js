@@ -76,14 +76,14 @@ test("every summary of a file has its format, and no other has one", async () =>
 
 test("it names the numbers on the arcs, and shows those that are asked for", async () => {
   const path = file("from,to,km,score\na,b,2.5,0.9\nb,c,4,0.1\n");
-  const unused = [expect.stringMatching(/^The numbers on the arcs \("km" and "score"\) were not used/)];
+  const unused = [expect.stringMatching(/^The numbers on the arcs \("km", "score"\) were not used/)];
   expect(await inspect(path)).toMatchObject({ arcNumbers: ["km", "score"], warnings: unused });
   expect((await stats(path)).warnings).toEqual(unused);
   const flags = ["--relationship-weight-property", "score", "--min-relationship-weight", "0.5"];
   const { stdout, stderr } = await domset(["inspect", path, ...flags]);
   expect(stdout).toContain(
     'weight "score".\nGraph: 3 nodes (1 without an arc) and 1 arc with a number of at least 0.5.\n' +
-      'First arcs:\n  "a" -> "b": 0.9\n  "b" -> "c": 0.1\nNumbers on the arcs: "km" and "score".\n',
+      'First arcs:\n  "a" -> "b": 0.9\n  "b" -> "c": 0.1\nNumbers on the arcs: "km", "score".\n',
   );
   expect(stderr).toBe("");
 });

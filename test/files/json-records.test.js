@@ -24,7 +24,7 @@ describe.each([
     expect(await arcsIn(saved(save(CALLS)), { inputFormat: "json" })).toEqual(["a>b", "b>c"]);
     expect(await inspect(saved(save(CALLS)))).toMatchObject({
       columns: { source: "parent", target: "child" },
-      warnings: [],
+      warnings: [expect.stringMatching(/"callCount"\) were not used/)],
     });
   });
 

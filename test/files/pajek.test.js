@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { stats, stream } from "../../dist/procedures/index.js";
 import { expectRefusal, file } from "../support/files.js";
-import { readBack, SAVED } from "./read-back.js";
+import { readBack, SAVED, UNUSED_NUMBERS } from "./read-back.js";
 
 const NET = `% Calls
 *Network calls
@@ -59,7 +59,7 @@ test("a project's vectors and partitions are attributes, if they are of the netw
 
 test("times get a warning", async () => {
   const { warnings } = await stats(file("*Vertices 2\n*Arcs\n1 2 1 [3-5]\n"));
-  expect(warnings).toEqual([expect.stringMatching(/union of all its times/)]);
+  expect(warnings).toEqual([expect.stringMatching(/union of all its times/), UNUSED_NUMBERS]);
   expect((await stats(file("*Vertices 1\n1 [ADP]\n*Arcs\n"))).warnings).toEqual([]);
 });
 

@@ -1,8 +1,11 @@
 // What a file was read as.
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
+import { expect } from "vitest";
 import { write } from "../../dist/procedures/index.js";
 import { file, utf16, WESTERN } from "../support/files.js";
+
+export const UNUSED_NUMBERS = expect.stringMatching(/^The numbers on the arcs .* were not used/);
 
 /** Its ids, and its arcs as `tail>head`, sorted. They come from the new file that `write` makes. */
 export async function readBack(content, name, options) {
@@ -19,7 +22,7 @@ export async function readBack(content, name, options) {
     inputFormat,
     ids: [...text.matchAll(/<node id="(.*?)"/g)].map(([, id]) => id),
     arcs: arcs.sort().join(" "),
-    warnings: warnings.filter((warning) => !/only the ids and edges/i.test(warning)),
+    warnings: warnings.filter((warning) => !/only the ids and edges|numbers on the arcs/i.test(warning)),
   };
 }
 

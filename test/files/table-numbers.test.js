@@ -1,4 +1,5 @@
 // The numbers beside a table's edges.
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { stats } from "../../dist/procedures/index.js";
 import { expectRefusal, file } from "../support/files.js";
@@ -74,14 +75,14 @@ test.each([
   ["1 2 3 4\n2 3 4 5\n", "3", /nothing says which columns/],
   ["1 2 3\n2 3 4\n", "weight", /nothing says which columns/],
   ["von,nach,km\na,b,1\nb,c,2\n", "km", /"von" and "nach" do not say which end is the source/],
+  ["0,1,2\n0,2,5\n2,1,7\n", "3", /line 1 may be a header or an edge/],
+  ["# km between towns\n1 2 3\n2 3 4\n", "km", /nothing says which columns/, NATURAL],
   ["from,to,km,km\na,b,1,2\n", "km", /two columns are named "km"/],
-  [
-    "from,to,length,lanes\na,b,1,2\n",
-    "lenght",
-    /no "lenght".* numbers in "length" and "lanes"\. Did you mean "length"/,
-  ],
+  ["from,to,length,lanes\na,b,1,2\n", "lenght", /no "lenght".* numbers in "length", "lanes"\. Did you mean "length"/],
   ["a b 1\nb c 2\n", "km", /no "km".* numbers in "3"/, LIST],
   ["from;to;km\na;b;1.250\n", "km", /could mean 1250 or 1\.250/],
+  ["from;to;km\na;b;1\nb;c;1.250\n", "km", /line 3: "1\.250" could mean/],
+  ["from;to;km\na;b;1,5\nb;c;2.5\n", "km", /another decimal mark/],
   ["a,b,1\nb,c,2,5\n", "3", /has 4 fields/, LIST],
   ["from to km lanes\na b 1 2\nb c 2\n", "km", /has 3 fields/],
   ["from,to,km\na,b,1\nb,c,12 km\n", "km", /arc from "b" to "c" has "12 km" as its "km"/],
@@ -91,6 +92,23 @@ test.each([
 ])("%j is refused with weights in %s", (content, relationshipWeightProperty, message, options) =>
   expectRefusal(stats(file(content), { relationshipWeightProperty, maxDistance: 1, ...options }), message),
 );
+
+test("a weight on a plain line is the number that its text spells", async () => {
+  const digits = (most) => fc.stringMatching(new RegExp(`^[0-9]{1,${most}}$`));
+  const numeral = fc.oneof(
+    digits(20),
+    fc.tuple(digits(10), digits(12)).map((parts) => parts.join(".")),
+  );
+  const odd = fc.constantFrom("", ".", "5.", ".5", "1.2.3", "1e3", "-1");
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.oneof(numeral, numeral, odd), { size: "medium" }), async (rest) => {
+      const texts = ["0.5", ...rest];
+      const { values } = await weighted(`from,km,to\n${texts.map((text) => `a,${text},b\n`).join("")}`, "km");
+      expect(values).toEqual(texts.map((text) => Number(text || Number.NaN)));
+    }),
+    { numRuns: 30 },
+  );
+});
 
 const matrix = (entry, size = 5) => {
   const names = [..."abcde"].slice(0, size);

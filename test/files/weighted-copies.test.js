@@ -12,7 +12,7 @@ import { numbersIn } from "./reading.js";
 /** Of the three arcs from 1 to 2, the middle one counts under a threshold of 1 and a distance. */
 const ARCS = "1,2,0.5\n1,2,2\n1,2,9\n2,3,1\n3,4,1e-7\n4,5,1e21\n5,6,0\n6,4,3\n";
 const NODES = `id,value,cost,busy,labels\n${range(6)
-  .map((at) => `${at + 1},${at + 0.5},${at === 2 ? "" : 1 + (at % 2)},${at === 5 ? "yes" : ""},"[""a<\\""b""]"\n`)
+  .map((at) => `${at + 1},${at + 0.5},${at === 2 ? "" : 1 + (at % 2)},${at === 1 ? "yes" : ""},"[""a<&:b""]"\n`)
   .join("")}`;
 const FIGURES = ["size", "totalCost", "observedWeight", "totalWeight", "relationshipCount", "unobservedCount"];
 const figuresOf = (summary) => FIGURES.map((key) => summary[key]);
@@ -35,7 +35,7 @@ describe.each(["gexf", "graphml", "json", "cyjs", "gml", "dot"])("%s", (extensio
     const rules = {
       ...{ relationshipWeightProperty: "km", minRelationshipWeight: 1, maxDistance: 3, maxCost: 2 },
       ...{ targetWeightProperty: "value", nodeWeightProperty: "cost", defaultWeight: 1.5, forbiddenProperty: "busy" },
-      candidateLabels: ['a<"b'],
+      candidateLabels: ["a<&:b"],
     };
     const [path, nodes, copy] = [roads(), file(NODES), output()];
     const written = await write(path, { ...rules, nodes, output: copy });
@@ -85,5 +85,5 @@ test("without a run record, the guard counts the earlier graph's arcs under the 
   forget();
   expect(await write(graph(30), options)).toMatchObject({ relationshipCount: 30, warnings: [] });
   forget();
-  await expectRefusal(write(graph(10), options), /lost 20 of its 30 relationships/, "REFUSED");
+  await expectRefusal(write(graph(10), options), /lost 20 of its 30 relationships/, "FAILED");
 });

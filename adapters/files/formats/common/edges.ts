@@ -59,7 +59,7 @@ type Source = Pick<Reading, "options" | "context"> & { readonly input: { readonl
  * Collects a file's edges. Those without a type get one only at the end, since a file may state its default after them.
  */
 export class Edges {
-  /** A reader may add to this directly only while `relationshipWeightProperty` is not set. */
+  /** A reader may add to this directly, which is faster. */
   readonly untyped: ArcList;
   private readonly parts: Readonly<Record<"untyped" | "directed" | "undirected", ArcList>>;
   private readonly reading: Source;

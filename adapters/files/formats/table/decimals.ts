@@ -10,7 +10,7 @@ interface Cell {
 export class DecimalMarks {
   private readonly first = new Map<string, Cell>();
   /** The marks that are surely decimal, since some number has one where no thousands separator could be. */
-  private readonly proven = new Set<string>();
+  readonly proven = new Set<string>();
 
   /** The text with a decimal point. */
   read(text: string, line: number): string {

@@ -107,7 +107,7 @@ export class EdgeRows implements RowReader {
   private readonly hasSpacedIds: boolean;
 
   constructor(layout: Layout, table: TableStart, reading: Reading) {
-    const { header, ends, rows } = layout;
+    const { header, weight, rows } = layout;
     const { relationshipWeightProperty, nulls } = reading.options;
     this.layout = layout;
     this.table = table;
@@ -124,12 +124,11 @@ export class EdgeRows implements RowReader {
     const { isOfBrowser = true, isPrinted } = table.dialect ?? {};
     const needsCells =
       this.directions.length > 0 ||
-      relationshipWeightProperty !== undefined ||
+      (relationshipWeightProperty !== undefined && weight < 0) ||
       Math.max(this.owner, this.body.action) >= 0;
     const isPlain = !needsCells && !isOfBrowser && !isPrinted && !this.prefixes && nulls !== "missing";
     const onLoop = (node: number): void => this.loops.set(node, 1);
-    if (isPlain)
-      this.plain = new PlainLines(this.spellings.ids, this.edges.untyped, ends, header?.row.text ?? "", onLoop);
+    if (isPlain) this.plain = new PlainLines(this.spellings.ids, this.edges.untyped, layout, onLoop);
   }
 
   get rowCount(): number {
@@ -159,6 +158,7 @@ export class EdgeRows implements RowReader {
     }
     if (tail === head) this.loops.set(tail, 1);
     this.edges.add(tail, head, this.typeOf(row), this.weightOf(row));
+    if (plain && layout.weight >= 0) plain.takesPoints = this.marks.proven.has(".");
     const delimiter = this.table.dialect?.delimiter ?? "";
     const separator = delimiter === " " && text.includes("\t") ? "\t" : delimiter;
     // Between blanks, a word after the ends of a list may be the rest of an id.

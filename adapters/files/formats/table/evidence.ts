@@ -94,6 +94,7 @@ export function firstRowDoubt(
   [first, ...below]: readonly Row[],
   ends: Ends,
   { dialect }: TableStart,
+  isWeighted: boolean,
 ): { readonly doubt?: string; readonly mustRecur?: readonly string[] } {
   const ids = [first.cells[ends.source] ?? "", first.cells[ends.target] ?? ""];
   if (below.length === 0) return {};
@@ -104,7 +105,7 @@ export function firstRowDoubt(
   if (kindOf(ids[0]) === "whole" && areGenerated(first.cells) && dialect?.delimiter !== " ") {
     // pandas' header `0,1` is like any edge. A list that starts so goes on counting, and is a path or names 0 again.
     const next = below[0].cells.map(Number);
-    if (Math.min(...next) > 2) return { doubt: notAnEdge(first) };
+    if (isWeighted || Math.min(...next) > 2) return { doubt: notAnEdge(first) };
     const isPath = below.every(({ cells }, at) => Number(cells[0]) === at + 1 && Number(cells[1]) === at + 2);
     return isPath ? {} : { mustRecur: ["0"] };
   }

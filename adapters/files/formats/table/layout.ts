@@ -86,7 +86,8 @@ export function layoutOf(table: TableStart, options: FileOptions): Layout {
   }
   const found = preamble.format === "konect" ? undefined : findHeader(table, edgeHeader(options));
   const buried = found && buriedNames(found, table, options);
-  const named = buried ? undefined : found;
+  // Any three words of a comment may include the name of the weight.
+  const named = buried || (found?.row.mark && !endsOf(found.names, options)) ? undefined : found;
   const header = named ?? (isList ? undefined : namelessHeader(table, options));
   const below = table.sample.filter(({ line, text = "" }) => line > (header?.row.line ?? 0) && !FOOTER.test(text));
   const plain = below.filter(({ mark }) => !mark);
@@ -110,7 +111,7 @@ export function layoutOf(table: TableStart, options: FileOptions): Layout {
     ? undefined
     : Math.max(rows[0]?.cells.length ?? 0, ends.source + 1, ends.target + 1, Math.min(weight + 1, names.length));
   if (isDeclared || rows.length === 0) return { ...layout, width };
-  const { doubt, mustRecur } = firstRowDoubt(rows, ends, table);
+  const { doubt, mustRecur } = firstRowDoubt(rows, ends, table, weight >= 0);
   if (doubt) throw unclear(table, doubt);
   return { ...layout, width, mustRecur };
 }

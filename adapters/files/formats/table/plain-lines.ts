@@ -1,8 +1,8 @@
 // The fast path for edges: a line of bare ASCII ids with the table's number of cells is read as bytes, with no string.
 import type { ArcList } from "../../../../src/graph/arc-list.js";
 import type { NodeIds } from "../../../common/node-ids.js";
-import type { Ends } from "../common/end-names.js";
 import type { PlainReader } from "../common/table.js";
+import type { Layout } from "./layout.js";
 
 const byteClass = (pattern: RegExp): Uint8Array =>
   Uint8Array.from({ length: 256 }, (_, byte) => Number(pattern.test(String.fromCharCode(byte))));
@@ -17,23 +17,27 @@ export class PlainLines implements PlainReader {
   /** How many lines it has read. */
   count = 0;
   pairSeparator = -1;
+  /** Set once a point in a weight is known to be decimal. */
+  takesPoints = false;
   private separator = -1;
   private width = 0;
   private isInOther: Uint8Array = IS_IN_ID;
   private readonly source: number;
   private readonly target: number;
+  private readonly weight: number;
   private readonly header: Buffer;
   private readonly ids: NodeIds;
   private readonly arcs: ArcList;
   private readonly onLoop: (node: number) => void;
 
-  /** A line like `header` is left to the reader of rows. */
-  constructor(ids: NodeIds, arcs: ArcList, { source, target }: Ends, header: string, onLoop: (node: number) => void) {
+  /** A line like the header is left to the reader of rows. */
+  constructor(ids: NodeIds, arcs: ArcList, { ends, weight, header }: Layout, onLoop: (node: number) => void) {
     this.ids = ids;
     this.arcs = arcs;
-    this.source = source;
-    this.target = target;
-    this.header = Buffer.from(header);
+    this.source = ends.source;
+    this.target = ends.target;
+    this.weight = weight;
+    this.header = Buffer.from(header?.row.text ?? "");
     this.onLoop = onLoop;
   }
 
@@ -47,7 +51,7 @@ export class PlainLines implements PlainReader {
     this.separator = separator;
     this.width = width;
     this.isInOther = isBlank ? IS_IN_ID : IS_UNQUOTED;
-    this.pairSeparator = width === 2 && this.source === 0 ? separator : -1;
+    this.pairSeparator = width === 2 && this.source === 0 && this.weight < 0 ? separator : -1;
   }
 
   readPairs(numbers: Int32Array, lineCount: number): void {
@@ -67,6 +71,7 @@ export class PlainLines implements PlainReader {
     let targetStart = 0;
     let targetEnd = 0;
     let column = 0;
+    let weight = Number.NaN;
     for (let index = start; index <= end; index++, column++) {
       const first = index;
       if (column === source || column === target) {
@@ -82,17 +87,35 @@ export class PlainLines implements PlainReader {
       } else {
         while (index < end && bytes[index] !== separator && isInOther[bytes[index]]) index++;
         if (index === first && isInOther === IS_IN_ID) return false;
+        if (column === this.weight) weight = numberIn(bytes, first, index, this.takesPoints);
       }
       if (index < end && bytes[index] !== separator) return false;
     }
-    if (column !== this.width) return false;
+    if (column !== this.width || (this.weight >= 0 && Number.isNaN(weight))) return false;
     const tail = this.ids.addBytes(bytes, sourceStart, sourceEnd);
     const head = this.ids.addBytes(bytes, targetStart, targetEnd);
     if (tail === head) this.onLoop(tail);
-    this.arcs.add(tail, head);
+    this.arcs.add(tail, head, weight);
     this.count++;
     return true;
   }
+}
+
+/** NaN unless the bytes are digits, with at most one point. */
+function numberIn(bytes: Buffer, start: number, end: number, takesPoint: boolean): number {
+  let whole = 0;
+  let scale = 0;
+  for (let index = start; index < end; index++) {
+    const digit = bytes[index] ^ ZERO;
+    if (digit <= 9) {
+      whole = 10 * whole + digit;
+      scale *= 10;
+    } else if (bytes[index] === POINT && takesPoint && scale === 0) scale = 1;
+    else return Number.NaN;
+  }
+  if (start === end || scale === 1) return Number.NaN;
+  // Up to this length both numbers are exact, so their quotient is rounded as the text would be.
+  return end - start <= 15 ? whole / (scale || 1) : Number(bytes.toString("latin1", start, end));
 }
 
 /** Whether the id ends in a point and zeros. */
