@@ -1,6 +1,7 @@
 // The numbers beside a table's edges.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { inProject } from "../../dist/dev/paths.js";
 import { stats } from "../../dist/procedures/index.js";
 import { expectRefusal, file } from "../support/files.js";
 import { workbook } from "./packed.js";
@@ -39,6 +40,15 @@ test.each([
 ])("%s", async (_name, content, relationshipWeightProperty, names, values) => {
   expect(await weighted(content, relationshipWeightProperty)).toMatchObject({ names, values });
   expect(await numbersIn(file(content))).toEqual({ names });
+});
+
+test("Parquet's nulls are missing numbers", async () => {
+  const options = { relationshipWeightProperty: "weight", nulls: "ids" };
+  expect((await numbersIn(inProject("test/files/parquet/snappy.parquet"), options)).values).toEqual([
+    1.5,
+    Number.NaN,
+    2,
+  ]);
 });
 
 const LIST = { inputFormat: "edgelist" };
