@@ -1,18 +1,9 @@
 // The page of a report: one file that loads nothing. Its verdict can be read without the script.
 import { createHash } from "node:crypto";
-import { amount, grouped } from "../adapters/common/phrases.js";
 import { SCRIPT, STYLE } from "./assets.js";
 import type { ReportData } from "./data.js";
 import { fragilityInWords } from "./fragility.js";
-
-interface Figures {
-  readonly nodeCount: number;
-  readonly size: number;
-  readonly cost: number;
-  readonly lowerBound: number;
-  readonly unobservedCount: number;
-  readonly coreSize: number;
-}
+import { type Figures, tilesOf } from "./tiles.js";
 
 export interface Heading {
   readonly title: string;
@@ -29,16 +20,8 @@ function escaped(text: string): string {
   return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-function tiles({ summary, hasBound }: Heading, hasCosts: boolean): string {
-  const { size, cost, lowerBound, unobservedCount, coreSize, nodeCount } = summary;
-  const bound = [amount(lowerBound), hasCosts ? "on the cost" : "on their number"];
-  const share = (count: number): string => `${Number(((100 * count) / (nodeCount || 1)).toPrecision(2))}% of the nodes`;
-  return [
-    ["Monitors", grouped(size), hasCosts ? `at a cost of ${amount(cost)}` : share(size)],
-    ["Lower bound", ...(hasBound ? bound : ["None", "is known under these rules"])],
-    ["Unobserved", grouped(unobservedCount), unobservedCount > 0 ? "observed by no monitor" : "nothing is dark"],
-    ["Core", grouped(coreSize), "left by leaf removal"],
-  ]
+function tiles({ summary, hasBound }: Heading, data: ReportData): string {
+  return tilesOf(summary, hasBound, data)
     .map(([name, value, remark]) => `<div><dt>${name}</dt><dd><b>${value}</b>${remark}</dd></div>`)
     .join("");
 }
@@ -68,7 +51,7 @@ export function* pageOf(heading: Heading, data: ReportData): Iterable<string> {
 <h1>${escaped(verdict[0])}</h1>
 <p class="lead">${escaped([...verdict.slice(1), origin].join(" "))}</p>
 ${notes.map((note) => `<p class="note">${escaped(note.replaceAll("`", ""))}</p>`).join("\n")}
-<dl class="tiles">${tiles(heading, data.costs !== undefined)}</dl>
+<dl class="tiles">${tiles(heading, data)}</dl>
 ${failure(data)}
 </header>
 <main><noscript>The picture, the curve and the table need JavaScript.</noscript></main>

@@ -35,7 +35,7 @@ export function fragileSceneOf(graph: Digraph, part: Part, placeOf: Int32Array, 
 }
 
 function sceneOf(graph: Digraph, { groups, loose }: Part, placeOf: Int32Array, extent: string): Scene {
-  const { start, nodes: heads } = graph.successors;
+  const { start, nodes: heads, lengths } = graph.successors;
   const drawn = new Set([...groups.map(([monitor]) => monitor), ...groups.flat(), ...loose]);
   const homeOf = new Map(groups.flatMap((group) => group.map((node) => [node, group[0]])));
   // If not all arcs fit, those from a monitor to the nodes around it come first.
@@ -54,6 +54,9 @@ function sceneOf(graph: Digraph, { groups, loose }: Part, placeOf: Int32Array, e
     groups: groups.map(places),
     loose: places(loose),
     arcs: [...spokes, ...others].slice(0, 2 * MOST_ARCS),
-    caption: extent + (arcCount > MOST_ARCS ? ` ${grouped(MOST_ARCS)} of ${grouped(arcCount)} arcs are drawn.` : ""),
+    caption:
+      extent +
+      (arcCount > MOST_ARCS ? ` ${grouped(MOST_ARCS)} of ${grouped(arcCount)} arcs are drawn.` : "") +
+      (lengths ? " Distances are not to scale." : ""),
   };
 }

@@ -1,7 +1,7 @@
 // Makes and saves the page of `report`. It is loaded only for that, since it holds the whole script of the page.
 import { basename } from "node:path";
 import { badInput } from "../../adapters/common/errors.js";
-import { counted } from "../../adapters/common/phrases.js";
+import { amount, counted } from "../../adapters/common/phrases.js";
 import { hasContent, ifReadable, notOwn, readExisting } from "../../adapters/files/io/existing.js";
 import { checkWritable, isSameFile, writeAtomically } from "../../adapters/files/io/output.js";
 import { drive } from "../../adapters/threads/drive.js";
@@ -19,7 +19,7 @@ import type { RunContext } from "../run/context.js";
 import { meaningOf } from "../run/job-options.js";
 import { type Run, runPipeline } from "../run/pipeline.js";
 import type { ReportSummary, Summary } from "../run/results.js";
-import { coverage, misplacement } from "../run/sentences.js";
+import { coverage, misplacement, overruns } from "../run/sentences.js";
 
 /** The page lists the other options. These are paths on the author's machine, or change nothing that it shows. */
 const OMITTED_OPTIONS =
@@ -46,20 +46,26 @@ export async function saveReport(runContext: RunContext): Promise<ReportSummary>
   const title = file === undefined ? `Neo4j${database ? `, ${database}` : ""}` : basename(file);
   return runPipeline(runContext, localEngine(runContext, oneSet), async (done) => {
     const { set, summary, isJudged } = done;
-    const { graph, problem, tags, inUsersUnit, solution } = set;
+    const { graph, problem, tags, inUsersUnit, worthInUsersUnit, solution } = set;
     const { costs } = problem.rules;
     const subject = {
       problem,
       tags,
       ids: graph.ids,
       captionOf: captionsOf(graph),
+      worthInUsersUnit,
       costOf: hasCosts(summary.configuration) ? (node: number) => inUsersUnit(costs?.values[node] ?? 1) : undefined,
     };
     const data = await drive(gather(subject), context);
     const faults = isJudged ? faultsOfTags(done, data) : [];
     const heading = {
       title: title === "-" ? "standard input" : title,
-      verdict: coverage(summary),
+      verdict: [
+        ...coverage(summary),
+        ...(summary.configuration.minimizeDistance
+          ? [`On this page, a monitor observes what lies${data.within}.`]
+          : []),
+      ],
       origin: isJudged
         ? "These are the monitors that are tagged now."
         : "The graph has no tags, so it was solved for this page.",
@@ -82,7 +88,10 @@ function faultsOfTags({ set: { graph, problem, tags }, summary }: Run<LocalSet>,
   const { lackingCount } = data.fragility;
   const stale = nodesWhere(ids.count, (node) => !stored.matches(node, tags)).length;
   const misplaced = misplacedNodes(problem, tags.occupied).length;
-  const excess = summary.size - (problem.rules.maxSize ?? summary.size);
+  const unreached = problem.rules.minimizesDistance
+    ? nodesWhere(ids.count, (node) => tags.observers[node] < (tags.demands?.[node] ?? 0)).length
+    : 0;
+  const excess = overruns(summary);
   return [
     stale > 0 &&
       `The tags of ${counted(stale, "node")} are missing or out of date: the graph has changed, or the tags were ` +
@@ -91,8 +100,20 @@ function faultsOfTags({ set: { graph, problem, tags }, summary }: Run<LocalSet>,
       `${counted(lackingCount, nounOf(data))} ${lackingCount === 1 ? "has" : "have"} too few observers: fewer than the ` +
         `${data.minObservers} of \`minObservers\`, though more are possible.`,
     misplaced > 0 && `${misplacement(summary.configuration)}: ${counted(misplaced, "node")}.`,
-    excess > 0 && `The set is ${counted(excess, "monitor")} over the budget.`,
+    unreached > 0 &&
+      `The monitors leave ${counted(unreached, nounOf(data))} out of reach at any distance, so their distance cannot be ` +
+        "compared with its bound.",
+    excess.length > 0 && [extentOfTags(summary, data), ...excess].join(" "),
   ].filter((note) => note !== false);
+}
+
+/** The figures that a budget or a goal is held against. */
+function extentOfTags({ size, cost, observedWeight = 0, totalWeight = 0 }: Summary, data: ReportData): string {
+  if (data.goal === undefined) {
+    return `The tags mark ${counted(size, "monitor")}${data.costs ? ` at a cost of ${amount(cost)}` : ""}.`;
+  }
+  const share = `${amount(observedWeight)} of ${data.worth ? amount(totalWeight) : counted(totalWeight, nounOf(data))}`;
+  return `The tagged monitors observe ${data.worth ? "a worth of " : ""}${share}.`;
 }
 
 function settingsOf({ configuration }: Summary): string[] {

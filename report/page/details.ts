@@ -1,6 +1,7 @@
 // Who observes the chosen node, and what goes dark if it fails.
 import { amount, counted, grouped } from "../../adapters/common/phrases.js";
 import { ROLES } from "../../src/problem/roles.js";
+import { rounded, worthInWords } from "../data.js";
 import { button, fill, html } from "./dom.js";
 import { colouredMarkOf, icon, nodeButton } from "./marks.js";
 import type { Model } from "./model.js";
@@ -22,7 +23,7 @@ export function detailsPanel(model: Model): HTMLElement {
 }
 
 function welcome(model: Model): HTMLElement[] {
-  const { fragility, minObservers, roles } = model.data;
+  const { fragility, minObservers, roles, worth } = model.data;
   const darkCount = model.data.targetCount - (model.data.curve.at(-1)?.[1] ?? 0);
   const role = ROLES.find((name) => name === model.focus);
   const listing = (count: number, noun: string, state: string, holds: (node: number) => boolean): HTMLElement[] =>
@@ -30,7 +31,7 @@ function welcome(model: Model): HTMLElement[] {
   return [
     html("p", { class: "hint" }, "Click or find a node to see who observes it, and what goes dark if a monitor fails."),
     ...(role && roles ? listing(roles.counts[role], `${role} node`, "", (node) => model.roleOf(node) === role) : []),
-    ...listing(darkCount, model.noun, " unobserved", (node) => model.isDark(node)),
+    ...listing(darkCount, model.noun, ` unobserved${worthInWords(worth?.unobserved)}`, (node) => model.isDark(node)),
     ...listing(fragility.lackingCount, model.noun, " with too few observers", (node) => model.isLacking(node)),
     ...(fragility.weakCount > 0 ? [worstToLose(model)] : []),
     ...listing(fragility.shortCount, `short ${model.noun}`, `, which cannot have ${minObservers} observers`, (node) =>
@@ -40,11 +41,17 @@ function welcome(model: Model): HTMLElement[] {
 }
 
 function worstToLose(model: Model): HTMLElement {
-  const { sole, fragility } = model.data;
+  const { sole, worth, fragility } = model.data;
+  const loss = model.measures.sole;
   const weak = model.nodesWhere((node) => model.isSinglePointOfFailure(node));
-  const worst = weak.sort((a, b) => sole[b] - sole[a]).slice(0, SUGGESTIONS);
+  const worst = weak.sort((a, b) => loss[b] - loss[a]).slice(0, SUGGESTIONS);
   const row = (node: number): HTMLElement =>
-    html("li", {}, nodeButton(model, node), html("span", {}, `${grouped(sole[node])} dark`));
+    html(
+      "li",
+      {},
+      nodeButton(model, node),
+      html("span", {}, `${grouped(sole[node])} dark${worthInWords(worth?.sole[node])}`),
+    );
   const rest = fragility.weakCount - worst.length;
   return html(
     "section",
@@ -56,7 +63,7 @@ function worstToLose(model: Model): HTMLElement {
 }
 
 function about(model: Model, node: number): HTMLElement[] {
-  const { ids, captions, observers, observerCounts, costs, ranks, monitorCount, hops } = model.data;
+  const { ids, captions, observers, observerCounts, costs, ranks, monitorCount, within, worth } = model.data;
   const isMonitor = model.isMonitor(node);
   const [mark, role] = [colouredMarkOf(model, node), model.roleOf(node)];
   const facts = [
@@ -64,11 +71,11 @@ function about(model: Model, node: number): HTMLElement[] {
     model.isCore(node) && mark.shape !== "diamond" && "in the core",
     isMonitor && `rank ${grouped(ranks[node])} of ${grouped(monitorCount)}`,
     isMonitor && costs && `cost ${amount(costs[node])}`,
+    model.isTarget(node) && worth && `${isMonitor ? "own " : ""}worth ${rounded(worth.ofNodes[node])}`,
     captions[node] !== "" && `id ${ids[node]}`,
   ];
   const count = observerCounts[node] - Number(model.observesItself(node));
   const others = observers[node].filter((monitor) => monitor !== node);
-  const within = hops > 1 ? ` within ${hops} hops` : "";
   const heading = `Observed by ${count === 0 ? "no" : grouped(count)} ${isMonitor ? "other " : ""}monitor${count > 1 ? "s" : ""}${within}`;
   return [
     html("h2", {}, icon(mark), html("bdi", {}, model.nameOf(node))),
@@ -95,8 +102,9 @@ function shortfall(model: Model, node: number): string[] {
 }
 
 function effectsOfFailure(model: Model, monitor: number): HTMLElement[] {
+  const { worth } = model.data;
   const [sole, reach] = [model.data.sole[monitor], model.data.reach[monitor]];
-  const dark = `If it fails, ${sole === 0 ? "nothing" : counted(sole, model.noun)} ${sole > 1 ? "go" : "goes"} dark`;
+  const dark = `If it fails, ${sole === 0 ? "nothing" : counted(sole, model.noun)} ${sole > 1 ? "go" : "goes"} dark${sole > 0 ? worthInWords(worth?.sole[monitor]) : ""}`;
   const shared = model.observedBy(monitor).filter((node) => model.data.observerCounts[node] > 1);
   const safe = `It also observes ${counted(reach - sole, model.noun)} that others observe too`;
   return [

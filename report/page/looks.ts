@@ -68,7 +68,8 @@ export class Looks {
 
   ofArc(tail: number, head: number): Look {
     const { chosen } = this.model;
-    if ((tail === chosen || head === chosen) && this.model.isMonitor(tail)) {
+    // An arc from a monitor may be too long for it to observe the head.
+    if ((tail === chosen || head === chosen) && this.model.data.observers[head].includes(tail)) {
       return { size: 0.2, color: ARC.chosen, opacity: 1, head: "arrow", depth: "topEdges" };
     }
     if (this.model.showsFailures) {

@@ -1,5 +1,5 @@
 import { ROLES, type Role } from "../../src/problem/roles.js";
-import { IS_CORE, IS_TARGET, nounOf, type ReportData } from "../data.js";
+import { IS_CORE, IS_TARGET, type Measures, nounOf, type ReportData } from "../data.js";
 
 /** What the picture brings forward while no node is chosen. */
 export type Focus = "core" | "failure" | Role;
@@ -31,6 +31,11 @@ export class Model {
 
   get noun(): string {
     return nounOf(this.data);
+  }
+
+  /** What the monitors are ranked by. */
+  get measures(): Measures {
+    return this.data.worth ?? this.data;
   }
 
   get showsFailures(): boolean {

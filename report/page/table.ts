@@ -1,6 +1,7 @@
 // The monitors, a page at a time, sorted by any column.
 import { amount, counted, grouped } from "../../adapters/common/phrases.js";
 import { ROLES } from "../../src/problem/roles.js";
+import { rounded } from "../data.js";
 import { button, fill, html } from "./dom.js";
 import { nodeButton } from "./marks.js";
 import type { Model } from "./model.js";
@@ -17,7 +18,7 @@ interface Column {
 }
 
 function columnsOf(model: Model): Column[] {
-  const { ranks, reach, sole, gain, costs, roles, minObservers, selfObserving } = model.data;
+  const { ranks, costs, worth, roles, minObservers, selfObserving, within } = model.data;
   const { compare } = new Intl.Collator(undefined, { numeric: true });
   const numbers = (title: string, meaning: string, values: readonly number[]): Column => ({
     title,
@@ -26,6 +27,13 @@ function columnsOf(model: Model): Column[] {
     compare: (one, other) => values[one] - values[other],
     cell: (monitor) => amount(values[monitor]),
   });
+  const targets = (title: string, meaning: string, figure: "reach" | "gain" | "sole"): Column => {
+    const counts = model.data[figure];
+    if (!worth) return numbers(title, meaning, counts);
+    const cell = (monitor: number): Node =>
+      html("div", {}, `${rounded(worth[figure][monitor])} `, html("small", {}, counted(counts[monitor], model.noun)));
+    return { ...numbers(title, meaning, worth[figure]), cell };
+  };
   const adds =
     minObservers > 1
       ? "Those that still need an observer after the monitors of a better rank"
@@ -46,13 +54,13 @@ function columnsOf(model: Model): Column[] {
       compare: (one, other) => compare(model.nameOf(one), model.nameOf(other)),
       cell: (monitor) => nodeButton(model, monitor),
     },
-    numbers(
+    targets(
       "Observes",
-      `The ${model.noun}s within its reach, ${selfObserving ? "itself included" : "other than itself"}`,
-      reach,
+      `The ${model.noun}s${within || " within its reach"}, ${selfObserving ? "itself included" : "other than itself"}`,
+      "reach",
     ),
-    numbers("Adds", adds, gain),
-    numbers("Dark if it fails", "Those that no other monitor observes", sole),
+    targets("Adds", adds, "gain"),
+    targets("Dark if it fails", "Those that no other monitor observes", "sole"),
     ...(costs ? [numbers("Cost", "What it costs", costs)] : []),
     ...(roles ? [roleColumn(roles.places)] : []),
   ];
@@ -100,7 +108,7 @@ export function tableCard(model: Model): HTMLElement {
   return html(
     "section",
     { class: "card" },
-    html("h2", {}, "Monitors"),
+    html("h2", {}, model.data.worth ? "Monitors, by worth" : "Monitors"),
     html("div", { class: "scroll" }, html("table", {}, html("thead", {}, html("tr", {}, ...heads)), body)),
     html("div", { class: "pager" }, position, back, next),
   );

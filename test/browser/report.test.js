@@ -3,7 +3,7 @@ import { useBrowser } from "../support/browser.js";
 import { tagged } from "../support/documents.js";
 import { edgeList, file } from "../support/files.js";
 import { randomGraph, range } from "../support/graphs.js";
-import { reportOn } from "../support/report.js";
+import { reportOn, reportOnTown } from "../support/report.js";
 
 const open = useBrowser();
 const CALLS = "Source,Target\nweb,api\nweb,Café\nweb,db\nbatch,db\n";
@@ -15,11 +15,14 @@ const [WEAK, SHORT, LACKING] = [
   [194, 24, 155],
 ];
 
-async function pageOn(content, options, browserOptions) {
-  const page = await open((await reportOn(file(content), options)).url, browserOptions);
+async function drawn({ url }, browserOptions) {
+  const page = await open(url, browserOptions);
   await page.locator("figcaption:not(:empty), .undrawn").waitFor();
   return page;
 }
+
+const pageOn = async (content, options, browserOptions) =>
+  drawn(await reportOn(file(content), options), browserOptions);
 
 async function find(page, text) {
   await page.getByRole("searchbox").fill(text);
@@ -184,6 +187,52 @@ test("the table sorts and turns its pages, and the curve reads out its points", 
   const { width } = await page.locator(".curve").boundingBox();
   await page.locator(".curve").hover({ position: { x: width - 20, y: 50 } });
   expect(await linesOf(page, ".reading")).toEqual(["The first 12 monitors observe 90 nodes, which is 100%."]);
+});
+
+test("worth ranks the monitors, and stands beside the counts", async () => {
+  const page = await drawn(await reportOnTown({ targetWeightProperty: "people" }));
+  expect(await linesOf(page, "tbody td")).toEqual([
+    ...["1", "tower", ...Array(3).fill("150.5 2 nodes")],
+    ...["2", "market", ...Array(3).fill("10 4 nodes")],
+  ]);
+  await page.getByRole("button", { name: "Observes" }).click();
+  expect(await linesOf(page, "tbody bdi")).toEqual(["tower", "market"]);
+  expect(await linesOf(page, ".ranking li")).toEqual(["tower2 dark, worth 150.5", "market4 dark, worth 10"]);
+  expect(await linesOf(page, ".failure")).toEqual([expect.stringMatching(/worst leaves 2 nodes dark, worth 150.5.$/)]);
+  expect(await linesOf(page, ".reading")).toEqual([
+    "The first monitor observes 2 nodes worth 150.5 within a distance of 0.3, which is 93.7% of all worth.",
+  ]);
+  await find(page, "annex");
+  expect(await linesOf(page, ".details h2 + .hint")).toEqual(["Observed · worth 50.5"]);
+  await find(page, "tower");
+  expect(await sectionOf(page, "If it fails, 2 nodes go dark, worth 150.5")).toEqual(["itself", "annex"]);
+});
+
+test("a goal is a line on the curve, and the first point that meets it is marked", async () => {
+  const page = await drawn(await reportOnTown({ minCoverage: 0.5 }, ["market", "tower"]));
+  expect(await linesOf(page, "text.goal")).toEqual(["Goal: 50%"]);
+  expect(await page.locator("path.goal").getAttribute("d")).toBe(await page.locator(".grid").nth(2).getAttribute("d"));
+  expect(await linesOf(page, ".reading")).toEqual([expect.stringMatching(/^The first monitor observes 4 nodes/)]);
+});
+
+test.each([
+  [{ hops: 1 }, "within a distance of 0.3 and 1 hop"],
+  [{ maxDistance: undefined, minimizeDistance: true, maxSize: 1 }, "within a distance of 2.2"],
+])("under %j monitors observe %s", async (options, within) => {
+  const page = await drawn(await reportOnTown(options));
+  await find(page, "south");
+  expect(await linesOf(page, ".details h3")).toEqual([`Observed by 1 monitor ${within}`]);
+  expect(await page.getByRole("button", { name: "Observes" }).getAttribute("title")).toContain(`${within},`);
+  expect(await linesOf(page, ".failure")).toEqual([expect.stringContaining(`just one observer ${within},`)]);
+});
+
+test("long fractions of worth fit a narrow screen", async () => {
+  const nodes = range(3).map((id) => ({ id, worth: (id + 1e7) / 7 }));
+  const options = { targetWeightProperty: "worth", maxSize: 1 };
+  const page = await pageOn(JSON.stringify({ nodes, edges: [] }), options, { viewport: { width: 360, height: 700 } });
+  expect((await linesOf(page, "tbody td"))[2]).toBe("1,428,572 1 node");
+  const overflowing = (tiles) => tiles.filter((tile) => tile.scrollWidth > tile.clientWidth).length;
+  expect(await page.locator(".tiles dd").evaluateAll(overflowing)).toBe(0);
 });
 
 test("names stay text, and fit a narrow screen", async () => {

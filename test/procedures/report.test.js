@@ -7,79 +7,150 @@ import { domset, expectOneMessage } from "../support/command.js";
 import { tagged } from "../support/documents.js";
 import { expectRefusal, file } from "../support/files.js";
 import { range } from "../support/graphs.js";
-import { reportOn } from "../support/report.js";
-import { optionsOf, propertiesOf, reaches, smallSites } from "../support/rules.js";
+import { reportOn, reportOnTown } from "../support/report.js";
+import { COST_KINDS, optionsOf, propertiesOf, smallSites } from "../support/rules.js";
 
-/** A site under the rules on observers too. With `tagged`, any set is judged, and none is searched for. */
+const maybe = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
+const listOf = (length, value) => fc.array(value, { minLength: length, maxLength: length });
+
+/** What a set is chosen for, if not to cover all. The solver takes only one of these at a time. */
+const aimsFor = ({ n, maxSize = n }) =>
+  fc.oneof(
+    fc.record({ minObservers: fc.constantFrom(undefined, 1, 2, 2, 3) }),
+    fc.record({ maxSize: maybe(fc.constant(maxSize)), maxCost: maybe(fc.nat(12)) }),
+    fc.record({ minCoverage: fc.constantFrom(0.3, 0.5, 0.9) }),
+    fc.constant({ maxSize: n, minimizeDistance: true }),
+  );
+
+/** A site under every rule that a page shows. Lengths are in tenths. With `tagged`, any set is judged. */
 const sites = smallSites.chain((site) =>
   fc
     .record({
-      minObservers: fc.constantFrom(undefined, 1, 2, 2, 3),
+      aim: aimsFor(site),
+      hops: maybe(fc.constant(site.hops)),
       selfObserving: fc.boolean(),
-      tagged: fc.option(fc.array(fc.boolean(), { minLength: site.n, maxLength: site.n }), { nil: undefined, freq: 2 }),
+      worths: maybe(fc.oneof(...COST_KINDS.map((kind) => listOf(site.n, kind)))),
+      lengths: listOf(site.arcs.length, fc.nat(5)),
+      longest: maybe(fc.nat(8)),
+      shortestArc: fc.constantFrom(undefined, undefined, 2),
+      tagged: maybe(listOf(site.n, fc.boolean())),
     })
-    .map((more) => ({ ...site, ...more, maxSize: more.minObservers > 1 ? undefined : site.maxSize })),
+    .map(({ aim, ...more }) => ({
+      ...site,
+      ...more,
+      ...{ maxSize: undefined, ...aim },
+      ...(aim.minimizeDistance && { longest: undefined }),
+      ...(aim.maxCost !== undefined && { required: undefined }),
+      // A goal that no set meets is refused.
+      ...(aim.minCoverage && !more.tagged && { forbidden: undefined, selfObserving: true }),
+    })),
 );
 
+const fromTenths = (tenths) => tenths && tenths / 10;
+
 function reportOnSite(site) {
-  const { n, arcs, tagged, minObservers, selfObserving } = site;
-  const nodes = range(n).map((id) => ({ id, ...propertiesOf(site, id), mdsOccupied: tagged?.[id] }));
-  const edges = arcs.map(([source, target]) => ({ source, target }));
-  const path = file(JSON.stringify({ directed: true, nodes, edges }));
-  return reportOn(path, { ...optionsOf(site), minObservers, selfObserving });
+  const { n, arcs, tagged, worths, lengths, minObservers, selfObserving, maxCost, minCoverage, minimizeDistance } =
+    site;
+  const nodes = range(n).map((id) => ({
+    id,
+    ...propertiesOf(site, id),
+    worth: worths?.[id],
+    mdsOccupied: tagged?.[id],
+  }));
+  const edges = arcs.map(([source, target], arc) => ({ source, target, km: fromTenths(lengths[arc]) }));
+  return reportOn(file(JSON.stringify({ directed: true, nodes, edges })), {
+    ...optionsOf(site),
+    ...{ minObservers, selfObserving, maxCost, minCoverage, minimizeDistance },
+    targetWeightProperty: worths && "worth",
+    relationshipWeightProperty: "km",
+    maxDistance: fromTenths(site.longest),
+    minRelationshipWeight: fromTenths(site.shortestArc),
+  });
 }
 
-/** Counts from the definitions. A set is a list of nodes. */
-function referenceFor(site) {
-  const reach = reaches(site);
+/** From one node to each, within the hops, by the method of Bellman and Ford. */
+function distancesFrom(source, { n, arcs, lengths, shortestArc = 0, longest, minimizeDistance, hops }) {
+  let distances = range(n).map((node) => (node === source ? 0 : Infinity));
+  for (const _ of range(hops ?? (longest !== undefined || minimizeDistance ? n : 1))) {
+    const next = [...distances];
+    for (const [arc, [tail, head]] of arcs.entries())
+      if (lengths[arc] >= shortestArc) next[head] = Math.min(next[head], distances[tail] + lengths[arc]);
+    distances = next;
+  }
+  return distances;
+}
+
+/** Counts and worths from the definitions. A set is a list of nodes. */
+function referenceFor(site, monitors) {
+  const distances = range(site.n).map((node) => distancesFrom(node, site));
+  const distance = (monitor, node) => (site.selfObserving || monitor !== node ? distances[monitor][node] : Infinity);
   const targets = range(site.n).filter((node) => site.targets?.[node] ?? true);
-  const observers = (set, node) =>
-    set.filter((monitor) => reach[monitor].includes(node) && (site.selfObserving || monitor !== node));
+  const nearest = targets.map((node) => Math.min(...monitors.map((monitor) => distance(monitor, node))));
+  const limit = site.minimizeDistance ? Math.max(0, ...nearest.filter(Number.isFinite)) : site.longest;
+  const observers = (set, node) => set.filter((monitor) => distance(monitor, node) <= (limit ?? Number.MAX_VALUE));
   const allowed = range(site.n).filter((node) => !site.forbidden?.[node]);
   const demand = (node) =>
     targets.includes(node) ? Math.min(site.minObservers ?? 1, observers(allowed, node).length) : 0;
-  const count = (set, holds) => targets.filter((node) => holds(observers(set, node).length, demand(node))).length;
-  return { observers, demand, count, observed: (set) => count(set, (has) => has > 0) };
+  const sumBy = (value) => (set, holds) =>
+    targets
+      .filter((node) => holds(observers(set, node).length, demand(node), node))
+      .reduce((sum, node) => sum + value(node), 0);
+  return { limit, observers, demand, count: sumBy(() => 1), worth: sumBy((node) => site.worths?.[node] ?? 1) };
 }
+
+const near = (value) => (Array.isArray(value) ? value.map(near) : expect.closeTo(value, 6));
 
 test("every figure of the page follows from the graph, the rules and the set", () =>
   fc.assert(
     fc.asyncProperty(sites, async (site) => {
       const { data, summary } = await reportOnSite(site);
-      const { observers, demand, count, observed } = referenceFor(site);
       const nodes = data.ids.map(Number);
       const monitors = nodes.slice(0, summary.size);
+      const { limit, observers, demand, count, worth } = referenceFor(site, monitors);
       expect(nodes.toSorted((a, b) => a - b)).toEqual(range(site.n));
       expect(data.observers.map((list) => list.map((place) => nodes[place]))).toEqual(
         nodes.map((node) => observers(monitors, node)),
       );
       expect(data.observerCounts).toEqual(data.observers.map((list) => list.length));
+      expect(/a distance of ([\d.]+)/.exec(data.within)?.[1]).toBe(fromTenths(limit)?.toString());
+      expect(/(\d) hop/.exec(data.within)?.[1]).toBe(
+        limit !== undefined || site.hops > 1 ? site.hops?.toString() : undefined,
+      );
+
       const isServed = (has, needs) => has >= Math.max(needs, 1);
       const firsts = range(summary.size + 1).map((size) => monitors.slice(0, size));
-      expect(data.curve).toEqual(firsts.map((set) => [set.length, observed(set), count(set, isServed)]));
-      for (const [rank, monitor] of monitors.entries()) {
-        const before = firsts[rank];
-        const gainOf = (other) =>
-          nodes.filter(
-            (node) =>
-              (site.targets?.[node] ?? true) &&
-              observers([other], node).length > 0 &&
-              !isServed(observers(before, node).length, demand(node)),
-          ).length;
-        expect(data.ranks[rank]).toBe(rank + 1);
-        expect(data.reach[rank]).toBe(observed([monitor]));
-        expect(data.sole[rank]).toBe(observed(monitors) - observed(monitors.toSpliced(rank, 1)));
-        expect([data.gain[rank], gainOf(monitor)]).toEqual(
-          Array(2).fill(Math.max(...monitors.slice(rank).map(gainOf))),
-        );
-        if (site.costs) expect(data.costs[rank]).toBeCloseTo(site.costs[monitor], 6);
-      }
+      const ofTargets = (sum, monitor, set, holds) =>
+        sum(set, (has, needs, node) => observers([monitor], node).length > 0 && holds(has, needs));
+      const gainOf = (sum, monitor, rank) => ofTargets(sum, monitor, firsts[rank], (...its) => !isServed(...its));
+      const measuresBy = (sum) => ({
+        reach: near(monitors.map((monitor) => ofTargets(sum, monitor, monitors, () => true))),
+        sole: near(monitors.map((monitor) => ofTargets(sum, monitor, monitors, (has) => has === 1))),
+        gain: near(monitors.map((monitor, rank) => gainOf(sum, monitor, rank))),
+        curve: near(firsts.map((set) => [set.length, sum(set, (has) => has > 0), sum(set, isServed)])),
+      });
+      expect(data).toMatchObject({ ...measuresBy(count), ranks: monitors.map((_, rank) => rank + 1) });
+      expect(data.worth).toEqual(
+        site.worths && {
+          ...measuresBy(worth),
+          total: near(worth([], () => true)),
+          unobserved: near(worth(monitors, (has) => has === 0)),
+          ofNodes: near(nodes.map((node) => (site.targets?.[node] === false ? 0 : site.worths[node]))),
+        },
+      );
+      expect((data.worth ?? data).gain).toEqual(
+        near(monitors.map((_, rank) => Math.max(...monitors.slice(rank).map((other) => gainOf(worth, other, rank))))),
+      );
+      if (site.costs) expect(data.costs).toEqual(near(monitors.map((monitor) => site.costs[monitor])));
+
       const needsSeveral = site.minObservers > 1;
+      const losses = (data.worth ?? data).sole;
+      const worst = losses.findIndex((loss, rank) => data.sole[rank] > 0 && loss === Math.max(...losses));
       expect(data.demands).toEqual(needsSeveral ? nodes.map(demand) : undefined);
       expect(data.fragility).toEqual({
         hangingCount: count(monitors, (has) => has === 1),
         weakCount: data.sole.filter(Boolean).length,
-        mostDark: Math.max(0, ...data.sole),
+        mostDark: data.sole[worst] ?? 0,
+        mostDarkWorth: site.worths && Math.max(0, ...losses),
         shortCount: count(monitors, (_, needs) => needsSeveral && needs < site.minObservers),
         lackingCount: count(monitors, (has, needs) => needsSeveral && has < needs),
       });
@@ -88,8 +159,56 @@ test("every figure of the page follows from the graph, the rules and the set", (
       for (const [monitor, ...members] of groups)
         for (const member of members) expect(data.observers[member]).toContain(monitor);
     }),
-    { numRuns: 100 },
+    { numRuns: 300 },
   ));
+
+const WORTH = { targetWeightProperty: "people" };
+const COSTS = { nodeWeightProperty: "rent" };
+const NEAREST = { minimizeDistance: true, maxDistance: undefined };
+
+test.each([
+  [COSTS, "Lower bound 12 on the cost"],
+  [{ ...COSTS, maxCost: 99 }, "Lower bound 12 on the cost"],
+  [{ maxSize: 1 }, "Upper bound 4 on the nodes that the budget can observe"],
+  [{ ...COSTS, ...WORTH, maxCost: 5 }, "Upper bound 150.5 on the worth that the budget can observe"],
+  [{ minCoverage: 0.5 }, "Lower bound 1 on their number, for the goal of 50%"],
+  [{ ...COSTS, ...WORTH, minCoverage: 0.9 }, "Lower bound 5 on the cost, for the goal of 90%"],
+  [{ ...COSTS, ...NEAREST, maxSize: 1 }, "Lower bound 2.2 on the distance"],
+])("under %j the page bounds what the set was chosen for", async (options, expected) => {
+  expect((await reportOnTown(options)).tiles[1]).toBe(expected);
+});
+
+test("the page gives the worth that is missed, and the distance", async () => {
+  expect((await reportOnTown({ ...WORTH, maxSize: 1 })).tiles.slice(2)).toEqual([
+    "Unobserved 4 worth 10 of 160.5",
+    "Distance 0.2 to the farthest observed node",
+  ]);
+  expect((await reportOnTown({ maxSize: 0 })).tiles[3]).toBe("Distance None as no node is observed");
+});
+
+test.each([
+  [{ ...COSTS, maxCost: 7 }, []],
+  [{ ...COSTS, maxCost: 6.5 }, ["The tags mark 1 monitor at a cost of 7. That is a cost of 0.5 over maxCost."]],
+  [{ maxSize: 0 }, ["The tags mark 1 monitor. That is 1 monitor over maxSize."]],
+  [{ minCoverage: 0.5 }, []],
+  [{ minCoverage: 0.7 }, ["The tagged monitors observe 4 of 6 nodes. That is 66.6%, short of minCoverage 0.7."]],
+  [
+    { ...WORTH, minCoverage: 0.5 },
+    ["The tagged monitors observe a worth of 10 of 160.5. That is 6.2%, short of minCoverage 0.5."],
+  ],
+  [{ ...NEAREST, maxSize: 1 }, []],
+  [{ ...NEAREST, maxSize: 3, hops: 1 }, [expect.stringMatching(/^The monitors leave 2 nodes out of reach/)]],
+])("under %j the faults of a tagged market are %j", async (options, expected) => {
+  const { notes } = await reportOnTown(options, ["market"]);
+  expect(notes.filter((note) => !note.includes("out of date"))).toEqual(expected);
+});
+
+test("a long curve keeps its steep start, where a few monitors have most of the worth", async () => {
+  const nodes = range(3000).map((id) => ({ id, worth: id % 1000 === 7 ? 1e6 : 1 }));
+  const { data } = await reportOn(file(JSON.stringify({ nodes, edges: [] })), { targetWeightProperty: "worth" });
+  expect(data.worth.curve.slice(0, 5).map(([, observed]) => observed)).toEqual([0, 1e6, 2e6, 3e6, 3e6 + 10]);
+  expect([data.curve[4], data.curve.at(-1)[1], data.worth.curve.at(-1)[1]]).toEqual([[13, 13, 13], 3000, 3_002_997]);
+});
 
 const TRIANGLE = "a b\nb c\nc a\n";
 
