@@ -14,6 +14,7 @@ import type {
   WriteSummary,
 } from "../procedures/run/results.js";
 import { coverage, misplacement, overruns } from "../procedures/run/sentences.js";
+import { withFlagNames } from "./flags.js";
 
 export function describeList({ setCount, complete, hasMore, optimal, size, cost, configuration }: SetsSummary): string {
   const { minimal, limit = DEFAULT_LIMIT } = configuration;
@@ -137,7 +138,7 @@ function verdict(summary: OnAnyEngine<VerifySummary>): string[] {
     ...listing("Observed by too few monitors:", underObserved, names),
     ...listing(`${misplacement(configuration)}:`, misplaced, names),
   ];
-  const broken = overruns(summary);
+  const broken = overruns(summary).map(withFlagNames);
   lines.push(...broken);
   if (!valid && misplaced.length + broken.length === 0) {
     if (size < maxSize) lines.push(`--max-size allows ${counted(maxSize - size, "more monitor")}.`);

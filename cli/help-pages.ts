@@ -11,6 +11,8 @@ import { TOPICS, type TopicName } from "./help-topics.js";
 const WIDTH = 80;
 const TOPIC_NAMES = Object.keys(TOPICS) as TopicName[];
 const layout = new Help();
+// Commander's own limit is 40 columns, and the longest flags leave fewer for their descriptions.
+layout.minWidthToWrap = 30;
 
 /** Makes `--help` print one screen. */
 export function withHelp(command: Command, help: CommandHelp): Command {

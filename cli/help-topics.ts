@@ -20,9 +20,16 @@ export const TOPICS = {
   },
   rules: {
     title: "Placement rules",
-    notes: ["Rules say where monitors may be, what they cost, and which nodes they must observe."],
+    notes: [
+      "Rules say where monitors may be, what they cost, how far they observe, and which nodes they must observe.",
+      "Within a budget (--max-size, --max-cost) they observe as much as they can. For a goal (--min-coverage) they " +
+        "cost as little as they can. Both count targets, or their worth (--target-weight-property).",
+      "--max-distance, --minimize-distance and --min-relationship-weight need a number on each arc, which " +
+        "--relationship-weight-property names. By distance there is no limit on hops, unless --hops is given.",
+    ],
     examples: [
       "domset stats calls.txt --min-observers 2 --roles",
+      "domset stats calls.txt --min-coverage 0.9",
       "domset write --candidate-labels Router --target-labels App --write-prefix app",
     ],
   },

@@ -3,7 +3,7 @@ import { Counter, Gauge, Registry } from "prom-client";
 import type { WriteSummary } from "../../procedures/index.js";
 import { type Attempt, RESULTS } from "./attempt.js";
 
-/** Gauges of the last run that finished: the name, and its key in the summary. */
+/** Gauges of the last run that finished: the name, and its key in the summary. Each exists only if that has a value. */
 const FROM_SUMMARY = {
   nodes: "nodeCount",
   relationships: "relationshipCount",
@@ -13,6 +13,11 @@ const FROM_SUMMARY = {
   cost: "cost",
   cost_lower_bound: "lowerBound",
   unobserved_nodes: "unobservedCount",
+  observed_weight: "observedWeight",
+  total_weight: "totalWeight",
+  observed_upper_bound: "observedUpperBound",
+  distance: "distance",
+  distance_lower_bound: "distanceLowerBound",
   properties_written: "nodePropertiesWritten",
 } as const satisfies Record<string, keyof WriteSummary>;
 
@@ -31,7 +36,6 @@ export class Metrics {
   );
   private readonly troubles = this.gauge("unhealthy", "1 for the result that keeps /health at 503.", ["result"]);
   private trouble: Attempt["result"] | undefined;
-  private readonly figures = new Map<string, Gauge>();
 
   constructor(prefix: string) {
     this.registry.setDefaultLabels({ prefix });
@@ -72,10 +76,12 @@ export class Metrics {
   private showSuccess(summary: WriteSummary): void {
     this.success.setToCurrentTime();
     this.showTrouble(undefined);
+    // A run that minimises the distance seeks no bound on the cost, so the ratio of the two would be a false alarm too.
+    const figures = { ...summary, ...(summary.configuration.minimizeDistance && { lowerBound: undefined }) };
     for (const [name, key] of Object.entries(FROM_SUMMARY)) {
-      const gauge = this.figures.get(name) ?? this.gauge(name, `${key} of the last run that finished.`);
-      this.figures.set(name, gauge);
-      gauge.set(summary[key]);
+      const value = figures[key];
+      this.registry.removeSingleMetric(`domset_${name}`);
+      if (value !== undefined) this.gauge(name, `${key} of the last run that finished.`).set(value);
     }
   }
 

@@ -28,7 +28,7 @@ test("report warns on the terminal of tags that are stale or break a rule, and o
   for (const [flag, warning] of [
     ["--independent", /warning: Joined to another monitor/],
     ["--min-observers=2", /warning: 2 nodes have too few observers: .* --min-observers/],
-    ["--max-size=1", /warning: .*1 monitor over the budget/],
+    ["--max-size=1", /warning: .*1 monitor over --max-size/],
     ["--no-self-observing", /warning: The tagged monitors fail the check of verify/],
   ]) {
     expect((await reportOn(path, flag)).stderr).toMatch(warning);

@@ -68,6 +68,7 @@ test("every flag is in exactly one topic, and no command hides a topic", async (
 test.each([
   ["general", "--time-limit"],
   ["rules", "--hops"],
+  ["rules", "--relationship-weight-property"],
   ["files", "--source-column"],
   ["neo4j", "--node-labels"],
   ["writing", "--write-label"],

@@ -2,13 +2,14 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
-import { parse } from "yaml";
+import { parse, stringify } from "yaml";
 import { jobOf } from "../../dist/cli/job/job.js";
 import { readJobFile } from "../../dist/cli/job/read.js";
 import { jobJsonSchema } from "../../dist/dev/job-schema.js";
 import { inProject } from "../../dist/dev/paths.js";
 import { domset, expectOneMessage } from "../support/command.js";
 import { expectRefusal, file, utf16 } from "../support/files.js";
+import { TOWN } from "../support/report.js";
 
 const readJob = (content) => readJobFile(file(content, "job.yaml"));
 
@@ -92,6 +93,35 @@ test.each([
 ])("the job %j starts from %s", async (content, seedProperty) => {
   const { invocation } = await jobOf({ procedure: "write", config: file(content), options: {} });
   expect(invocation.options.seedProperty).toBe(seedProperty);
+});
+
+describe("worth, money, a goal and distance", () => {
+  const BUDGET = { maxDistance: 0.3, targetWeightProperty: "people", nodeWeightProperty: "rent", maxCost: 5 };
+  const NEAREST = { minimizeDistance: true, maxSize: 1 };
+
+  test.each([
+    [{ maxDistance: 2.2 }, "", { size: 1, distance: 2.2 }],
+    [{ maxDistance: 2.2 }, "--max-distance 0", { size: 6, distance: 0 }],
+    [{ maxDistance: 2.2 }, "--hops 1", { size: 3 }],
+    [{ maxDistance: 2.2, hops: 1 }, "", { size: 3 }],
+    [{}, "--max-distance 2.2", { size: 1 }],
+    [{ maxDistance: 2.2, minRelationshipWeight: 0.3 }, "", { size: 4, relationshipCount: 2 }],
+    [{ maxDistance: 2.2, minRelationshipWeight: 0.3 }, "--min-relationship-weight 0", { relationshipCount: 5 }],
+    [BUDGET, "", { cost: 5, observedWeight: 150.5, totalWeight: 160.5 }],
+    [BUDGET, "--max-cost 12", { cost: 12, observedWeight: 160.5 }],
+    [BUDGET, "--target-weight-property rent", { observedWeight: 11 }],
+    [{ maxDistance: 0.3, minCoverage: 0.6 }, "", { size: 1, unobservedCount: 2 }],
+    [{ maxDistance: 0.3, minCoverage: 0.6 }, "--min-coverage 0.7", { size: 2 }],
+    [NEAREST, "", { unobservedCount: 0, distance: 2.2, distanceLowerBound: 2.2 }],
+    [NEAREST, "--max-size 2", { distance: 0.3 }],
+    [NEAREST, "--no-minimize-distance", { unobservedCount: 2, configuration: { hops: 1 } }],
+  ])("the job %j with the flags %j", async (job, flags, expected) => {
+    const graph = file(JSON.stringify({ directed: true, ...TOWN }));
+    const write = flags === "" ? JSON.stringify : stringify;
+    const config = file(write({ file: graph, relationshipWeightProperty: "km", ...job }), "job");
+    const { stdout } = await domset(["stats", "--json", "--config", config, ...flags.split(" ").filter(Boolean)]);
+    expect(JSON.parse(stdout)).toMatchObject({ optimal: true, ...expected });
+  });
 });
 
 describe("the published schema", () => {

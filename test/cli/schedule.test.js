@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { clockFor } from "../../dist/cli/schedule/clock.js";
 import { domset, expectOneMessage } from "../support/command.js";
 import { file } from "../support/files.js";
+import { TOWN } from "../support/report.js";
 import { startScheduler } from "../support/scheduler.js";
 
 const onFile = (path) => [path, "--output", `${path}.csv`];
@@ -44,6 +45,37 @@ test("metrics and health follow the runs, and a run that fails does not end the 
   await scheduler.until("finished", scheduler.logged("finished").length + 1);
   expect([(await scheduler.get("/health")).status, await metric("monitors{")]).toEqual([200, 1]);
   expect(scheduler.logged("retrying")).toEqual([]);
+});
+
+const OF_AIMS = /^domset_(cost_lower_bound|\w+_weight|observed_upper_bound|distance\w*)\{.*\} (.*)/gm;
+
+test.each([
+  ["minRelationshipWeight: 0.3", { cost_lower_bound: 4 }],
+  [
+    "maxDistance: 0.3\ntargetWeightProperty: people\nminCoverage: 0.9",
+    { cost_lower_bound: 1, observed_weight: 150.5, total_weight: 160.5, distance: 0.2 },
+  ],
+  [
+    "maxDistance: 0.3\nnodeWeightProperty: rent\nmaxCost: 7",
+    {
+      cost_lower_bound: expect.any(Number),
+      observed_weight: 4,
+      total_weight: 6,
+      observed_upper_bound: 4,
+      distance: 0.3,
+    },
+  ],
+  ["minimizeDistance: true\nmaxSize: 1", { distance: 2.2, distance_lower_bound: 2.2 }],
+])("the job %j stays healthy, moves no monitor, and has the metrics of its aim", async (rules, expected) => {
+  const path = file(JSON.stringify({ directed: true, ...TOWN }), "town.json");
+  const job = `cron: "* * * * * *"\nmetricsPort: 0\nrelationshipWeightProperty: km\n${rules}`;
+  const scheduler = await startScheduler([path, "--output", path, "--config", file(job, "job.yaml")]);
+  expect((await scheduler.until("finished", 2)).summary).toMatchObject({ added: 0, removed: 0, warnings: [] });
+  const text = await (await scheduler.get("/metrics")).text();
+  expect(Object.fromEntries([...text.matchAll(OF_AIMS)].map(([, name, value]) => [name, Number(value)]))).toEqual(
+    expected,
+  );
+  expect((await scheduler.get("/health")).status).toBe(200);
 });
 
 test("a run that fails is tried again after pauses that double, as often as allowed", async () => {
