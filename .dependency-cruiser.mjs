@@ -93,8 +93,8 @@ const forbidden = [
   },
   {
     name: "the checker has its own reach",
-    from: { path: "^src/problem/(check[^/]*|observers)\\.ts$" },
-    to: { path: "^src/(problem/reach|graph/breadth-first)\\.ts$" },
+    from: { path: "^src/problem/(check[^/]*|observers|nearest-monitors)\\.ts$" },
+    to: { path: "^src/(problem/reach|graph/(breadth-first|dijkstra))\\.ts$" },
   },
   ...Object.entries(LAYERS).flatMap(layerRules),
 ];

@@ -128,6 +128,7 @@ export interface RunFigures {
   readonly relationshipCount?: number;
   readonly targetCount?: number;
   readonly unobservedCount?: number;
+  readonly observedWeight?: number;
 }
 
 /** What a write leaves for the next to compare itself with. */

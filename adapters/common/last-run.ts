@@ -5,16 +5,19 @@ type Members = Readonly<Record<string, unknown>>;
 
 /** Undefined if the summary does not hold a run's options. */
 export function lastRunIn(summary: object | undefined): LastRun | undefined {
-  const { configuration, size, targetCount, nodeCount, relationshipCount, unobservedCount }: Members = { ...summary };
+  const { configuration, size, targetCount, nodeCount, relationshipCount, unobservedCount, observedWeight }: Members = {
+    ...summary,
+  };
   if (typeof configuration !== "object" || configuration === null) return undefined;
   const options = { ...configuration };
   const figures = { size, targetCount, nodeCount, relationshipCount, unobservedCount };
   const hasFigures = Object.values(figures).every(Number.isInteger);
+  const worth = typeof observedWeight === "number" && { observedWeight };
   return {
     options,
     tableProperties: [],
     isIncomplete: false,
-    ...(hasFigures && { figures: figures as RunFigures, figureOptions: options }),
+    ...(hasFigures && { figures: { ...(figures as RunFigures), ...worth }, figureOptions: options }),
   };
 }
 

@@ -31,6 +31,7 @@ const runSchema = z.object({
     relationshipCount: count.optional(),
     targetCount: count.optional(),
     unobservedCount: count.optional(),
+    observedWeight: z.number().optional(),
   }),
 });
 const recordSchema = z.object({

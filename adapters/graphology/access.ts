@@ -9,17 +9,18 @@ import { namesOfTags, roleName, StoredTags, type Tags, tagNames, tagValues } fro
 const NODES_SAMPLED_FOR_NAMES = 100;
 const EDGES_SAMPLED_FOR_NUMBERS = 1000;
 
-export type Getter<NodeAttributes = Attributes> = (node: string, attributes: NodeAttributes) => unknown;
+export type Getter<NodeAttributes = Attributes> = (key: string, attributes: NodeAttributes) => unknown;
 
-/** Adds the graph's arcs to `arcs`, with the attribute `weight` of each, and returns the numbering of its nodes. */
-export function readArcs(graph: AbstractGraph, arcs: ArcList, weight?: string): NodeIndex {
+/** Adds the graph's arcs to `arcs`, with the `weight` of each, and returns the numbering of its nodes. */
+export function readArcs(graph: AbstractGraph, arcs: ArcList, weight?: string | Getter): NodeIndex {
+  const weightOf: Getter | undefined = typeof weight === "string" ? (_, attributes) => attributes[weight] : weight;
   const keys = graph.nodes();
   const nodeOf = new Map<string, number>();
   for (const key of keys) nodeOf.set(key, nodeOf.size);
-  graph.forEachEdge((_edge, attributes, source, target, _ofSource, _ofTarget, isUndirected) => {
+  graph.forEachEdge((edge, attributes, source, target, _ofSource, _ofTarget, isUndirected) => {
     const tail = nodeOf.get(source) as number;
     const head = nodeOf.get(target) as number;
-    const number = weight === undefined ? undefined : numberOf(attributes[weight]);
+    const number = weightOf && numberOf(weightOf(edge, attributes));
     if (isUndirected) arcs.addBothWays(tail, head, number);
     else arcs.add(tail, head, number);
   });

@@ -1,4 +1,4 @@
-import { goesByDistance } from "../../adapters/common/arc-weights.js";
+import { goesByDistance, warnOfArcNumbers } from "../../adapters/common/arc-weights.js";
 import { mostEntries } from "../../adapters/common/capacity.js";
 import type { Counts, NodeNames } from "../../adapters/common/graph-source.js";
 import { observedPairCount } from "../../adapters/common/observed-pairs.js";
@@ -68,6 +68,7 @@ async function countByLoading(runContext: RunContext): Promise<Measured> {
   const wanted = needsRules ? wantedProperties(configuration, estimate) : [];
   const graph = await adapter.load({ ...configuration, wanted }, estimate, context);
   try {
+    warnOfArcNumbers(graph.arcNumbers ?? [], configuration, context);
     const digraph = await digraphOf(graph, configuration, context);
     const rules = needsRules ? readRules(graph, configuration, estimate, context).rules : NO_RULES;
     const { inputFormat } = graph;

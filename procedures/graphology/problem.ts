@@ -13,11 +13,11 @@ import { type Aim, checkRules, type ProblemOptions, problemSchema, withDefaultHo
 import { PROPERTY_OPTIONS, type PropertyKey } from "../options/rules.js";
 import { type RulesWithUnit, readRules, wantedProperties } from "../run/read-rules.js";
 
-/** A rule's property is the name of a node attribute, or a function of a node's key and attributes. */
+/** A property is the name of an attribute, or a function of the key and attributes of a node, or of an edge. */
 export type DominatingSetOptions<NodeAttributes extends Attributes = Attributes> = Omit<
   z.input<typeof problemSchema>,
-  PropertyKey
-> & { [Key in PropertyKey]?: string | Getter<NodeAttributes> };
+  PropertyKey | "relationshipWeightProperty"
+> & { [Key in PropertyKey]?: string | Getter<NodeAttributes> } & { relationshipWeightProperty?: string | Getter };
 
 export interface ParsedProblem extends RulesWithUnit {
   readonly ids: NodeIndex;
@@ -38,7 +38,7 @@ export function parseProblem(graph: AbstractGraph, options: unknown, aim: Aim): 
 
   const { relationshipWeightProperty } = configuration;
   const arcs = new ArcList(relationshipWeightProperty !== undefined);
-  const ids = readArcs(graph, arcs, relationshipWeightProperty);
+  const ids = readArcs(graph, arcs, getters.get(relationshipWeightProperty ?? "") ?? relationshipWeightProperty);
   const properties = readProperties(graph, ids, wantedProperties(configuration, aim), getters);
   const warnings: string[] = [];
   const context = { warn: (message: string) => void warnings.push(message) };
@@ -51,7 +51,7 @@ export function parseProblem(graph: AbstractGraph, options: unknown, aim: Aim): 
 
 function gettersIn(options: unknown): Map<string, Getter> {
   const getters = new Map<string, Getter>();
-  for (const { key } of PROPERTY_OPTIONS) {
+  for (const key of [...PROPERTY_OPTIONS.map((option) => option.key), "relationshipWeightProperty" as const]) {
     const given = (options as DominatingSetOptions | undefined)?.[key];
     if (typeof given === "function") getters.set(`${key}()`, given);
   }

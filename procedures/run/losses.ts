@@ -1,6 +1,6 @@
 // What a subgraph has lost since the last write.
 import type { LastRun, OpenSource, RunFigures } from "../../adapters/common/graph-source.js";
-import { counted, grouped, quoteAll } from "../../adapters/common/phrases.js";
+import { amount, counted, grouped, quoteAll } from "../../adapters/common/phrases.js";
 import { RULE_ENTRIES } from "../../src/problem/rules.js";
 import { DECLARED } from "../options/rules.js";
 import type { Configuration, OptionKey } from "../options/schema.js";
@@ -43,6 +43,7 @@ export function losses(
 ): string[] {
   if (!last?.figures) return [];
   const { figures, figureOptions = last.options ?? configuration } = last;
+  const { targetWeightProperty, maxSize, maxCost, minCoverage, minimizeDistance } = configuration;
   const isComparable = (keys: readonly OptionKey[]): boolean =>
     differing(keys, figureOptions, configuration).length === 0;
   const counts: [before: number | undefined, after: number | undefined, noun: string][] = [
@@ -52,7 +53,10 @@ export function losses(
   // If every node is a target, or every target is observed, these counts would only repeat the one above.
   if (now.targetCount !== now.nodeCount && isComparable(TARGET_KEYS))
     counts.push([figures.targetCount, now.targetCount, "target"]);
-  if (now.unobservedCount !== 0 && isComparable(OBSERVED_KEYS))
+  // A set that goes by worth may rightly observe far fewer targets than the last.
+  const goesByWorth =
+    targetWeightProperty !== undefined && !minimizeDistance && (maxSize ?? maxCost ?? minCoverage) !== undefined;
+  if (now.unobservedCount !== 0 && !goesByWorth && isComparable(OBSERVED_KEYS))
     counts.push([observedIn(figures), observedIn(now), "observed target"]);
 
   const lost = counts.flatMap(([before = 0, after = before, noun]) =>
@@ -60,6 +64,11 @@ export function losses(
       ? [`${grouped(before - after)} of its ${counted(before, noun)}`]
       : [],
   );
+  const { observedWeight: worth = 0 } = figures;
+  const worthLost = worth - (now.observedWeight ?? worth);
+  if (goesByWorth && isComparable(OBSERVED_KEYS) && exceeds(worthLost, worth, limit.share)) {
+    lost.push(`${amount(worthLost)} of the worth of ${amount(worth)} that was observed`);
+  }
   const gone = last.namesPresent?.filter((name) => now.namesUsed?.get(name) === false) ?? [];
   return [
     ...(lost.length > 0 ? [`The subgraph has lost ${lost.join(" and ")}.`] : []),

@@ -135,7 +135,7 @@ function costVerdict(summary: CommonSummary, gap: number): string[] {
 /** Why a complete set leaves targets unobserved. */
 function excuse({ observedUpperBound, configuration }: CommonSummary): string {
   const { minCoverage, targetWeightProperty, selfObserving } = configuration;
-  if (minCoverage !== undefined) return `That meets the goal of ${amount(100 * minCoverage)}%.`;
+  if (minCoverage !== undefined) return `The goal of ${amount(100 * minCoverage)}% is met.`;
   if (observedUpperBound !== undefined && targetWeightProperty !== undefined) {
     return "No further monitor would observe anything of worth.";
   }
@@ -150,7 +150,8 @@ function budgetVerdict({ optimal, configuration }: CommonSummary, most: number):
   const size = maxSize === undefined ? "" : ` of ${counted(maxSize, "monitor")}`;
   const cost = maxCost === undefined ? "" : ` at a cost of up to ${amount(maxCost)}`;
   const sets = `set${size}${cost}${underRules(configuration)}`;
-  if (optimal) return `This is proven best: no ${sets} observes more.`;
+  if (optimal)
+    return `This is proven best: no ${sets} observes more${targetWeightProperty === undefined ? "" : " worth"}.`;
   return `No ${sets} observes ${targetWeightProperty === undefined ? "" : "a worth of "}more than ${amount(most)}.`;
 }
 

@@ -29,6 +29,7 @@ const {
   secondEffort,
   leastChosenToPrice,
   timedCharges,
+  mostColumnsToBranch,
   mostEntriesToProveIfClose,
   mostEntriesToProveIfFar,
   mostEntriesToProveInTime,
@@ -49,13 +50,16 @@ export function* solveCoverage(problem: MaxCoverage, known: Proof, effort: Effor
   const isOpen = (): boolean => !run.isProven() && millisLeft() > 0;
   const sweeps = (): number => passes(boundWork, run.size, fewestSweeps, mostSweeps);
   yield* run.tighten(sweeps());
+  yield* run.branch();
   const isPriced = isOpen() && run.gap() > wideGap && run.chosenCount() >= leastChosenToPrice;
   if (isPriced) yield* run.price(1, drafting(effort));
   if (isOpen()) yield* run.search(COUNTED_SEARCHES, millisLeft(), run.gap() > narrowGap ? 1 : effortIfNarrow);
-  if (isOpen()) yield* run.tighten(sweeps() / 2);
-  const hasTies = problem.mostMissed === undefined && problem.instance.costs !== undefined;
+  if (isOpen()) {
+    yield* run.tighten(sweeps() / 2);
+    yield* run.branch();
+  }
   const isSmall = run.size <= (run.isClose() ? mostEntriesToProveIfClose : mostEntriesToProveIfFar);
-  if (run.size > 0 && isSmall && (isOpen() || hasTies)) yield* run.prove();
+  if (run.size > 0 && isSmall && (isOpen() || run.hasOpenTies())) yield* run.prove();
   else if (isOpen() && !isPriced && run.gap() > narrowGap)
     yield* run.search(COUNTED_SEARCHES, millisLeft(), secondEffort);
 
@@ -115,6 +119,11 @@ class CoverageRun {
     return meets(objectiveOf(this.problem, this.best), this.bound);
   }
 
+  /** Whether a choice that misses as little may cost less. */
+  hasOpenTies(): boolean {
+    return this.problem.mostMissed === undefined && this.problem.instance.costs !== undefined && !this.isCheapest;
+  }
+
   /** As a share of what the whole choice observes, or under a goal of what it spends. */
   gap(): number {
     const objective = objectiveOf(this.problem, this.best);
@@ -143,6 +152,16 @@ class CoverageRun {
     ({ problem: this.problem, best: this.best, dual: this.dual } = core);
     this.bound = Math.max(bound - offset, 0);
     this.isCheapest = origin.length === 0;
+  }
+
+  /** Tries to solve the core outright, if it has few columns. */
+  *branch(): Plan<void> {
+    const { problem, size } = this;
+    if (problem.instance.columnCount > mostColumnsToBranch || (this.isProven() && !this.hasOpenTies())) return;
+    const { best, isProven } = yield* single("branchOnCoverage", { problem, best: this.best }, size);
+    this.best = best;
+    this.isCheapest = isProven;
+    if (isProven) this.bound = objectiveOf(problem, best);
   }
 
   /** Solves with a charge on each column in place of the limits. Returns the choices that this gives. */

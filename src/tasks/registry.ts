@@ -7,6 +7,7 @@ import { separate } from "../connected/separators.js";
 import { buildDigraph } from "../graph/digraph.js";
 import { proveIndependent } from "../independent/integer-program.js";
 import { searchIndependent } from "../independent/search.js";
+import { branchOnCoverage } from "../max-coverage/branch-and-bound.js";
 import { coreOf } from "../max-coverage/core.js";
 import { fit } from "../max-coverage/greedy-swaps.js";
 import { coverageDual } from "../max-coverage/lagrangian.js";
@@ -55,7 +56,7 @@ const TASKS = {
   // Under `connected`.
   ...{ prepareBackbone, separate, searchConnected, solveNarrowParts },
   // On a maximum coverage instance.
-  ...{ layOut, fit, coverageDual, coreOf, annealCoverage, withOwnColumns },
+  ...{ layOut, fit, coverageDual, coreOf, branchOnCoverage, annealCoverage, withOwnColumns },
   // Along the lengths of arcs.
   ...{ farthestDistance, patchFarthest, withoutDominatedNeighbours },
 };

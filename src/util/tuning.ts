@@ -851,6 +851,10 @@ export const TUNING = {
     surchargeFactorDecay: 0.6,
     /** Entries above which the tries get no local search, and only the surcharge that is chosen does. */
     mostEntriesToSearchEachTry: 30_000,
+    /** Columns of the largest core that branch and bound gets. */
+    mostColumnsToBranch: 48,
+    /** Entries that it may read. */
+    branchWork: 1_500_000,
     /** A rough full cover is refined only if it is within this many times the budget. */
     mostRoughExcess: 1.3,
     /** A gap up to this share is narrow. The first searches then get less work, and there are no second ones. */

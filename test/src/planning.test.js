@@ -69,8 +69,10 @@ describe.each(AIM_NAMES)("%s", (aim) => {
       solvable++;
       const own = expectHonest(site, found, truth);
       expect([truth.keeps(own), truth.scoreOf(own)]).toEqual([true, truth.best]);
-      // HiGHS cannot tell a goal that is missed by a millionth from one that is met.
-      if (aim !== "minCoverage" || !site.worths?.includes(1e6)) expect(found.summary.optimal).toBe(true);
+      expect(found.summary.optimal).toBe(true);
+      // Under a budget, the cost breaks ties.
+      const ties = truth.sets.filter((set) => truth.scoreOf(set) === truth.best);
+      if (site.costs && !site.previous) expect(own.cost).toBe(Math.min(...ties.map(({ cost }) => cost)));
     };
     await fc.assert(fc.asyncProperty(sitesFor(aim, { most: 11 }), fc.integer(), holds), { numRuns: RUNS });
     expect(solvable).toBeGreaterThan(RUNS / 2);
