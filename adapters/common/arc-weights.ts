@@ -1,8 +1,9 @@
 // The numbers on arcs: which options use them, and which are refused. Needs no Node.
+import type { ArcList } from "../../src/graph/arc-list.js";
 import type { ArcInput, Orientation } from "../../src/graph/digraph.js";
 import type { Context, OpenSource, RawGraph } from "./graph-source.js";
 import { NodeError } from "./node-error.js";
-import { counted, quote, quoteAll } from "./phrases.js";
+import { amount, counted, quote, quoteAll } from "./phrases.js";
 import { didYouMean } from "./suggest.js";
 
 const NAMES_SHOWN = 5;
@@ -79,5 +80,24 @@ export function warnOfArcNumbers(
       "`relationshipWeightProperty` by itself has no effect on the set: monitors still observe by hops. Set " +
         "`maxDistance`, `minimizeDistance` or `minRelationshipWeight` too.",
     );
+  }
+}
+
+/** Warns of a limit that no arc meets, which is most likely in another unit. */
+export function warnOfScale(
+  arcs: ArcList,
+  { minRelationshipWeight: least = 0, maxDistance }: Omit<ArcOptions, "orientation">,
+  context: Pick<Context, "warn">,
+): void {
+  if (!arcs.isWeighted || arcs.count === 0) return;
+  const weights = arcs.weights();
+  const largest = weights.reduce((most, weight) => Math.max(most, weight));
+  const shortest = weights.reduce((low, weight) => (weight < least ? low : Math.min(low, weight)), largest);
+  if (largest < least) {
+    context.warn(
+      `\`minRelationshipWeight\` leaves out every arc, since the largest number is ${amount(largest)}. Check its unit.`,
+    );
+  } else if (maxDistance !== undefined && shortest > maxDistance) {
+    context.warn(`No arc is within \`maxDistance\`, since the shortest is ${amount(shortest)}. Check its unit.`);
   }
 }

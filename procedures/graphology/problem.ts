@@ -44,7 +44,7 @@ export function parseProblem(graph: AbstractGraph, options: unknown, aim: Aim): 
   const context = { warn: (message: string) => void warnings.push(message) };
   const arcNumbers = arcNumbersOf(graph);
   warnOfArcNumbers(arcNumbers, configuration, context);
-  const read = readRules({ ids, properties }, configuration, aim, context);
+  const read = readRules({ ids, arcs, properties }, configuration, aim, context);
   const digraph = complete(buildDigraph(arcInputOf({ ids, arcs, arcNumbers }, configuration)));
   return { ids, digraph, configuration, ...read, warnings };
 }

@@ -1,5 +1,6 @@
 // Reads the rules' values from the options and the nodes' properties and labels, and refuses contradictions by name.
-import type { Context, NodeNames } from "../../adapters/common/graph-source.js";
+import { warnOfScale } from "../../adapters/common/arc-weights.js";
+import type { Context, NodeNames, RawGraph } from "../../adapters/common/graph-source.js";
 import { errorListing } from "../../adapters/common/node-error.js";
 import { amount, grouped, quote } from "../../adapters/common/phrases.js";
 import type { PropertyValues, WantedProperty } from "../../adapters/common/properties.js";
@@ -55,7 +56,7 @@ export function wantedProperties(configuration: Configuration, aim: Aim): Wanted
 
 /** The graph's properties must start with `wantedProperties`. The solver starts from `lastSet` if there is no seed. */
 export function readRules(
-  graph: Graph & { readonly lastSet?: Uint8Array },
+  graph: Graph & Pick<RawGraph, "arcs"> & { readonly lastSet?: Uint8Array },
   configuration: Configuration,
   aim: Aim,
   context: Pick<Context, "warn">,
@@ -98,6 +99,7 @@ export function readRules(
   const rules = lastSet && !read.previous?.includes(1) ? { ...read, previous: lastSet } : read;
   checkRequired(rules, ids, configuration, units);
   if (ids.count > 0 && rules.targets?.includes(1) === false) context.warn(noTargets(configuration));
+  warnOfScale(graph.arcs, configuration, context);
   if (rules.maxCost !== undefined && !hasCosts(configuration)) {
     context.warn("`maxCost` counts each monitor as 1, since neither `nodeWeightProperty` nor `labelWeights` is set.");
   }

@@ -20,7 +20,7 @@ test("lint refuses a cycle, and an import that goes up or across a layer, even o
   const cwd = copy();
   const add = (path, line) => appendFileSync(join(cwd, path), `${line}\n`);
   add("src/util/random.ts", 'import type { Effort } from "../plans/effort.js";');
-  add("src/graph/csr.ts", 'import type { Digraph } from "./digraph.js";');
+  add("src/graph/arc-list.ts", 'import type { Digraph } from "./digraph.js";');
   add("adapters/graphology/load.ts", 'await import("../neo4j/common/defaults.js");');
   add("procedures/library.ts", 'export * from "../src/plans/under-rules.js";');
   add("src/problem/check-shape.ts", 'import "../graph/breadth-first.js";');
