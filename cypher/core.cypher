@@ -5,16 +5,18 @@
 // The run record, with defaults for what an older one lacks.
 OPTIONAL MATCH (record:DomsetRun {prefix: $prefix}) WHERE record.hops IS NOT NULL
 WITH coalesce(properties(record), {}) AS record LIMIT 1
+WITH record,
+  [key IN ['query', 'relationshipFilter', 'relationshipWeightProperty'] WHERE record[key] IS NOT NULL][0] AS chosenBy
 WITH record {
-  .*, prefix: coalesce($prefix, 'null'), canBeFollowed: record.query IS NULL AND record.relationshipFilter IS NULL,
-  steps: CASE WHEN record.query IS NULL AND record.relationshipFilter IS NULL THEN record.hops ELSE 1 END,
+  .*, prefix: coalesce($prefix, 'null'), chosenBy: chosenBy, canBeFollowed: chosenBy IS NULL,
+  steps: CASE WHEN chosenBy IS NULL THEN record.hops ELSE 1 END,
   reverseTypes: coalesce(record.reverseTypes, []), undirectedTypes: coalesce(record.undirectedTypes, []),
   keyLabels: coalesce(record.keyLabels, []), targetLabels: coalesce(record.targetLabels, []),
   selfObserving: coalesce(record.selfObserving, true)
 } AS run
 // Cypher cannot raise an error of its own. A problem is no date, so date() fails and quotes it.
 WITH run, CASE
-  WHEN run.formatVersion > 2 THEN
+  WHEN run.formatVersion > 3 THEN
     "The run record of '" + run.prefix + "' is from a newer domset. Use the queries that came with that one."
   WHEN run.tagsComplete = false THEN
     "The tags and relationships of '" + run.prefix + "' are half written." +

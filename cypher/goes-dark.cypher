@@ -6,16 +6,18 @@
 // The run record, with defaults for what an older one lacks.
 OPTIONAL MATCH (record:DomsetRun {prefix: $prefix}) WHERE record.hops IS NOT NULL
 WITH coalesce(properties(record), {}) AS record LIMIT 1
+WITH record,
+  [key IN ['query', 'relationshipFilter', 'relationshipWeightProperty'] WHERE record[key] IS NOT NULL][0] AS chosenBy
 WITH record {
-  .*, prefix: coalesce($prefix, 'null'), canBeFollowed: record.query IS NULL AND record.relationshipFilter IS NULL,
-  steps: CASE WHEN record.query IS NULL AND record.relationshipFilter IS NULL THEN record.hops ELSE 1 END,
+  .*, prefix: coalesce($prefix, 'null'), chosenBy: chosenBy, canBeFollowed: chosenBy IS NULL,
+  steps: CASE WHEN chosenBy IS NULL THEN record.hops ELSE 1 END,
   reverseTypes: coalesce(record.reverseTypes, []), undirectedTypes: coalesce(record.undirectedTypes, []),
   keyLabels: coalesce(record.keyLabels, []), targetLabels: coalesce(record.targetLabels, []),
   selfObserving: coalesce(record.selfObserving, true)
 } AS run
 // Cypher cannot raise an error of its own. A problem is no date, so date() fails and quotes it.
 WITH run, CASE
-  WHEN run.formatVersion > 2 THEN
+  WHEN run.formatVersion > 3 THEN
     "The run record of '" + run.prefix + "' is from a newer domset. Use the queries that came with that one."
   WHEN run.hops IS NULL THEN
     "The prefix '" + run.prefix + "' has no run by labels and types: no run record describes its tags." +
@@ -23,7 +25,7 @@ WITH run, CASE
   WHEN NOT run.canBeFollowed AND run.writeRelationshipType IS NULL THEN
     "This run needs writeRelationshipType. Set it, and run domset write again." +
     " The prefix '" + run.prefix + "' has no run by labels and types:" +
-    " its arcs were chosen by " + CASE WHEN run.query IS NULL THEN 'relationshipFilter' ELSE 'query' END + "."
+    " its arcs were chosen by " + run.chosenBy + "."
   WHEN run.tagsComplete = false THEN
     "The tags and relationships of '" + run.prefix + "' are half written." +
     " Wait for the run to end or, if it has failed, run domset write again."
@@ -140,7 +142,7 @@ CALL (run, starts, failed) {
       CASE WHEN size(walk.reached) = walk.before THEN walk ELSE {before: size(walk.reached), reached: COLLECT {
         UNWIND walk.reached AS near
         UNWIND [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-          // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
+          // If a query, a filter or numbers chose the arcs, follow the run's own relationships, which span all hops.
           WHEN NOT run.canBeFollowed THEN arc.domsetPrefix = $prefix AND startNode(arc) = near
           WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
           WHEN arc.domsetPrefix IS NOT NULL THEN false
@@ -159,7 +161,7 @@ CALL (run, starts, failed) {
   }
   // All take the last hop together, so a hub's relationships are read once, and not for each monitor beside it.
   UNWIND [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-    // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
+    // If a query, a filter or numbers chose the arcs, follow the run's own relationships, which span all hops.
     WHEN NOT run.canBeFollowed THEN arc.domsetPrefix = $prefix AND startNode(arc) = near
     WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
     WHEN arc.domsetPrefix IS NOT NULL THEN false

@@ -7,6 +7,7 @@ import type { NodeProperties } from "../common/properties.js";
 import { type Tags, tagNames } from "../common/tags.js";
 import type { Claim } from "./claim.js";
 import { type Difference, type Extent, openSubgraph } from "./load.js";
+import { weightFault } from "./read/arc-numbers.js";
 import { nameNodes, type StoredNode } from "./read/naming.js";
 import type { GraphInDatabase } from "./read/read-graph.js";
 import { hasOwnDirections } from "./read/subgraph.js";
@@ -47,6 +48,8 @@ async function read(run: Neo4jRun, claim: Claim): Promise<Graph> {
   // Roles that are only judged need no record to vouch for them.
   const scheme = purpose.writes ? claim.scheme : { ...claim.scheme, hasRoles: true, writesRoles: false };
   const graph = await run.read({ wanted, scheme: readsTags(purpose) ? scheme : undefined });
+  const fault = await weightFault(run, graph, run.options.captionProperty);
+  if (fault) throw fault;
   const strayLabelCount = purpose.writes ? claimTags(run, graph, claim) : 0;
   const properties = await withNamesInUse(run, await joinedValues(run, graph));
   return { ...graph, nodeCount: graph.directory.ids.count, arcCount: graph.arcs.count, strayLabelCount, properties };
@@ -91,7 +94,7 @@ async function differenceOf(
   const changes = new Changes(graph, tags, scheme, options.writeLabel);
   const relationships = await RelationshipChanges.toWrite(database, options, types, { directory, tags, problem });
   const fromTable = properties.values.filter(({ source }) => source === "nodes");
-  const solved = { ...options, database, read, subgraph, directory, fromTable, tags, context };
+  const solved = { ...options, database, read, subgraph, directory, fromTable, tags, rules: problem.rules, context };
   const links = relationships?.counts();
   const extent = changes.extent();
   return {

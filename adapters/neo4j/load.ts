@@ -3,9 +3,11 @@
 import type { OpenSource, Planned, ThisRun, Written } from "../common/graph-source.js";
 import { type Claim, checkedClaim, readUnderHold, recordEnd, releaser, warnOfRemovals } from "./claim.js";
 import { readRecords } from "./common/run-record.js";
+import { unusedNumbers } from "./read/arc-numbers.js";
 import { CYPHER_OPTIONS } from "./read/check-subgraph.js";
 import { doubtsAbout, noArcs } from "./read/doubts.js";
 import { namesUsedBy } from "./read/names-used.js";
+import type { RawSubgraph } from "./read/pull.js";
 import { type Neo4jRun, namingNodes } from "./reading.js";
 import { labelsLeftAlone } from "./write/bare-labels.js";
 import type { Safeguards } from "./write/batches.js";
@@ -15,7 +17,7 @@ import { tagSchemeOf } from "./write/ownership.js";
 import type { Kind } from "./write/statements.js";
 
 /** What the shared steps must know of the graph that an engine has read. */
-export interface Extent {
+export interface Extent extends Pick<RawSubgraph, "numericColumns"> {
   readonly nodeCount: number;
   readonly arcCount: number;
   /** Nodes outside the subgraph that have the monitors' label and no tags. */
@@ -35,7 +37,8 @@ export interface Difference extends Pick<Intended, "links"> {
   commit(safeguards: Pick<Safeguards, "lease" | "hold">, handover: Handover): Promise<Written>;
 }
 
-export interface OpenSubgraph<Graph> extends Pick<OpenSource, "lastRun" | "doubts" | "namesUsed" | "record" | "close"> {
+export interface OpenSubgraph<Graph>
+  extends Pick<OpenSource, "lastRun" | "doubts" | "arcNumbers" | "namesUsed" | "record" | "close"> {
   readonly graph: Graph;
   write(differenceUnder: (claim: Claim) => Promise<Difference>, thisRun: ThisRun): Promise<Written>;
 }
@@ -51,7 +54,7 @@ export async function openSubgraph<Graph extends Extent>(
       run,
       read({ record: undefined, scheme: tagSchemeOf(options, undefined), types: [] }),
     );
-    return { graph, doubts: await doubtsOn(run, graph), write: notForWriting };
+    return { graph, ...(await remarksOn(run, graph)), write: notForWriting };
   }
   const { wanted, withTable, ...configuration } = options;
   const lease = options.dryRun ? undefined : run.newLock();
@@ -86,7 +89,7 @@ export async function openSubgraph<Graph extends Extent>(
     return {
       graph,
       lastRun: record?.lastRun,
-      doubts: await doubtsOn(run, graph),
+      ...(await remarksOn(run, graph)),
       namesUsed: await namesUsedBy(database, subgraph, cypher, [options.writeLabel, options.writeRelationshipType]),
       write,
       record: lease && ((summary) => recordEnd(lease, summary, options)),
@@ -102,14 +105,15 @@ function notForWriting(): never {
   throw new Error("This graph was not loaded for writing.");
 }
 
-async function doubtsOn({ database, subgraph, isGivenArcs, context }: Neo4jRun, extent: Extent): Promise<string[]> {
+async function remarksOn(run: Neo4jRun, extent: Extent): Promise<Pick<OpenSource, "doubts" | "arcNumbers">> {
+  const { database, subgraph, isGivenArcs, context } = run;
   const { nodeCount, arcCount } = extent;
   const doubts = isGivenArcs ? [] : await doubtsAbout(database, subgraph, extent);
   if (arcCount === 0 && nodeCount > 1 && doubts.length === 0) {
     const cause = isGivenArcs || subgraph.query ? "No row has a target" : "They have no relationships";
     context.warn(`${noArcs(nodeCount)} ${cause}.`);
   }
-  return doubts;
+  return { doubts, arcNumbers: arcCount === 0 ? [] : await unusedNumbers(run, extent) };
 }
 
 /** Refuses changes that the database's constraints would, and says how to get the others past them. */

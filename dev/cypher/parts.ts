@@ -1,6 +1,6 @@
 // The Cypher that several of the analysts' queries share. Each file must stand alone, so each gets a copy.
 import { OWNER, RECORD_LABEL } from "../../adapters/common/own-marks.js";
-import { FORMAT_VERSION } from "../../adapters/neo4j/common/run-record.js";
+import { NEWEST_FORMAT } from "../../adapters/neo4j/common/run-record.js";
 
 /** A template in which a value of several lines is indented like the line that it starts on. */
 export function cypher(texts: TemplateStringsArray, ...values: readonly string[]): string {
@@ -41,7 +41,7 @@ export const NO_RECORD: Problem = [
 ];
 
 export const NEWER_RECORD: Problem = [
-  `run.formatVersion > ${FORMAT_VERSION}`,
+  `run.formatVersion > ${NEWEST_FORMAT}`,
   "The run record of '{run.prefix}' is from a newer domset. Use the queries that came with that one.",
 ];
 
@@ -49,7 +49,7 @@ export const NEEDS_RELATIONSHIPS: Problem = [
   "NOT run.canBeFollowed AND run.writeRelationshipType IS NULL",
   "This run needs writeRelationshipType. Set it, and run domset write again.",
   NO_RUN,
-  "its arcs were chosen by {CASE WHEN run.query IS NULL THEN 'relationshipFilter' ELSE 'query' END}.",
+  "its arcs were chosen by {run.chosenBy}.",
 ];
 
 export function halfWritten(andAlso?: string): Problem {
@@ -66,9 +66,11 @@ export function readRun(...problems: readonly Problem[]): string {
 // The run record, with defaults for what an older one lacks.
 OPTIONAL MATCH (record:${RECORD_LABEL} {prefix: $prefix}) WHERE record.hops IS NOT NULL
 WITH coalesce(properties(record), {}) AS record LIMIT 1
+WITH record,
+  [key IN ['query', 'relationshipFilter', 'relationshipWeightProperty'] WHERE record[key] IS NOT NULL][0] AS chosenBy
 WITH record {
-  .*, prefix: coalesce($prefix, 'null'), canBeFollowed: record.query IS NULL AND record.relationshipFilter IS NULL,
-  steps: CASE WHEN record.query IS NULL AND record.relationshipFilter IS NULL THEN record.hops ELSE 1 END,
+  .*, prefix: coalesce($prefix, 'null'), chosenBy: chosenBy, canBeFollowed: chosenBy IS NULL,
+  steps: CASE WHEN chosenBy IS NULL THEN record.hops ELSE 1 END,
   reverseTypes: coalesce(record.reverseTypes, []), undirectedTypes: coalesce(record.undirectedTypes, []),
   keyLabels: coalesce(record.keyLabels, []), targetLabels: coalesce(record.targetLabels, []),
   selfObserving: coalesce(record.selfObserving, true)
@@ -208,7 +210,7 @@ function nearAndNext(direction: "forwards" | "backwards"): string {
   // One CASE, or the planner might scan for `far` instead of following `arc`.
   return cypher`
 [near] + [(near)-[arc]-(far) WHERE CASE WHEN CASE
-  // If a query or filter chose the arcs, follow the run's own relationships, which span all hops.
+  // If a query, a filter or numbers chose the arcs, follow the run's own relationships, which span all hops.
   WHEN NOT run.canBeFollowed THEN ${isOwn("arc")} AND ${isAlong}
   WHEN run.relationshipTypes <> [] AND NOT type(arc) IN run.relationshipTypes THEN false
   WHEN arc.${OWNER} IS NOT NULL THEN false

@@ -9,6 +9,7 @@ import { listOfSets } from "../descriptions/sets.js";
 import { localEngine } from "../engines/local/engine.js";
 import { oneSet } from "../engines/local/solving.js";
 import { AMOUNT_KEYS } from "../options/rules.js";
+import type { Configuration } from "../options/schema.js";
 import { withHooks } from "../run/context.js";
 import { countsOf } from "../run/listing.js";
 import { runPipeline } from "../run/pipeline.js";
@@ -79,11 +80,14 @@ export function answerCall(host: Host, { entrance, configuration: map }: CallReq
   });
 }
 
-function typed(summary: object): object {
+function typed(summary: { readonly configuration?: Configuration }): object {
+  // The bound counts targets, unless they have a worth.
+  const hasWorths = summary.configuration?.targetWeightProperty !== undefined;
+  const isFloat = (key: string): boolean => FLOAT_KEYS.has(key) || (key === "observedUpperBound" && hasWorths);
   const typedValue = (key: string, value: unknown): unknown => {
     if (key === "labelWeights") return value;
     if (key === "parameters") return withIntegers(value);
-    if (typeof value === "number") return FLOAT_KEYS.has(key) ? value : BigInt(value);
+    if (typeof value === "number") return isFloat(key) ? value : BigInt(value);
     return typeof value === "object" && value !== null && !Array.isArray(value) ? typed(value) : value;
   };
   return Object.fromEntries(Object.entries(summary).map(([key, value]) => [key, typedValue(key, value)]));

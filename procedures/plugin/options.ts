@@ -38,6 +38,10 @@ const IN_THE_AGGREGATION: Reasons = {
   acceptChange: READS,
 };
 
+/** domset.of gets each arc's number as the argument of this name, so these options need no property to be named. */
+const NUMBER_ARGUMENT = "weight";
+const OPTIONS_ON_NUMBERS: readonly OptionKey[] = ["maxDistance", "minimizeDistance", "minRelationshipWeight"];
+
 export function procedureOf(entrance: EntryPoint): Procedure<object> {
   return entrance === "of" ? PROCEDURES.stream : PROCEDURES[entrance];
 }
@@ -53,6 +57,9 @@ export function configureCall(
   for (const [key, reason] of Object.entries(entrance === "of" ? IN_THE_AGGREGATION : IN_THE_SERVER)) {
     if (options[key] !== undefined)
       throw badInput(`domset.${entrance} takes no \`${key}\`. ${reason}. Leave the key out.`);
+  }
+  if (entrance === "of" && OPTIONS_ON_NUMBERS.some((key) => (options[key] ?? false) !== false)) {
+    options.relationshipWeightProperty ??= NUMBER_ARGUMENT;
   }
   return { given: options, configuration: configure(options, procedureOf(entrance), "Neo4j") };
 }

@@ -8,7 +8,10 @@ import { quote } from "../../common/phrases.js";
 import type { Transaction } from "./queries.js";
 import { plain } from "./values.js";
 
-export const FORMAT_VERSION = 2;
+/** The format of a run whose arcs' numbers decide who observes whom. Older releases and their queries refuse it. */
+export const NEWEST_FORMAT = 3;
+/** Every other run keeps to this one, so that those go on working. */
+export const USUAL_FORMAT = 2;
 
 export const MATCH_RECORD = `MATCH (r:${RECORD_LABEL} {prefix: $prefix})`;
 
@@ -68,9 +71,9 @@ function lastRunOf(json: string | null, summary: string | null, rest: Omit<LastR
 }
 
 function checkVersion(version: unknown, prefix: string): void {
-  if (version === 1 || version === FORMAT_VERSION) return;
+  if (version === 1 || version === USUAL_FORMAT || version === NEWEST_FORMAT) return;
   throw badInput(
-    typeof version === "number" && version > FORMAT_VERSION
+    typeof version === "number" && version > NEWEST_FORMAT
       ? `The run record of ${quote(prefix)} has format ${version}, from a newer domset. Upgrade this one.`
       : `A ${RECORD_LABEL} node has the prefix ${quote(prefix)} but is no run record. Remove that label from it.`,
   );

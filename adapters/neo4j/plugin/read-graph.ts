@@ -1,5 +1,5 @@
 // The graph as the plugin sends it: arcs between numbered nodes, and then each node's element id and values.
-import type { ArcList } from "../../../src/graph/arc-list.js";
+import { type ArcList, forEachArc } from "../../../src/graph/arc-list.js";
 import { newArcList } from "../../common/capacity.js";
 import { IntList } from "../../common/int-list.js";
 import { emptyValues, type WantedProperty } from "../../common/properties.js";
@@ -8,14 +8,15 @@ import { isNoRecord } from "../common/run-record.js";
 import { NodeDirectory } from "../read/directory.js";
 import { StoredNodeError } from "../read/naming.js";
 import { sortNodes } from "../read/node-order.js";
-import type { RawSubgraph } from "../read/pull.js";
+import { ARCS_SAMPLED, type RawSubgraph } from "../read/pull.js";
 import { setProperties } from "../read/read-properties.js";
 import type { Subgraph } from "../read/subgraph.js";
 import { FAR, hasOwnDirections, scanWithNeighbours } from "../read/subgraph.js";
 import type { Host } from "./host.js";
 
 type Part =
-  | { readonly arcs: Int32Array }
+  | { readonly arcs: Int32Array; readonly weights?: Float64Array }
+  | { readonly numericColumns: readonly string[] }
   | {
       /** The common prefix of the element ids in this part. */
       readonly start: string;
@@ -33,9 +34,17 @@ export async function receiveGraph(
   subgraph: Subgraph,
   wanted: readonly WantedProperty[],
 ): Promise<Received> {
-  const { nodeLabels, relationshipTypes, query, parameters, keys } = subgraph;
+  const {
+    nodeLabels,
+    relationshipTypes,
+    query,
+    parameters,
+    keys,
+    arcColumns,
+    relationshipWeightProperty: weight,
+  } = subgraph;
   const directory = new NodeDirectory(keys);
-  const arcs = newArcList();
+  const arcs = newArcList(weight !== undefined);
   const values = emptyValues(wanted);
   const numbers = new IntList();
   const ofKeys = (keys?.all ?? []).flatMap(({ label, property }) => [
@@ -58,9 +67,24 @@ export async function receiveGraph(
     : `MATCH (n${anyOf(nodeLabels)}) WHERE ${isNoRecord("n")} RETURN n`;
   let sent = 0;
   let fault: StoredNodeError | undefined;
-  await host.ask({ graph: { scan, nodeLabels, relationshipTypes, query, parameters }, columns }, (part: Part) => {
+  let numericColumns: readonly string[] = [];
+  const request = {
+    scan,
+    nodeLabels,
+    relationshipTypes,
+    query,
+    parameters,
+    weight,
+    arcColumns,
+    sampleSize: BigInt(ARCS_SAMPLED),
+  };
+  await host.ask({ graph: request, columns }, (part: Part) => {
     if (fault) return;
-    if ("arcs" in part) return addAll(arcs, part.arcs, (number) => number);
+    if ("arcs" in part) return forEachArc([part.arcs], (tail, head, arc) => arcs.add(tail, head, part.weights?.[arc]));
+    if ("numericColumns" in part) {
+      numericColumns = part.numericColumns;
+      return;
+    }
     for (const node of part.nodes) {
       const number = sent++;
       if (node === null) continue;
@@ -77,7 +101,7 @@ export async function receiveGraph(
   });
   if (fault) throw fault;
   const kept = numbers.view();
-  const graph = { directory, arcs: kept.length === sent ? arcs : arcsAmong(kept, arcs, sent), values };
+  const graph = { directory, arcs: kept.length === sent ? arcs : arcsAmong(kept, arcs, sent), values, numericColumns };
   return { ...graph, numbers: sortNodes(graph).map((node) => kept[node]) };
 }
 
@@ -87,14 +111,10 @@ export async function receiveGraph(
 function arcsAmong(kept: Int32Array, arcs: ArcList, sent: number): ArcList {
   const nodes = new Int32Array(sent).fill(-1);
   for (const [node, number] of kept.entries()) nodes[number] = node;
-  const left = newArcList();
-  for (const ends of arcs.blocks()) addAll(left, ends, (number) => nodes[number]);
+  const left = newArcList(arcs.isWeighted);
+  const weights = arcs.isWeighted ? arcs.weights() : undefined;
+  forEachArc(arcs.blocks(), (tail, head, arc) => {
+    if (nodes[tail] >= 0 && nodes[head] >= 0) left.add(nodes[tail], nodes[head], weights?.[arc]);
+  });
   return left;
-}
-
-function addAll(arcs: ArcList, ends: Int32Array, nodeOf: (number: number) => number): void {
-  for (let end = 0; end < ends.length; end += 2) {
-    const [tail, head] = [nodeOf(ends[end]), nodeOf(ends[end + 1])];
-    if (tail >= 0 && head >= 0) arcs.add(tail, head);
-  }
 }

@@ -7,13 +7,14 @@
 //
 // Each side first sends "domset" and a version byte. Then come frames: a 32-bit length and one value, all big-endian. A
 // value is a byte for its kind and then its data: nothing for null, false and true; 64 bits for an integer or a float;
-// a count and then the items for UTF-8 text, a list, a map, 32-bit integers or bytes.
+// a count and then the items for UTF-8 text, a list, a map, 32-bit integers, bytes or floats.
 //
 // The solver sends        The jar answers
 // its greeting            Its own, and {entrance, configuration, memoryBytes, threads}. `entrance` names the procedure.
 // {cypher, parameters}    Any number of {columns, rows}, then {end}. With `reportsRefusal` in the request, `end` may
 //                         hold the server's `refusal`.
-// {graph, columns}        Blocks of {arcs}, as pairs of node numbers; {start, nodes} with ids and values; then {end}.
+// {graph, columns}        Blocks of {arcs}, as pairs of node numbers, with their `weights` if any of them has one;
+//                         {numericColumns}; {start, nodes} with ids and values; then {end}.
 // {constraints}           The rows of SHOW CONSTRAINTS, then {end}.
 // {lock}                  {end}, once it has locked those nodes.
 // {reserve}               Nothing. It counts that many bytes towards the transaction's memory, for a large result.
@@ -23,7 +24,9 @@
 export const GREETING = Buffer.from("domset\x01", "latin1");
 export const LENGTH_BYTES = 4;
 
-const [NULL, FALSE, TRUE, INTEGER, FLOAT, TEXT, LIST, MAP, INTEGERS, BYTES] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
+const [NULL, FALSE, TRUE, INTEGER, FLOAT, TEXT, LIST, MAP, INTEGERS, BYTES, FLOATS] = [
+  0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10,
+];
 
 /** A value with its length before it. A bigint is an integer to Neo4j, and a number a float. */
 export function frameOf(value: unknown): Buffer {
@@ -64,6 +67,8 @@ export function valueIn(bytes: Buffer): unknown {
         for (let index = 0; index < integers.length; index++) integers[index] = count();
         return integers;
       }
+      case FLOATS:
+        return new Float64Array(count()).map(() => bytes.readDoubleBE(skip(8)));
       default:
         throw new Error(`The plugin sent a value of the unknown kind ${kind}.`);
     }

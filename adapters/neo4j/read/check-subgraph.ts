@@ -78,7 +78,6 @@ export async function checkSubgraph(
 
   const visible = present.filter((type) => !hidden.includes(type));
   let checked = subgraph;
-  let queryColumns: readonly string[] = [];
   for (const option of given) {
     const original = subgraph[option] as string;
     const { columns, unknownNames } = await checkCypher(database, option, original, subgraph.parameters);
@@ -87,18 +86,34 @@ export async function checkSubgraph(
     if (narrowed !== original) await checkCypher(database, option, narrowed, subgraph.parameters);
     checkCalls(original, subgraph.parameters, { hidden, visible }, option);
     checked = { ...checked, [option]: narrowed, ...(option === "nodeQuery" && { nodeColumns: columns }) };
-    if (option === "query") queryColumns = columns;
+    if (option === "query") checked = { ...checked, arcColumns: columns };
+  }
+  checkColumns(checked, named);
+  return checked;
+}
+
+/** Of the further columns of `query`, only that of the arcs' numbers is read. */
+function checkColumns(subgraph: Subgraph, named: Named): void {
+  const { query, arcColumns, nodeColumns, relationshipWeightProperty: weight } = subgraph;
+  if (query !== undefined && weight !== undefined && !arcColumns.includes(weight)) {
+    const cure = "Return each arc's number under that name, beside source and target.";
+    throw badInput(
+      `\`query\` returns no column ${quote(weight)}, which \`relationshipWeightProperty\` names. ` +
+        didYouMean(weight, arcColumns, cure),
+    );
   }
   const ignored = named.wanted.find(
     ({ name, kind }) =>
-      (kind === "flag" || kind === "cost") && queryColumns.includes(name) && !checked.nodeColumns.includes(name),
+      (kind === "flag" || kind === "cost") &&
+      name !== weight &&
+      arcColumns.includes(name) &&
+      !nodeColumns.includes(name),
   );
   if (ignored) {
     throw badInput(
       `The column ${quote(ignored.name)} of \`query\` is not read as a property. Return it from \`nodeQuery\`, or leave it out.`,
     );
   }
-  return checked;
 }
 
 /** A name that the database has never had matches nothing, and is most likely a typo. */

@@ -3,12 +3,12 @@ import { newArcList } from "../../common/capacity.js";
 import { badInput } from "../../common/errors.js";
 import type { Context } from "../../common/graph-source.js";
 import { RECORD_LABEL } from "../../common/own-marks.js";
-import { emptyValues, type PropertyValues, type WantedProperty } from "../../common/properties.js";
+import { emptyValues, numberOf, type PropertyValues, type WantedProperty } from "../../common/properties.js";
 import { anyOf } from "../common/cypher.js";
-import { eachRow, type Transaction } from "../common/queries.js";
+import { eachRow, type Row, type Transaction } from "../common/queries.js";
 import { findRecords, isNoRecord } from "../common/run-record.js";
 import { explainQueryError } from "../common/server-errors.js";
-import { checkIsNoLostUuid, idText, isNode, totalCount } from "../common/values.js";
+import { checkIsNoLostUuid, idText, isNode, plain, totalCount } from "../common/values.js";
 import { NodeDirectory } from "./directory.js";
 import { propertyList, setProperties } from "./read-properties.js";
 import { type TagScheme, TagsInDatabase } from "./read-tags.js";
@@ -25,6 +25,8 @@ export interface NodeDataRequest {
 export interface RawSubgraph {
   readonly directory: NodeDirectory;
   readonly arcs: ArcList;
+  /** Where rows are the arcs: their further columns that hold numbers, as far as the first rows show. */
+  readonly numericColumns?: readonly string[];
   /** The wanted properties of the located nodes, if they were read along with the arcs. */
   readonly values?: PropertyValues[];
   /** The tags in the whole database, if they were read along with the arcs. */
@@ -33,6 +35,8 @@ export interface RawSubgraph {
 
 const stage = "Reading from Neo4j";
 const ROWS_BETWEEN_REPORTS = 1024;
+/** How many arcs are looked at to find out where they have numbers. */
+export const ARCS_SAMPLED = 1000;
 
 /** Reads one row for each node, with its successors as a list: rows cost the driver far more than values do. */
 export async function pullByLabels(
@@ -44,7 +48,8 @@ export async function pullByLabels(
   const { nodeLabels, keys, parameters, relationshipFilter } = subgraph;
   const total = await estimateNodes(transaction, nodeLabels);
   const directory = new NodeDirectory(keys);
-  const arcs = newArcList();
+  const isWeighted = subgraph.relationshipWeightProperty !== undefined;
+  const arcs = newArcList(isWeighted);
   const values = emptyValues(wanted);
   const tags = scheme && new TagsInDatabase(scheme);
 
@@ -60,19 +65,20 @@ export async function pullByLabels(
     `${tags?.column ?? "null"} AS tags`,
     ...(isOriented ? ["predecessors"] : []),
   ];
-  const eachNeighbour = (list: readonly unknown[], use: (node: number) => void): void => {
-    for (const key of list) {
+  const eachNeighbour = (list: readonly unknown[], use: (node: number, weight?: number) => void): void => {
+    for (const entry of list) {
+      const pair = isWeighted ? (entry as readonly unknown[]) : undefined;
       // A neighbour without a key is refused in its own row, where it can be named.
-      const id = directory.idOf(key);
-      if (id !== undefined) use(directory.ids.add(id));
+      const id = directory.idOf(pair ? pair[0] : entry);
+      if (id !== undefined) use(directory.ids.add(id), pair && numberOf(plain(pair[1])));
     }
   };
   let done = 0;
   await eachRow(transaction.run(`${scan} RETURN ${columns.join()}`, parameters), (record) => {
     if (done++ % ROWS_BETWEEN_REPORTS === 0) context.progress({ stage, done, total: Math.max(done, total) });
     const node = directory.addLocated(record.get(0), record.get(1));
-    eachNeighbour(record.get(2), (head) => arcs.add(node, head));
-    if (isOriented) eachNeighbour(record.get(5), (tail) => arcs.add(tail, node));
+    eachNeighbour(record.get(2), (head, weight) => arcs.add(node, head, weight));
+    if (isOriented) eachNeighbour(record.get(5), (tail, weight) => arcs.add(tail, node, weight));
     if (wanted.length > 0) setProperties(values, node, record.get(3));
     tags?.note(node, record.get(0), record.get(4));
   }).catch((error: unknown) =>
@@ -96,11 +102,12 @@ async function estimateNodes(transaction: Transaction, nodeLabels: readonly stri
 export async function pullByQuery(
   transaction: Transaction,
   query: string,
-  { keys, parameters }: Subgraph,
+  { keys, parameters, arcColumns, relationshipWeightProperty: weight }: Subgraph,
   context: Context,
 ): Promise<RawSubgraph> {
   const directory = new NodeDirectory(keys);
-  const arcs = newArcList();
+  const arcs = newArcList(weight !== undefined);
+  const numericColumns = new Set<string>();
   const add = (value: unknown, column: string): number => {
     if (isNode(value)) {
       const key = keys?.keyOf(
@@ -129,10 +136,18 @@ export async function pullByQuery(
     givesKeys ||= !isNode(source);
     const tail = isRecord(source) ? -1 : add(source, "source");
     const head = target === null || isRecord(target) ? -1 : add(target, "target");
-    if (tail >= 0 && head >= 0) arcs.add(tail, head);
+    if (tail < 0 || head < 0) return;
+    if (arcs.count < ARCS_SAMPLED) {
+      for (const column of arcColumns) if (!Number.isNaN(numberIn(record, column))) numericColumns.add(column);
+    }
+    arcs.add(tail, head, weight === undefined ? undefined : numberIn(record, weight));
   }).catch((error: unknown) => Promise.reject(explainQueryError(error, "query")));
   if (blankRows > 0 && !givesKeys) throw unusable(null, "source");
-  return { directory, arcs };
+  return { directory, arcs, numericColumns: arcColumns.filter((column) => numericColumns.has(column)) };
+}
+
+function numberIn(record: Row, column: string): number {
+  return numberOf(plain(record.get(column)));
 }
 
 function unusable(value: unknown, column: string): Error {

@@ -14,7 +14,7 @@ import { checkSharedValues } from "./shared-values.js";
 import type { Subgraph } from "./subgraph.js";
 
 /** Without `scheme`, `tags` is empty. */
-export type GraphInDatabase = Required<RawSubgraph>;
+export type GraphInDatabase = RawSubgraph & Required<Pick<RawSubgraph, "values" | "tags">>;
 
 export type Reader = (request: NodeDataRequest) => Promise<GraphInDatabase>;
 
@@ -33,7 +33,7 @@ export async function readGraph(
         : pullByQuery(transaction, query, subgraph, context),
     );
   const pulled = await pull();
-  const { directory, arcs, values = emptyValues(wanted) } = pulled;
+  const { directory, values = emptyValues(wanted) } = pulled;
   const unread =
     wanted.length === 0 ? [] : pulled.values ? directory.unlocated() : [...Array(directory.ids.count).keys()];
   if (scheme || unread.length > 0 || keys?.areByLabel) {
@@ -44,7 +44,7 @@ export async function readGraph(
   }
   if (unread.length > 0) await lookUpProperties(database, directory, unread, values);
   sortNodes({ ...pulled, values });
-  return { directory, arcs, values, tags: pulled.tags ?? (await scanTags(database, directory, scheme, context)) };
+  return { ...pulled, values, tags: pulled.tags ?? (await scanTags(database, directory, scheme, context)) };
 }
 
 export async function scanTags(

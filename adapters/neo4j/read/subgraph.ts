@@ -1,6 +1,6 @@
 // The part of the database that is solved, and the Cypher that follows its relationships.
 import type { Orientation } from "../../../src/graph/digraph.js";
-import { anyOf, isNotOwn, observing, whereFarEnd } from "../common/cypher.js";
+import { anyOf, identifier, isNotOwn, observing, whereFarEnd } from "../common/cypher.js";
 import { isNoRecord } from "../common/run-record.js";
 import { withIntegers } from "../common/values.js";
 import { type KeyOptions, Keys } from "./keys.js";
@@ -15,9 +15,11 @@ export interface SubgraphOptions extends KeyOptions {
   readonly query?: string;
   readonly nodeQuery?: string;
   readonly parameters?: Readonly<Record<string, unknown>>;
+  readonly relationshipWeightProperty?: string;
 }
 
-export interface Subgraph extends Pick<SubgraphOptions, "relationshipFilter" | "query" | "nodeQuery"> {
+export interface Subgraph
+  extends Pick<SubgraphOptions, "relationshipFilter" | "query" | "nodeQuery" | "relationshipWeightProperty"> {
   /** Empty for all. */
   readonly nodeLabels: readonly string[];
   readonly relationshipTypes: readonly string[];
@@ -29,6 +31,8 @@ export interface Subgraph extends Pick<SubgraphOptions, "relationshipFilter" | "
   readonly keys: Keys | undefined;
   /** What `nodeQuery` returns besides `node`. Known once the subgraph has been checked. */
   readonly nodeColumns: readonly string[];
+  /** Likewise what `query` returns besides `source` and `target`. */
+  readonly arcColumns: readonly string[];
 }
 
 /** The two ends of `r`. A variable in the user's filter will not have these names, and so is not bound by accident. */
@@ -55,9 +59,11 @@ export function subgraphOf(options: SubgraphOptions): Subgraph {
     relationshipFilter,
     query,
     nodeQuery,
+    relationshipWeightProperty: options.relationshipWeightProperty,
     parameters: withIntegers(options.parameters ?? {}) as Subgraph["parameters"],
     keys: Keys.of(options),
     nodeColumns: [],
+    arcColumns: [],
   };
 }
 
@@ -94,13 +100,15 @@ export function observesIn(direction: "natural" | "reverse", subgraph: Subgraph)
 
 /**
  * Cypher that binds each node `n`, and two lists with a `value` of FAR for the relationships that start at it. An arc
- * leads from `n` to each of `successors`, and from each of `predecessors` to `n`.
+ * leads from `n` to each of `successors`, and from each of `predecessors` to `n`. With
+ * `relationshipWeightProperty`, each entry is a pair of that value and the relationship's number.
  */
 export function scanWithNeighbours(subgraph: Subgraph, value: string, ...conditions: string[]): string {
-  const { nodeLabels, relationshipTypes } = subgraph;
+  const { nodeLabels, relationshipTypes, relationshipWeightProperty: weight } = subgraph;
+  const entry = weight === undefined ? value : `[${value}, r.${identifier(weight)}]`;
   const list = (...own: string[]): string => {
     const where = whereFarEnd(FAR, nodeLabels, ...own, ...conditions, ...relationshipConditions(subgraph));
-    return `[(${NEAR})${observing(relationshipTypes, "natural")}(${FAR}) ${where} | ${value}]`;
+    return `[(${NEAR})${observing(relationshipTypes, "natural")}(${FAR}) ${where} | ${entry}]`;
   };
   const lists = hasOwnDirections(subgraph)
     ? `${list(observesIn("natural", subgraph))} AS successors, ${list(observesIn("reverse", subgraph))} AS predecessors`

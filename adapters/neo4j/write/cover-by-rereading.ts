@@ -1,13 +1,15 @@
 // Checks the cover by reading the graph again. That is for what the server cannot check cheaply by itself, such as the
-// arcs of a query, several hops, or whether the monitors are connected.
+// arcs of a query, several hops, distances, or whether the monitors are connected.
 
 import { misplacedNodes } from "../../../src/problem/check-rules.js";
 import { Reach } from "../../../src/problem/reach.js";
 import type { Problem, ReachRule, Rules } from "../../../src/problem/rules.js";
 import { flagsWhere, nodesWhere } from "../../../src/util/nodes-where.js";
+import { DomsetError } from "../../common/errors.js";
 import type { WantedProperty } from "../../common/properties.js";
 import { digraphOf } from "../../threads/build.js";
 import { drive } from "../../threads/drive.js";
+import { weightFault } from "../read/arc-numbers.js";
 import type { NodeDirectory } from "../read/directory.js";
 import type { StoredNode } from "../read/naming.js";
 import type { GraphInDatabase } from "../read/read-graph.js";
@@ -28,9 +30,12 @@ export function checkByRereading(solved: SolvedRun): CoverCheck {
   const solvedAs = (now: NodeDirectory, node: number): number => sameNodeIn(directory, now, node);
   return {
     async makeRetireFilter() {
-      const { now, problem, uncovered } = await reread(solved, (graph, node) => {
+      const findings = await reread(solved, (graph, node) => {
         return tags.occupied[solvedAs(graph.directory, node)] === 1;
       });
+      // While a number is unusable, nobody can tell which old monitors are needed, so all stay.
+      if (findings instanceof DomsetError) return async () => new Int32Array(0);
+      const { now, problem, uncovered } = findings;
       const dependents = await drive(new Reach(problem).countObserved(uncovered, 1), context);
       const isNeeded = new Uint8Array(directory.ids.count);
       for (const node of nodesWhere(now.ids.count, (one) => dependents[one] > 0 && now.isLocated(one))) {
@@ -39,9 +44,9 @@ export function checkByRereading(solved: SolvedRun): CoverCheck {
       return async (_transaction, monitors) => monitors.filter((node) => !isNeeded[node]);
     },
     async faults() {
-      const { now, problem, occupied, uncovered } = await reread(solved, (graph, node) =>
-        graph.tags.stored.isOccupied(node),
-      );
+      const findings = await reread(solved, (graph, node) => graph.tags.stored.isOccupied(node));
+      if (findings instanceof DomsetError) return { uncovered: [], misplaced: [], badNumber: findings.message };
+      const { now, problem, occupied, uncovered } = findings;
       const stored = (nodes: Int32Array): StoredNode[] => Array.from(nodes, (node) => now.stored(node));
       return {
         uncovered: stored(nodesWhere(now.ids.count, (node) => uncovered[node])),
@@ -57,15 +62,18 @@ function sameNodeIn(solved: NodeDirectory, now: NodeDirectory, node: number): nu
   return match >= 0 && solved.ids.at(match) === now.ids.at(node) ? match : -1;
 }
 
+/** Gives the refusal of an arc's number without throwing it, since the write is under way. */
 async function reread(
   solved: SolvedRun,
   isMonitor: (graph: GraphInDatabase, node: number) => boolean,
-): Promise<Findings> {
+): Promise<Findings | DomsetError> {
   const { writePrefix, targetProperty, targetLabels = [], directory, context } = solved;
   const wanted: WantedProperty[] = targetLabels.map((name) => ({ name, kind: "label" }));
   if (targetProperty !== undefined) wanted.push({ name: targetProperty, kind: "flag" });
   const scheme = { writePrefix, labels: [], recordedLabels: [] };
   const graph = await solved.read({ wanted, scheme });
+  const fault = await weightFault(solved, graph, solved.captionProperty);
+  if (fault) return fault;
   const { directory: now, arcs } = graph;
   const labels = graph.values.slice(0, targetLabels.length);
   const flags = graph.values.at(targetLabels.length);
@@ -76,21 +84,17 @@ async function reread(
   const isOriented = hasOwnDirections(solved.subgraph);
   const digraph = await digraphOf({ ids: now.ids, arcs, isOriented }, solved, context);
   const {
-    hops = Number.POSITIVE_INFINITY,
+    hops,
     maxDistance,
+    minimizesDistance,
     minObservers = 1,
     selfObserving,
     independent,
     connected,
-  } = solved;
+  } = solved.rules;
   // The type has every key, so that a new rule on reach cannot be forgotten here.
-  const reachRules: { [Name in ReachRule]: Rules[Name] } = {
-    hops,
-    maxDistance,
-    minimizesDistance: undefined,
-    selfObserving,
-  };
-  const rules = { ...reachRules, independent: independent || undefined, connected: connected || undefined };
+  const reachRules: { [Name in ReachRule]: Rules[Name] } = { hops, maxDistance, minimizesDistance, selfObserving };
+  const rules = { ...reachRules, independent, connected };
   const problem = { graph: digraph, rules };
   const flagged = (holds: (node: number) => boolean): Uint8Array =>
     flagsWhere(now.ids.count, (node) => now.isLocated(node) && holds(node));

@@ -9,7 +9,7 @@ import type { StoredNode } from "../read/naming.js";
 import { isComputed } from "../read/node-query.js";
 import type { Subgraph } from "../read/subgraph.js";
 import { hasOwnDirections, observesIn, relationshipConditions } from "../read/subgraph.js";
-import type { CoverCheck, CoverOptions, SolvedRun } from "./cover.js";
+import { type CoverCheck, type CoverOptions, goesByNumbers, type SolvedRun } from "./cover.js";
 
 export function canCheckOnServer(solved: SolvedRun): boolean {
   const { subgraph, hops, targetProperty: name, fromTable, independent, connected } = solved;
@@ -17,7 +17,7 @@ export function canCheckOnServer(solved: SolvedRun): boolean {
     name === undefined || !(isComputed(subgraph, { name, kind: "flag" }) || fromTable.some((one) => one.name === name));
   const isPlain =
     subgraph.query === undefined && subgraph.relationshipFilter === undefined && !hasOwnDirections(subgraph);
-  return hops === 1 && isPlain && isFlagStored && !independent && !connected;
+  return hops === 1 && !goesByNumbers(solved) && isPlain && isFlagStored && !independent && !connected;
 }
 
 /**

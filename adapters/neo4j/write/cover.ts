@@ -1,7 +1,8 @@
 // Whether the monitors cover the graph as it is now, which may not be the graph that was solved.
 import type { Orientation } from "../../../src/graph/digraph.js";
 import type { Handled } from "../../../src/problem/rule-entry.js";
-import type { CoverageOption, RuleOptions } from "../../../src/problem/rules.js";
+import type { CoverageOption, RuleOptions, Rules } from "../../../src/problem/rules.js";
+import { goesByDistance } from "../../common/arc-weights.js";
 import type { Context } from "../../common/graph-source.js";
 import type { PropertyValues } from "../../common/properties.js";
 import type { Tags } from "../../common/tags.js";
@@ -28,6 +29,12 @@ export interface CoverOptions
     Pick<RuleOptions, "independent" | "connected"> {
   readonly writePrefix: string;
   readonly orientation: Orientation;
+  readonly minRelationshipWeight?: number;
+}
+
+/** Whether the arcs' numbers decide who observes whom. */
+export function goesByNumbers(options: CoverOptions): boolean {
+  return goesByDistance(options) || options.minRelationshipWeight !== undefined;
 }
 
 /** What was solved. */
@@ -40,6 +47,9 @@ export interface SolvedRun extends CoverOptions {
   /** The properties that the table of `nodes` gave, and which the database therefore cannot give again. */
   readonly fromTable: readonly PropertyValues[];
   readonly tags: Tags;
+  /** Those by which the tags were counted. With `minimizeDistance`, their `maxDistance` is that of the set. */
+  readonly rules: Rules;
+  readonly captionProperty?: string;
   readonly context: Context;
 }
 
@@ -49,6 +59,8 @@ export interface Faults {
   readonly uncovered: readonly StoredNode[];
   /** The monitors that break `independent` or `connected`. */
   readonly misplaced: readonly StoredNode[];
+  /** Names an arc whose number can no longer be used. Nothing else is known then. */
+  readonly badNumber?: string;
 }
 
 export interface CoverCheck {
@@ -61,7 +73,7 @@ export interface CoverCheck {
 export function demandOf({ directory, tags, minObservers = 1 }: SolvedRun, elementId: string): number {
   const node = directory.nodeAt(elementId);
   if (node < 0) return minObservers;
-  // `maxSize`, `allowUnobserved` and glr leave some targets unobserved on purpose.
+  // A budget, a goal, `allowUnobserved` and glr leave some targets unobserved on purpose.
   if (!tags.observesAllTargets && tags.observers[node] === 0) return 0;
   // A demand of 0 here means that the node has become a target since it was solved.
   return tags.demands?.[node] || minObservers;

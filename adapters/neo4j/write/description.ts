@@ -1,12 +1,18 @@
 // What the run record says of how the tags were made: for `verify` and `report`, and for the queries in cypher/.
 
 import type { ThisRun } from "../../common/graph-source.js";
-import { FORMAT_VERSION } from "../common/run-record.js";
+import { NEWEST_FORMAT, USUAL_FORMAT } from "../common/run-record.js";
 import { isComputed } from "../read/node-query.js";
 import type { Subgraph, SubgraphOptions } from "../read/subgraph.js";
-import type { CoverOptions } from "./cover.js";
+import { type CoverOptions, goesByNumbers } from "./cover.js";
 import type { Properties } from "./lock.js";
 import type { TagOptions } from "./ownership.js";
+
+/**
+ * Stands for `hops` where they do not tell who observes whom. The queries of 0.1.0 check no format, but fail on a text.
+ * Those of 0.2.0 would take a record without `hops` for none, and not see its format.
+ */
+const NOT_BY_HOPS = "not by hops alone";
 
 /**
  * `types` are all those under which the prefix may have relationships from now on. `pairCount` counts the pairs of a
@@ -19,15 +25,16 @@ export function recordProperties(
   { tableProperties, namesPresent, figures: { unobservedCount = 0 } }: ThisRun,
   pairCount: () => number,
 ): Properties {
-  const { orientation, hops, targetProperty, targetLabels = [] } = options;
+  const { orientation, hops = 1, targetProperty, targetLabels = [] } = options;
   const { minObservers, selfObserving, independent, connected, roles } = options;
   const { nodeLabels, relationshipTypes, reverseTypes, undirectedTypes, keys } = subgraph;
   const byLabel = keys?.all.filter(({ label }) => label !== undefined) ?? [];
+  const isByNumbers = goesByNumbers(options);
   const targetsAreComputed =
     targetProperty !== undefined &&
     (tableProperties.includes(targetProperty) || isComputed(subgraph, { name: targetProperty, kind: "flag" }));
   return {
-    formatVersion: BigInt(FORMAT_VERSION),
+    formatVersion: BigInt(isByNumbers ? NEWEST_FORMAT : USUAL_FORMAT),
     options: JSON.stringify(options),
     nodeLabels,
     relationshipTypes,
@@ -39,8 +46,9 @@ export function recordProperties(
     keyProperty: options.keyProperty ?? null,
     keyLabels: byLabel.map(({ label }) => label),
     keyProperties: byLabel.map(({ property }) => property),
-    hops: hops === undefined ? null : BigInt(hops),
+    hops: isByNumbers ? NOT_BY_HOPS : BigInt(hops),
     // Null removes the property that an earlier run may have left.
+    relationshipWeightProperty: isByNumbers ? options.relationshipWeightProperty : null,
     minObservers: minObservers === undefined ? null : BigInt(minObservers),
     selfObserving: selfObserving ?? null,
     independent: independent ?? null,

@@ -9,7 +9,7 @@ import { RECORD_LABEL } from "../../common/own-marks.js";
 import { counted, quote } from "../../common/phrases.js";
 import { DEFAULT_LEASE_SECONDS } from "../common/defaults.js";
 import type { Transaction, TransactionWork } from "../common/queries.js";
-import { FORMAT_VERSION, MATCH_RECORD, type RunRecord, readRecords } from "../common/run-record.js";
+import { MATCH_RECORD, type RunRecord, readRecords, USUAL_FORMAT } from "../common/run-record.js";
 import type { Neighbours } from "./neighbours.js";
 
 // Setting a property locks the node until the commit. Only a later statement is sure to read its current values.
@@ -74,7 +74,7 @@ export async function takeRecord(
   owner: LockOwner,
   configuration: object,
 ): Promise<RunRecord> {
-  const create = `MERGE (r:${RECORD_LABEL} {prefix: $prefix}) ON CREATE SET r.formatVersion = ${FORMAT_VERSION}`;
+  const create = `MERGE (r:${RECORD_LABEL} {prefix: $prefix}) ON CREATE SET r.formatVersion = ${USUAL_FORMAT}`;
   let record: RunRecord | undefined;
   while (!record) {
     await write(async (transaction) => transaction.run(create, owner));

@@ -41,8 +41,12 @@ export function tagSchemeOf({ writePrefix, writeLabel, roles }: TagOptions, reco
  */
 type LabelRules = Partial<Pick<RuleOptions, "targetLabels" | "candidateLabels" | "forbiddenLabels">>;
 
-export function checkWriteSparesSubgraph({ nodeLabels, keys }: Subgraph, rules: LabelRules, scheme: TagScheme): void {
-  const { targetLabels, candidateLabels, forbiddenLabels } = rules;
+export function checkWriteSparesSubgraph(
+  { nodeLabels, keys }: Subgraph,
+  rules: LabelRules & Pick<RuleOptions, "targetWeightProperty">,
+  scheme: TagScheme,
+): void {
+  const { targetLabels, candidateLabels, forbiddenLabels, targetWeightProperty: worth } = rules;
   const keyProperties = keys?.all.flatMap(({ label }) => label ?? []);
   for (const [option, labels] of Object.entries({
     nodeLabels,
@@ -65,6 +69,9 @@ export function checkWriteSparesSubgraph({ nodeLabels, keys }: Subgraph, rules: 
   const changing = tagNames(scheme.writePrefix, scheme.writesRoles || scheme.hasRoles);
   const key = keys?.all.find(({ property }) => changing.includes(property));
   if (key) throw badInput(`A tag would overwrite the key ${quote(key.property)}. Choose another \`writePrefix\`.`);
+  if (worth !== undefined && changing.includes(worth)) {
+    throw badInput(`A tag would overwrite the targets' worth, ${quote(worth)}. Choose another \`writePrefix\`.`);
+  }
 }
 
 /**

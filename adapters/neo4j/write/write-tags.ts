@@ -63,12 +63,19 @@ export async function coverHolds(
 ): Promise<boolean> {
   const { database, context } = solved;
   context.progress({ stage: "Checking the cover in Neo4j", done: 0 });
-  const { uncovered, misplaced } = await check.faults().catch((error: unknown) => {
+  const { uncovered, misplaced, badNumber } = await check.faults().catch((error: unknown) => {
     if (!(error instanceof DomsetError)) throw error;
     throw failed(`The tags are written, but could not be checked. ${error.message}`, { cause: error.cause });
   });
 
   if (missing > 0) context.warn(`${counted(missing, "node")} left the database during the run, and got no tags.`);
+  if (badNumber !== undefined) {
+    const held = kept > 0 ? `, and ${counted(kept, "old monitor")} had to stay` : "";
+    context.warn(
+      `The graph changed during the run, so the cover could not be checked${held}. ${badNumber} Then run write again.`,
+    );
+    return false;
+  }
   const signOf = async (nodes: readonly StoredNode[], noun: string, state: string): Promise<string[]> => {
     if (nodes.length === 0) return [];
     const names = await nameNodes(database, nodes.slice(0, NODES_SHOWN), captionProperty);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Name;
@@ -15,6 +16,8 @@ import org.neo4j.procedure.UserAggregationUpdate;
 import org.neo4j.procedure.memory.ProcedureMemoryTracker;
 
 public final class Aggregation extends Caller {
+    private static final String WEIGHT = "weight";
+
     @NotThreadSafe
     @UserAggregationFunction("domset.of")
     @Description("Takes each row as an arc, and gives the fewest nodes that observe all the others, with a summary.")
@@ -32,6 +35,7 @@ public final class Aggregation extends Caller {
         private final Nodes nodes;
         private final Arcs arcs;
         private Map<String, Object> configuration;
+        private boolean hasWeights;
 
         Group(Caller caller) {
             this.caller = caller;
@@ -44,15 +48,21 @@ public final class Aggregation extends Caller {
         public void add(
                 @Name("source") Node source,
                 @Name("target") Node target,
-                @Name(value = "configuration", defaultValue = "{}") Map<String, Object> given) {
+                @Name(value = "configuration", defaultValue = "{}") Map<String, Object> given,
+                @Name(value = WEIGHT, defaultValue = "null") Object weight) {
             Map<String, Object> own = Objects.requireNonNullElse(given, Map.of());
             if (configuration == null) configuration = own;
             if (!configuration.equals(own)) {
                 throw new DomsetException("The configuration of domset.of differs from row to row. Give all rows of a "
                         + "group the same one, and name a property for what differs between nodes.");
             }
+            if (weight instanceof Entity) {
+                throw new DomsetException("The fourth argument of domset.of is the arc's number. Give it a property, "
+                        + "such as r.length, and not the relationship or node itself.");
+            }
+            hasWeights |= weight != null;
             try {
-                arcs.add(source, target);
+                arcs.add(source, target, Numbers.of(weight));
             } catch (RuntimeException failure) {
                 throw TransactionMemory.explain(failure, "of");
             }
@@ -63,6 +73,7 @@ public final class Aggregation extends Caller {
             try (memory) {
                 Message result = Call.make(caller, "of", configuration, (request, wire) -> {
                     arcs.sendRest(wire);
+                    wire.send(Map.of("numericColumns", hasWeights ? List.of(WEIGHT) : List.of()));
                     nodes.send(request, wire);
                 });
                 Map<String, Object> found = new HashMap<>();

@@ -1,8 +1,10 @@
 package domset;
 
 import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -20,6 +22,8 @@ final class Subgraph implements Call.GraphSource, AutoCloseable {
     private final Caller caller;
     private ProcedureMemoryTracker memory;
     private Nodes nodes;
+    /** The property or column with each arc's number. Null if the run names none. */
+    private String weight;
 
     Subgraph(Caller caller) {
         this.caller = caller;
@@ -37,6 +41,10 @@ final class Subgraph implements Call.GraphSource, AutoCloseable {
         memory = caller.memory.newTracker();
         nodes = new Nodes(graph.get("nodeLabels"), memory);
         Arcs arcs = new Arcs(nodes, memory);
+        weight = graph.get("weight");
+        List<String> columns = graph.get("arcColumns");
+        Set<String> numeric = new HashSet<>();
+        long leftToSample = graph.<Long>get("sampleSize");
         boolean isQuery = graph.has("query");
         RelationshipType[] types = graph.<List<String>>get("relationshipTypes").stream()
                 .map(RelationshipType::withName)
@@ -45,13 +53,18 @@ final class Subgraph implements Call.GraphSource, AutoCloseable {
                 graph.get(isQuery ? "query" : "scan"), graph.<Map<String, Object>>get("parameters"))) {
             while (result.hasNext()) {
                 Map<String, Object> row = result.next();
-                if (isQuery) addPair(row.get("source"), row.get("target"), arcs);
+                if (isQuery && row.get("target") != null && leftToSample-- > 0) {
+                    for (String column : columns) if (!Double.isNaN(Numbers.of(row.get(column)))) numeric.add(column);
+                }
+                if (isQuery) addRow(row, arcs);
                 else if (row.containsKey("successors")) addListed(row, arcs);
                 else addSuccessors((Node) row.get("n"), types, arcs);
                 arcs.sendFullBlocks(wire);
             }
         }
         arcs.sendRest(wire);
+        wire.send(Map.of(
+                "numericColumns", columns.stream().filter(numeric::contains).toList()));
         nodes.send(request, wire);
     }
 
@@ -60,37 +73,48 @@ final class Subgraph implements Call.GraphSource, AutoCloseable {
         memory.allocateHeap(bytes);
     }
 
-    private static void addSuccessors(Node node, RelationshipType[] types, Arcs arcs) {
-        arcs.add(node, null);
+    private void addSuccessors(Node node, RelationshipType[] types, Arcs arcs) {
+        arcs.addAlone(node);
         try (ResourceIterable<Relationship> relationships = types.length == 0
                 ? node.getRelationships(Direction.OUTGOING)
                 : node.getRelationships(Direction.OUTGOING, types)) {
-            for (Relationship relationship : relationships) {
-                // A type that is named has been checked not to be domset's own.
-                if (types.length > 0 || isUsers(relationship)) arcs.add(node, relationship.getEndNode());
-            }
+            // A type that is named has been checked not to be domset's own.
+            for (Relationship relationship : relationships) addArc(node, relationship, types.length == 0, arcs);
         } catch (NotFoundException deleted) {
             // Its relationships have gone with it.
         }
     }
 
-    private static boolean isUsers(Relationship relationship) {
+    private void addArc(Node tail, Relationship relationship, boolean mayBeOwn, Arcs arcs) {
         try {
-            return !relationship.hasProperty(OWNER);
+            if (mayBeOwn && relationship.hasProperty(OWNER)) return;
+            Object value = weight == null ? null : relationship.getProperty(weight, null);
+            arcs.add(tail, relationship.getEndNode(), Numbers.of(value));
         } catch (NotFoundException deleted) {
-            return false;
+            // The node's other relationships still count.
         }
     }
 
-    private static void addListed(Map<String, Object> row, Arcs arcs) {
+    private void addListed(Map<String, Object> row, Arcs arcs) {
         Node node = (Node) row.get("n");
-        arcs.add(node, null);
-        for (Object head : (List<?>) row.get("successors")) arcs.add(node, (Node) head);
-        for (Object tail : (List<?>) row.get("predecessors")) arcs.add((Node) tail, node);
+        arcs.addAlone(node);
+        for (Object entry : (List<?>) row.get("successors")) arcs.add(node, nodeIn(entry), weightIn(entry));
+        for (Object entry : (List<?>) row.get("predecessors")) arcs.add(nodeIn(entry), node, weightIn(entry));
     }
 
-    private void addPair(Object source, Object target, Arcs arcs) {
-        arcs.add(nodeFrom(source), target == null ? null : nodeFrom(target));
+    /** With weights, each entry of a list of neighbours is a pair of a node and a value. */
+    private Node nodeIn(Object entry) {
+        return (Node) (weight == null ? entry : ((List<?>) entry).get(0));
+    }
+
+    private double weightIn(Object entry) {
+        return weight == null ? Double.NaN : Numbers.of(((List<?>) entry).get(1));
+    }
+
+    private void addRow(Map<String, Object> row, Arcs arcs) {
+        Object target = row.get("target");
+        Object value = weight == null ? null : row.get(weight);
+        arcs.add(nodeFrom(row.get("source")), target == null ? null : nodeFrom(target), Numbers.of(value));
     }
 
     /** Null for a node that another transaction has deleted meanwhile. */

@@ -15,7 +15,9 @@ public class Summary {
     public final Boolean optimal;
     public final Boolean interrupted;
     public final Long unobservedCount;
-    public final Long observedUpperBound;
+    /** A float if the targets have a worth, and otherwise an integer. */
+    public final Number observedUpperBound;
+
     public final Long added;
     public final Long removed;
     public final Long coreSize;
@@ -26,6 +28,10 @@ public class Summary {
     public final Map<String, Object> configuration;
     public final Long shortCount;
     public final Map<String, Object> roles;
+    public final Double observedWeight;
+    public final Double totalWeight;
+    public final Double distance;
+    public final Double distanceLowerBound;
 
     Summary(Message summary) {
         nodeCount = summary.get("nodeCount");
@@ -49,6 +55,10 @@ public class Summary {
         configuration = summary.get("configuration");
         shortCount = summary.get("shortCount");
         roles = summary.get("roles");
+        observedWeight = summary.get("observedWeight");
+        totalWeight = summary.get("totalWeight");
+        distance = summary.get("distance");
+        distanceLowerBound = summary.get("distanceLowerBound");
     }
 
     public static final class OfWrite extends Summary {

@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -26,7 +27,7 @@ final class Wire {
     private static final byte[] GREETING = {'d', 'o', 'm', 's', 'e', 't', 1};
 
     private static final byte NULL = 0, FALSE = 1, TRUE = 2, INTEGER = 3, FLOAT = 4;
-    private static final byte TEXT = 5, LIST = 6, MAP = 7, INTEGERS = 8, BYTES = 9;
+    private static final byte TEXT = 5, LIST = 6, MAP = 7, INTEGERS = 8, BYTES = 9, FLOATS = 10;
 
     private final DataInputStream input;
     private final DataOutputStream output;
@@ -76,6 +77,12 @@ final class Wire {
             bytes.asIntBuffer().put(integers);
             to.writeByte(INTEGERS);
             to.writeInt(integers.length);
+            to.write(bytes.array());
+        } else if (value instanceof DoubleBuffer floats) {
+            ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * floats.remaining());
+            to.writeByte(FLOATS);
+            to.writeInt(floats.remaining());
+            bytes.asDoubleBuffer().put(floats);
             to.write(bytes.array());
         } else if (value.getClass().isArray()) {
             // A list that was read from a property, as a parameter's may be.
