@@ -157,6 +157,9 @@ test("the newer columns come after the older ones", async () => {
   const columns = Object.fromEntries(procedures.map(({ name, columns }) => [name, columns]));
   expect(columns["domset.stream"]).toEqual(["node", "id", "occupied", "observed", "core", "observers", "role"]);
   for (const name of ["domset.stats", "domset.write", "domset.verify"]) {
-    expect(columns[name].slice(-3)).toEqual(["configuration", "shortCount", "roles"]);
+    expect(columns[name].slice(-7)).toEqual([
+      ...["configuration", "shortCount", "roles"],
+      ...["observedWeight", "totalWeight", "distance", "distanceLowerBound"],
+    ]);
   }
 });
