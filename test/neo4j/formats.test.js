@@ -85,3 +85,21 @@ describe("format 2", () => {
     expect([(await snapshot()).links.length, await records()]).toEqual([1, []]);
   });
 });
+
+describe("format 3", () => {
+  beforeEach(async () => {
+    await runFile("test/formats/run-record-3.cypher");
+  });
+
+  test("verify and the queries read it", async () => {
+    expect(await verify(driver)).toMatchObject({ valid: true, staleCount: 0, distance: 0.3 });
+    expect(await runFile("cypher/monitors-by-reach.cypher")).toMatchObject([{ monitor: "web", reach: 3 }]);
+  });
+
+  test("a bare write changes nothing, and keeps each of its properties", async () => {
+    const [old] = await records();
+    const unchanged = { nodePropertiesWritten: 0, relationshipsWritten: 0, relationshipsDeleted: 0 };
+    expect(await write(driver)).toMatchObject(unchanged);
+    expect(Object.keys((await records())[0])).toEqual(expect.arrayContaining(Object.keys(old)));
+  });
+});
