@@ -275,6 +275,14 @@ export function pluginFailureCases(server) {
       await expectExplained(database.cypher(`${ALL_PAIRS} RETURN domset.of(a, b)`), "domset.of holds all its rows");
     });
 
+    test("counts the numbers on the arcs of domset.of", async () => {
+      // Two million arcs take 16 MB, and their numbers as much again.
+      const rows = "MATCH (a:Node {id: 0}), (b:Node {id: 1}) UNWIND range(1, 2000000) AS length";
+      const sizeWith = (more) => database.cypher(`${rows} RETURN domset.of(a, b${more}).summary.size AS size`);
+      expect(await sizeWith("")).toEqual([{ size: 1 }]);
+      await expectExplained(sizeWith(", {maxDistance: 1}, length"), "domset.of holds all its rows");
+    });
+
     test("is explained before the server reads too many sets", async () => {
       // Each of the 4,096 minimum sets has all 1,000 lone nodes, and one node of each of 12 pairs.
       await addNodes(1000);
