@@ -1,13 +1,14 @@
 // Worth, budgets, goals and the numbers on relationships, against brute force: over Bolt and in the plugin.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { estimate, report, stats, verify, write } from "../../dist/procedures/index.js";
+import { estimate, stats, verify, write } from "../../dist/procedures/index.js";
 import { expectRefusal } from "../support/files.js";
 import { range } from "../support/graphs.js";
 import { connect, env, useDatabase } from "../support/neo4j.js";
 import { expectCypherError, pluginOn } from "../support/plugin.js";
 import { startProxy } from "../support/proxy.js";
 import { column, textOf } from "../support/queries.js";
+import { reportOn } from "../support/report.js";
 
 const { driver, cypher, idsWhere, pairsOf, records, snapshot } = useDatabase();
 const plugin = pluginOn(cypher);
@@ -345,7 +346,7 @@ describe("the run record", () => {
     await expectRefusal(write(driver, BY_LENGTH), /`maxDistance` was 0.3 and is not set/, "FAILED");
     await expectRefusal(write(driver, NEAR), /`hops` was 1 and is not set/, "FAILED");
     await write(driver, { ...NEAR, acceptChange: true });
-    expect((await report(driver)).summary).toMatchObject({ size: 2, unobservedCount: 0, distance: 0.3 });
+    expect((await reportOn(driver)).summary).toMatchObject({ size: 2, unobservedCount: 0, distance: 0.3 });
     await setLength("c", 0.25);
     expect(await plugin.verify()).toMatchObject({ valid: false, unobservedCount: 1 });
   });

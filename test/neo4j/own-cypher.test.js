@@ -63,6 +63,7 @@ test.each([
 });
 
 test("a filter may be false for a whole type, and may name an optional property or a tag", async () => {
+  await cypher("MATCH ()-[r]->() REMOVE r.w");
   for (const run of [(options) => stats(driver, options), plugin.stats]) {
     expect((await run(filter("r:C"))).warnings).toEqual([]);
     expect(await run(filter("coalesce(r.s <> '', false)"))).toMatchObject({ relationshipCount: 1, warnings: [] });
@@ -153,10 +154,10 @@ test("a parameter that could not be sent as it is, is refused", async () => {
 });
 
 test("a column of `query` is no property, and a procedure cannot be kept from domset's relationships: both are refused", async () => {
-  const query = "MATCH (a)-->(b) RETURN a AS source, b AS target, 2 AS cost";
+  const query = "MATCH (a)-->(b) RETURN a AS source, b AS target";
   await cypher("MATCH (n) SET n.cost = 1");
   await expectRefusal(
-    stats(driver, { query, nodeWeightProperty: "cost" }),
+    stats(driver, { query: `${query}, 2 AS cost`, nodeWeightProperty: "cost" }),
     /column "cost" of `query` is not read.*`nodeQuery`/,
   );
   const calling = { query: `CALL domset.estimate() YIELD exact ${query}` };
