@@ -67,7 +67,7 @@ export function neo4jCases(cluster) {
 
   test("the command tags by element id, refuses a bad load, and verify finds stale tags", async () => {
     await cypher(
-      "CREATE (:S {name: 'web'})-[:CALLS]->(:S {name: 'api'})-[:CALLS]->(:S {name: 'db'})-[:CALLS]->(:S {name: 'log'})",
+      "CREATE (:S {name: 'web'})-[:CALLS]->(:S {name: 'api'})-[:CALLS]->(:S {name: 'db'})-[:CALLS {ms: 3}]->(:S {name: 'log'})",
     );
     const run = (...args) => domset([...args, "--spark", cluster.spark, "--json"], { env });
     const first = await run("write", "--write-label", "Monitor");
@@ -76,6 +76,7 @@ export function neo4jCases(cluster) {
       nodePropertiesWritten: 16,
       nodeLabelsWritten: 2,
       coverHolds: true,
+      warnings: [expect.stringContaining('The numbers on the arcs ("ms") were not used')],
     });
 
     await cypher("MATCH (n {name: 'web'}) DETACH DELETE n WITH 1 AS one MATCH (n {name: 'log'}) SET n:Monitor");
