@@ -1,6 +1,6 @@
 // Worth, budgets, goals and the numbers on relationships, against brute force: over Bolt and in the plugin.
 import fc from "fast-check";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { estimate, stats, verify, write } from "../../dist/procedures/index.js";
 import { expectRefusal } from "../support/files.js";
 import { range } from "../support/graphs.js";
@@ -227,6 +227,15 @@ test("the plugin keeps each number with its arc across blocks", async () => {
   expect(column(found, "id")).toEqual(starts);
   const { monitors } = await aggregate(options);
   expect(monitors.map(({ properties }) => properties.id).sort((one, other) => one - other)).toEqual(starts);
+});
+
+test.each([{}, { useBigInt: true }])("an integer is a number to a driver with %j", async (config) => {
+  await cypher(SITE);
+  const own = connect(config);
+  onTestFinished(() => own.close());
+  for (const subgraph of [{}, { query: QUERY }]) {
+    expect(await stats(own, { ...subgraph, ...BY_LENGTH, maxDistance: 5 })).toMatchObject({ size: 1, distance: 5 });
+  }
 });
 
 test("a query's column of numbers may have the name of a node's property", async () => {
