@@ -26,9 +26,9 @@ const NOT_QUICK = [
   "cli/{alerts,command,job,rules,schedule,variants}",
   "files/{fuzz,guards,properties}",
   "procedures/{report,rules,threads,variants}",
-  "project/{bench-folder,structure,tally}",
+  "project/{bench-folder,bench-planning,structure,tally}",
   "promise/{commands,outputs,scheduler}",
-  "src/{auto,invariants,placement,shapes,variants}",
+  "src/{auto,invariants,max-coverage,placement,planning,shapes,variants}",
   "theory/{command,percolation,thermodynamics}",
 ];
 

@@ -25,7 +25,11 @@ const {
   leastSampled,
   sampledPerMonitor,
   roundsBeforeAll,
+  leastMonitorsForAll,
+  leastEntriesForAll,
+  entriesPerTargetForAll,
   mostEntriesForAll,
+  leastSolves,
   mostRounds,
   leastWork,
   workPerArc,
@@ -44,11 +48,23 @@ export interface Centers {
   readonly fewest: number;
 }
 
+/** About how many entries the rows of all targets have. Undefined if those are too many to solve again and again. */
+export function* entriesOfAll(request: CoverRequest): Plan<number | undefined> {
+  const entries = yield* entriesOfWhole(request, false);
+  const most = Math.min(
+    Math.max(leastEntriesForAll, entriesPerTargetForAll * request.targets.length),
+    mostEntriesForAll,
+  );
+  return entries <= most ? entries : undefined;
+}
+
 export class CenterSearch implements Centers {
   cover: Cover;
   distance = ANY;
   distanceBound = 0;
   fewest = 0;
+  /** After a cover of all targets: the distance at which one would just fit, if the graph is like a map. */
+  guess: number | undefined;
   private readonly problem: Problem;
   private readonly needs: Needs;
   private readonly effort: Effort;
@@ -57,8 +73,8 @@ export class CenterSearch implements Centers {
   private readonly isSampled: Uint8Array;
   private solves = 0;
   private work = 0;
-  /** Some sample has not sufficed, so a draft's gets only one round. */
-  private hasTakenAll = false;
+  /** The monitors are so many, or a sample has failed so long, that a draft starts with all targets if their rows fit. */
+  private prefersAll: boolean;
 
   private constructor({ graph, rules }: Problem, needs: Needs, effort: Effort, limits: Limits) {
     this.problem = { graph, rules: { ...rules, costs: undefined, previous: undefined } };
@@ -66,6 +82,7 @@ export class CenterSearch implements Centers {
     this.effort = effort;
     this.limits = limits;
     this.maxSize = spareBudget(rules).maxSize;
+    this.prefersAll = this.maxSize >= leastMonitorsForAll;
     this.cover = new Uint8Array(graph.nodeCount);
     this.isSampled = new Uint8Array(graph.nodeCount);
   }
@@ -75,17 +92,23 @@ export class CenterSearch implements Centers {
     const search = new CenterSearch(problem, needs, effort, limits);
     const { forbidden, required } = problem.rules;
     search.distanceBound = yield* search.farthest(search.cover.map((_, node) => 1 - (forbidden?.[node] ?? 0)));
-    if (!(yield* search.isMetGreedily(ANY))) {
+    if (!(yield* search.isMetGreedily(ANY, search.cover))) {
       const fewest = yield* search.decide(ANY, savingTime(effort));
       if (search.distance === ANY) throw new TooFewToReachAll(fewest + (required ? sizeOf(required) : 0));
     }
-    let floor = search.distanceBound;
-    if (floor < search.distance && (yield* search.isMetGreedily(floor))) return search;
-    while (floor < (1 - greedyPrecision) * search.justBelow() && effort.millisLeft() > 0) {
-      const distance = search.between(floor, search.distance);
-      if (!(yield* search.isMetGreedily(distance))) floor = distanceAbove(problem.graph, distance);
-    }
+    const empty = new Uint8Array(problem.graph.nodeCount);
+    if (search.distanceBound < search.distance) yield* search.isMetGreedily(search.distanceBound, empty);
+    yield* search.bisectGreedily(empty, greedyPrecision);
     return search;
+  }
+
+  /** Looks for the least distance that greedy additions to `first` reach within the budget, to within this share. */
+  *bisectGreedily(first: Cover, precision: number): Plan<void> {
+    let floor = this.distanceBound;
+    while (floor < (1 - precision) * this.justBelow() && this.effort.millisLeft() > 0) {
+      const distance = this.between(floor, this.distance);
+      if (!(yield* this.isMetGreedily(distance, first))) floor = distanceAbove(this.problem.graph, distance);
+    }
   }
 
   isOpen(): boolean {
@@ -114,17 +137,19 @@ export class CenterSearch implements Centers {
     const request = yield* this.requestAt(distance);
     const { isSampled, maxSize } = this;
     const isListed = new Uint8Array(isSampled.length);
-    const roundForAll = distance === ANY ? 0 : this.hasTakenAll && effort.isDraft ? 1 : roundsBeforeAll;
+    const roundForAll = distance === ANY || (this.prefersAll && effort.isDraft) ? 0 : roundsBeforeAll;
+    this.guess = undefined;
     let [rows, fewest]: [Rows | undefined, number] = [NO_ROWS, 0];
     for (let round = 0; round === 0 || (round < mostRounds && this.mayGoOn()); round++) {
-      const takesAll = round === roundForAll && (yield* entriesOfWhole(request, false)) <= mostEntriesForAll;
-      this.hasTakenAll ||= takesAll && round > 0;
+      const takesAll = round === roundForAll && (yield* entriesOfAll(request)) !== undefined;
+      this.prefersAll ||= takesAll && round > 0;
       const targets = request.targets.filter((node) => !isListed[node] && (takesAll || isSampled[node]));
       for (const node of targets) isListed[node] = 1;
       rows = yield* this.listed({ ...request, targets }, rows);
       if (!rows) break;
       const { cover, bound } = yield* this.solved(rows, effort, millis);
       fewest = Math.max(fewest, bound);
+      if (takesAll) this.guess = distance * Math.sqrt(sizeOf(cover) / maxSize);
       if (bound > maxSize) {
         this.distanceBound = distance < this.justBelow() ? distanceAbove(request.graph, distance) : this.distance;
       }
@@ -139,9 +164,13 @@ export class CenterSearch implements Centers {
 
   /** Without a time limit to spend, the work is counted. Neither ends the search for a first set. */
   private mayGoOn(): boolean {
-    const { nodeCount, arcCount } = this.problem.graph;
-    const hasWork = this.work < leastWork + workPerArc * (nodeCount + arcCount);
+    const hasWork = this.work < this.mostWork();
     return this.distance === ANY || hasTimeToSpend(this.effort) || (hasWork && this.effort.millisLeft() > 0);
+  }
+
+  private mostWork(): number {
+    const { nodeCount, arcCount } = this.problem.graph;
+    return leastWork + workPerArc * (nodeCount + arcCount);
   }
 
   /** Undefined if the rows do not fit the memory, and there is a set to fall back on. */
@@ -161,7 +190,8 @@ export class CenterSearch implements Centers {
     const rows = yield* single("withoutDominatedNeighbours", { graph, rows: all }, size);
     const model = { columnCount: graph.nodeCount, rows };
     const kernel = yield* single("reduceModel", { model }, sizeOfModel(model));
-    this.work += size + workPerKernelEntry * entriesInAll(kernel.components);
+    const work = size + workPerKernelEntry * entriesInAll(kernel.components);
+    this.work += Math.min(work, this.mostWork() / leastSolves);
     const forced = sizeOf(kernel.occupied);
     const millisLeft = millis === undefined ? effort.millisLeft : within(millis, effort.millisLeft);
     const own = { ...effort, millisLeft, seed: effort.seed + this.solves++ };
@@ -169,8 +199,8 @@ export class CenterSearch implements Centers {
     return { cover: wholeCover(kernel, cover), bound: forced + bound };
   }
 
-  private *isMetGreedily(distance: number): Plan<boolean> {
-    yield* this.offer(yield* this.requestAt(distance), new Uint8Array(this.cover.length), this.maxSize + 1);
+  private *isMetGreedily(distance: number, first: Cover): Plan<boolean> {
+    yield* this.offer(yield* this.requestAt(distance), first, this.maxSize + 1 - sizeOf(first));
     return this.isWithin(distance);
   }
 

@@ -2,10 +2,9 @@
 import type { Needs } from "../problem/check-rules.js";
 import { atDistance, type Problem } from "../problem/rules.js";
 import { TUNING } from "../util/tuning.js";
-import { CenterSearch, type Centers } from "./center-search.js";
+import { CenterSearch, type Centers, entriesOfAll } from "./center-search.js";
 import { drafting, type Effort, hasTimeToSpend, savingTime } from "./effort.js";
 import type { Plan } from "./plan.js";
-import { entriesOfWhole } from "./row-generation.js";
 import { type Limits, requestFor } from "./under-rules.js";
 
 const {
@@ -14,7 +13,8 @@ const {
   stepsForBound,
   firstTurnMillis,
   turnGrowth,
-  mostEntriesForAll,
+  leastEntriesForAll,
+  leastStepShare,
   sampledEntriesPerNode,
 } = TUNING.pCenter;
 
@@ -22,6 +22,8 @@ const {
 export function* leastDistance(problem: Problem, needs: Needs, effort: Effort, limits: Limits): Plan<Centers> {
   const search = yield* CenterSearch.started(problem, needs, effort, limits);
   yield* bisect(search, drafting(effort));
+  // A cover that was not proven may have left monitors to spare.
+  yield* search.bisectGreedily(search.cover, unprovenPrecision);
   // A proof is tried only just below the best distance, where it would end the search.
   for (let before = Number.POSITIVE_INFINITY; search.isOpen() && search.distance < before; ) {
     before = search.distance;
@@ -43,12 +45,21 @@ function* bisect(search: CenterSearch, effort: Effort): Plan<void> {
   for (let [floor, hasFailed] = [search.distanceBound, false]; search.isOpen() && floor <= search.justBelow(); ) {
     const share = 1 - floor / search.distance;
     if (floor > search.distanceBound && share <= unprovenPrecision) return;
-    const distance = search.between(hasFailed && share <= nearShare ? search.distance : floor, search.distance);
+    const isNear = share <= nearShare;
+    const distance =
+      isNear && hasFailed ? search.justBelow() : nextBetween(search, floor, isNear ? undefined : search.guess);
     const isLast = distance === search.justBelow();
     yield* search.decide(distance, effort);
     hasFailed = !search.isWithin(distance);
     if (hasFailed) floor = isLast ? search.distance : Math.max(distance, search.distanceBound);
   }
+}
+
+/** The middle, or a guess that is kept away from both ends, so that the range always shrinks. */
+function nextBetween(search: CenterSearch, floor: number, guess: number | undefined): number {
+  if (guess === undefined) return search.between(floor, search.distance);
+  const margin = leastStepShare * (search.distance - floor);
+  return Math.min(Math.max(guess, floor + margin), search.distance - margin, search.justBelow());
 }
 
 /** Bisects for the largest distance whose failure is easy to prove. */
@@ -62,13 +73,11 @@ function* raiseBound(search: CenterSearch, effort: Effort): Plan<void> {
   }
 }
 
-/** About how many entries `leastDistance` will hold at once. Where all rows are too many, its sample has about as many. */
+/** About how many entries `leastDistance` will hold at once. Where all rows are too many, that is a guess at its sample. */
 export function* entriesOfCenters(problem: Problem, needs: Needs, effort: Effort, limits: Limits): Plan<number> {
   const { distance } = yield* CenterSearch.started(problem, needs, effort, limits);
   const request = yield* requestFor(atDistance(problem, distance), needs, limits);
-  const { nodeCount } = problem.graph;
-  return Math.min(
-    yield* entriesOfWhole(request, false),
-    Math.max(mostEntriesForAll, sampledEntriesPerNode * nodeCount),
+  return (
+    (yield* entriesOfAll(request)) ?? Math.max(leastEntriesForAll, sampledEntriesPerNode * problem.graph.nodeCount)
   );
 }

@@ -951,8 +951,18 @@ export const TUNING = {
     stepsForBound: 4,
     /** Rounds on a sample at one distance, after which all targets are taken if their rows fit. */
     roundsBeforeAll: 8,
-    /** Entries up to which they do. */
-    mostEntriesForAll: 4_000_000,
+    /** Monitors from which a draft takes all at once. A sample would have to be most of them anyway. */
+    leastMonitorsForAll: 100,
+    /** Entries up to which their rows fit, however few the targets. */
+    leastEntriesForAll: 4_000_000,
+    /** Those entries for each target. */
+    entriesPerTargetForAll: 400,
+    /** Those entries, however many the targets. */
+    mostEntriesForAll: 64_000_000,
+    /** A guessed distance stays this share of the range away from its ends. */
+    leastStepShare: 0.05,
+    /** Solves that the work always allows, however large each is. */
+    leastSolves: 5,
     /** For `estimate`: about how many entries a sample has for each node, where they do not. */
     sampledEntriesPerNode: 30,
     /** Entries and arcs that all rounds together may read without a time limit. */
