@@ -90,8 +90,8 @@ export function bothWays(one: number, other: number, length?: number): Arcs {
 }
 
 /**
- * Crossings lie on a square grid of 100 metres, each moved at random. Each has a street to the west or the north, so all
- * are connected, and half have both, of which one in five is one-way. That makes three streets at a crossing.
+ * Crossings lie on a square grid of 100 metres, each moved at random. Each has a street to the west or the north, so
+ * all are connected, and half have both, of which one in five is one-way. That makes three streets at a crossing.
  */
 function* roads(nodeCount: number, seed = 1): Arcs {
   const below = drawsFrom(seed);

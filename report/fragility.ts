@@ -7,7 +7,9 @@ import type { Problem } from "../src/problem/rules.js";
 import { nodesWhere } from "../src/util/nodes-where.js";
 import { type Fragility, nounOf, type ReportData, worthInWords } from "./data.js";
 
-/** The ranks of the single points of failure: monitors that are some target's only observer, the worst to lose first. */
+/**
+ * The ranks of the single points of failure: monitors that are some target's only observer, the worst to lose first.
+ */
 export function singlePointsOfFailure({ counts, worth = counts }: Profile): Int32Array {
   return nodesWhere(counts.sole.length, (rank) => counts.sole[rank] > 0).sort(
     (one, other) => worth.sole[other] - worth.sole[one] || one - other,

@@ -3,10 +3,13 @@ import type { ArcList } from "../../src/graph/arc-list.js";
 import type { ArcInput, Orientation } from "../../src/graph/digraph.js";
 import type { Context, OpenSource, RawGraph } from "./graph-source.js";
 import { NodeError } from "./node-error.js";
-import { amount, counted, quote, quoteAll } from "./phrases.js";
+import { amount, counted, grouped, quote, quoteAll } from "./phrases.js";
+import { AMOUNT_RANGE, isInRange } from "./properties.js";
 import { didYouMean } from "./suggest.js";
 
 const NAMES_SHOWN = 5;
+/** A limit is in doubt if it is this many times beyond all the numbers, or if less than this share is within it. */
+const [FAR_APART, FEW_ARCS] = [2, 0.02];
 
 /** The options that make a digraph of the arcs as they were read. */
 export interface ArcOptions {
@@ -37,7 +40,15 @@ export function arcInputOf(graph: Weighted, options: ArcOptions): ArcInput {
   const weights = arcs.weights();
   checkWeights(graph, weights, name);
   // Numbers that serve only as a threshold are scores, whose sums mean nothing.
-  return { ...input, weights, minWeight, areLengths: minWeight === undefined || goesByDistance(options) };
+  const areLengths = minWeight === undefined || goesByDistance(options);
+  const odd = areLengths ? weights.findIndex((weight) => !isInRange(weight)) : -1;
+  if (odd < 0) return { ...input, weights, minWeight, areLengths };
+  throw new NodeError(
+    arcs.endsOf(odd),
+    ids,
+    ([tail, head]) =>
+      `The arc from ${tail} to ${head} has ${weights[odd]} as its ${quote(name)}. Make every length ${AMOUNT_RANGE}.`,
+  );
 }
 
 function checkWeights({ ids, arcs, arcNumbers = [], nonNumber }: Weighted, weights: Float64Array, name: string): void {
@@ -83,21 +94,32 @@ export function warnOfArcNumbers(
   }
 }
 
-/** Warns of a limit that no arc meets, which is most likely in another unit. */
+/** Warns of a limit that is far from the numbers, and so most likely in another unit. */
 export function warnOfScale(
   arcs: ArcList,
   { minRelationshipWeight: least = 0, maxDistance }: Omit<ArcOptions, "orientation">,
   context: Pick<Context, "warn">,
 ): void {
   if (!arcs.isWeighted || arcs.count === 0) return;
-  const weights = arcs.weights();
-  const largest = weights.reduce((most, weight) => Math.max(most, weight));
-  const shortest = weights.reduce((low, weight) => (weight < least ? low : Math.min(low, weight)), largest);
-  if (largest < least) {
-    context.warn(
-      `\`minRelationshipWeight\` leaves out every arc, since the largest number is ${amount(largest)}. Check its unit.`,
-    );
-  } else if (maxDistance !== undefined && shortest > maxDistance) {
-    context.warn(`No arc is within \`maxDistance\`, since the shortest is ${amount(shortest)}. Check its unit.`);
+  let [smallest, largest, sum, nearCount] = [Number.POSITIVE_INFINITY, 0, 0, 0];
+  for (const weight of arcs.weights()) {
+    smallest = Math.min(smallest, weight);
+    largest = Math.max(largest, weight);
+    sum += weight;
+    if (weight <= (maxDistance ?? 0)) nearCount++;
   }
+  const doubts = [
+    largest < least &&
+      `\`minRelationshipWeight\` leaves out every arc, since the largest number is ${amount(largest)}.`,
+    least > 0 &&
+      FAR_APART * least < smallest &&
+      `\`minRelationshipWeight\` leaves out no arc, since the smallest number is ${amount(smallest)}.`,
+    maxDistance !== undefined &&
+      nearCount < FEW_ARCS * arcs.count &&
+      `\`maxDistance\` is shorter than ${grouped(arcs.count - nearCount)} of the ${counted(arcs.count, "arc")}, whose mean is ${amount(Number((sum / arcs.count).toPrecision(3)))}.`,
+    maxDistance !== undefined &&
+      FAR_APART * sum < maxDistance &&
+      `\`maxDistance\` is longer than all arcs together, which are ${amount(sum)}.`,
+  ];
+  for (const doubt of doubts) if (doubt) context.warn(`${doubt} Check its unit.`);
 }

@@ -129,6 +129,7 @@ export interface RunFigures {
   readonly targetCount?: number;
   readonly unobservedCount?: number;
   readonly observedWeight?: number;
+  readonly totalWeight?: number;
 }
 
 /** What a write leaves for the next to compare itself with. */

@@ -5,14 +5,24 @@ type Members = Readonly<Record<string, unknown>>;
 
 /** Undefined if the summary does not hold a run's options. */
 export function lastRunIn(summary: object | undefined): LastRun | undefined {
-  const { configuration, size, targetCount, nodeCount, relationshipCount, unobservedCount, observedWeight }: Members = {
+  const {
+    configuration,
+    size,
+    targetCount,
+    nodeCount,
+    relationshipCount,
+    unobservedCount,
+    observedWeight,
+    totalWeight,
+  }: Members = {
     ...summary,
   };
   if (typeof configuration !== "object" || configuration === null) return undefined;
   const options = { ...configuration };
   const figures = { size, targetCount, nodeCount, relationshipCount, unobservedCount };
   const hasFigures = Object.values(figures).every(Number.isInteger);
-  const worth = typeof observedWeight === "number" && { observedWeight };
+  const worth = typeof observedWeight === "number" &&
+    typeof totalWeight === "number" && { observedWeight, totalWeight };
   return {
     options,
     tableProperties: [],

@@ -11,6 +11,12 @@ export interface WantedProperty {
 
 export const USUAL_CAPTIONS: readonly string[] = ["name", "label", "title"];
 
+/** Worths, lengths, and costs under `maxCost` or a goal. Their sums and quotients then stay within floating point. */
+export const AMOUNT_RANGE = "0 or from 1e-100 to 1e100";
+export function isInRange(amount: number): boolean {
+  return amount === 0 || (amount >= 1e-100 && amount <= 1e100);
+}
+
 export const FLAG_OF_WORD: ReadonlyMap<string, number> = new Map(
   Object.entries({ true: 1, yes: 1, 1: 1, false: 0, no: 0, 0: 0 }),
 );

@@ -32,6 +32,7 @@ const runSchema = z.object({
     targetCount: count.optional(),
     unobservedCount: count.optional(),
     observedWeight: z.number().optional(),
+    totalWeight: z.number().optional(),
   }),
 });
 const recordSchema = z.object({

@@ -20,7 +20,9 @@ export function isAsGood(one: number, other: number, isMaximized: boolean): bool
   return isMaximized ? one >= other : one <= other;
 }
 
-/** Each peer is set against each of domset's runs: when it first had a set as good, and how many times later that was. */
+/**
+ * Each peer is set against each of domset's runs: when it first had a set as good, and how many times later that was.
+ */
 export function answerLines(
   own: readonly Answer[],
   peers: readonly Answer[],

@@ -47,7 +47,11 @@ function warningOnOutput({ procedure, file, options }: Invocation, filed: Partia
   if ([filed.file, filed.nodes].includes(output) || options.nodes !== undefined) return undefined;
   const isTable =
     (options.spark ?? filed.spark) !== undefined || TABLE_FORMATS.some((format) => format === extensionOf(output));
-  return `${procedure} reads the job's \`file\`. To check its \`output\`, give ${output} as ${isTable ? "--nodes" : "FILE"}.`;
+  const cure =
+    isTable && filed.nodes !== undefined
+      ? `join ${output} to the job's \`nodes\` and give that as --nodes, or write a graph file such as .gexf`
+      : `give ${output} as ${isTable ? "--nodes" : "FILE"}`;
+  return `${procedure} reads the job's \`file\`. To check its \`output\`, ${cure}.`;
 }
 
 function pick(settings: object, shape: object): object {

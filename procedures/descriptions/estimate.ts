@@ -23,7 +23,8 @@ import { explainRefusal } from "../run/refusals.js";
 import type { Estimate, OfFile } from "../run/results.js";
 
 /**
- * With `hops` or a distance, the memory depends on the `entries` of the set cover instance, and only the graph itself tells those.
+ * With `hops` or a distance, the memory depends on the `entries` of the set cover instance, and only the graph itself
+ * tells those.
  */
 interface Measured extends Counts, OfFile, Pick<Estimate, "writeRelationshipCount"> {
   readonly entries?: number;

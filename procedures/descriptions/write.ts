@@ -76,11 +76,20 @@ function reportedChanges(
 }
 
 function thisRun(source: OpenSource, summary: CommonSummary): ThisRun {
-  const { size, nodeCount, relationshipCount, targetCount, unobservedCount, observedWeight, configuration } = summary;
+  const {
+    size,
+    nodeCount,
+    relationshipCount,
+    targetCount,
+    unobservedCount,
+    observedWeight,
+    totalWeight,
+    configuration,
+  } = summary;
   return {
     options: recordedOptions(configuration),
     tableProperties: source.properties.values.filter((values) => values.source === "nodes").map(({ name }) => name),
     namesPresent: [...namesUsedIn(source)].filter(([, isThere]) => isThere).map(([name]) => name),
-    figures: { size, nodeCount, relationshipCount, targetCount, unobservedCount, observedWeight },
+    figures: { size, nodeCount, relationshipCount, targetCount, unobservedCount, observedWeight, totalWeight },
   };
 }

@@ -5,7 +5,9 @@ import { isValid, measureUnderRules, needsOf } from "../../src/problem/check-rul
 import { complete } from "../../src/util/work.js";
 import { type DominatingSetOptions, parseProblem } from "./problem.js";
 
-/** Whether these nodes keep the rules and observe every target, but for those that `allowUnobserved` or a goal excuses. */
+/**
+ * Whether these nodes keep the rules and observe every target, but for those that `allowUnobserved` or a goal excuses.
+ */
 export function isDominatingSet<NodeAttributes extends Attributes = Attributes>(
   graph: AbstractGraph<NodeAttributes>,
   nodes: Iterable<string | number>,

@@ -7,7 +7,7 @@ import type { RunContext } from "./context.js";
 import type { CheckedSet, Engine, EngineGraph } from "./engine.js";
 import { differences, differing, GRAPH_KEYS, MARK_KEYS, meaningOf, RULE_KEYS, type Settings } from "./job-options.js";
 import { lackingTable, lastKnown, statesProblem } from "./last-run.js";
-import { type Figures, type LossLimit, losses, namesUsedIn } from "./losses.js";
+import { type Figures, type LossLimit, losses, namesUsedIn, slipOfUnit } from "./losses.js";
 import { type Moves, movesPast } from "./moves.js";
 
 /** The limit without `maxChange`. It has a floor, because on a small graph even ordinary changes are a large share. */
@@ -69,7 +69,8 @@ export function checkChange(last: LastRun | undefined, now: Figures, moves: Move
   const { maxChange } = configuration;
   if (!isGuarded(configuration)) return;
   const moved = movesPast(maxChange ?? SHARE_WORTH_A_WARNING, last, moves, runContext);
-  const lost = losses(last, now, configuration, limitOf(configuration));
+  const shrunk = losses(last, now, configuration, limitOf(configuration));
+  const lost = shrunk.length > 0 ? shrunk : slipOfUnit(last, { ...now, size: moves.size }, configuration);
   if (lost.length > 0 || (maxChange !== undefined && moved.length > 0)) {
     refuse(`${[...lost, ...moved].join(" ")} ${tooMuch(configuration)}`, "Check the load.", runContext);
     return;

@@ -13,18 +13,18 @@ export type Settings = Readonly<Record<string, unknown>>;
 export const GRAPH_KEYS: readonly OptionKey[] = [
   ...SUBGRAPH_KEYS.filter((key) => key !== "nodeQuery"),
   "orientation",
-  "relationshipWeightProperty",
-  "minRelationshipWeight",
   "defaultEdgeType",
   "dotArrows",
   "sourceColumn",
   "targetColumn",
   "sheet",
 ];
+export const ARC_NUMBER_KEYS: readonly OptionKey[] = ["relationshipWeightProperty", "minRelationshipWeight"];
 /** They say which sets are valid in it, and what each costs. */
 export const RULE_KEYS: readonly OptionKey[] = [
   "nodeQuery",
   "addListedNodes",
+  ...ARC_NUMBER_KEYS,
   ...DECLARED.filter(({ isPreference }) => !isPreference).map(({ key }) => key),
 ];
 export const PROBLEM_KEYS: readonly OptionKey[] = [...GRAPH_KEYS, ...RULE_KEYS];

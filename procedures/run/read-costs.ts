@@ -1,10 +1,8 @@
 // Each node's cost: its own property, or else that of its label, or else the default. And each target's worth.
-import { badInput } from "../../adapters/common/errors.js";
 import type { Context, NodeNames } from "../../adapters/common/graph-source.js";
 import { errorListing } from "../../adapters/common/node-error.js";
 import { counted, quote } from "../../adapters/common/phrases.js";
-import type { PropertyValues } from "../../adapters/common/properties.js";
-import { sumOf } from "../../src/problem/costs.js";
+import { AMOUNT_RANGE, isInRange, type PropertyValues } from "../../adapters/common/properties.js";
 import { nodesWhere } from "../../src/util/nodes-where.js";
 
 export interface CostSources {
@@ -29,18 +27,30 @@ export function costsOf(sources: CostSources, ids: NodeNames, context: Pick<Cont
   return costs.map((cost) => (Number.isNaN(cost) ? common : cost));
 }
 
-/** A node that is no target needs no worth, and has 0. */
-export function worthsOf(own: PropertyValues, targets: Uint8Array | undefined, ids: NodeNames): Float64Array {
+/** A node that is no target needs no worth, and has 0. So has any that lacks an optional property. */
+export function worthsOf(
+  own: PropertyValues,
+  isOptional: boolean,
+  targets: Uint8Array | undefined,
+  ids: NodeNames,
+): Float64Array {
   const worths = new Float64Array(ids.count).map((_, node) => (targets?.[node] === 0 ? 0 : own.at(node)));
   const lacking = nodesWhere(ids.count, (node) => Number.isNaN(worths[node]));
-  if (lacking.length > 0) {
+  if (lacking.length > 0 && !isOptional) {
     const wording = (list: string): string =>
-      `${quote(own.name)} is missing on ${list}. Give each a worth, which may be 0, or say with \`targetProperty\` which nodes are targets.`;
+      `${quote(own.name)} is missing on ${list}. Give each a worth, or name it in \`optionalProperties\` to make theirs 0.`;
     throw errorListing(lacking, "target", ids, wording);
   }
-  if (!Number.isFinite(sumOf(worths)))
-    throw badInput("The targets' worths add up to more than a number can hold. Use a larger unit.");
+  for (const node of lacking) worths[node] = 0;
+  checkRange(worths, "A worth must be", ids);
   return worths;
+}
+
+/** `opening` starts the sentence that gives the range. */
+export function checkRange(amounts: Float64Array, opening: string, ids: NodeNames): void {
+  const odd = nodesWhere(ids.count, (node) => !isInRange(amounts[node]));
+  if (odd.length > 0)
+    throw errorListing(odd, "node", ids, (list) => `${opening} ${AMOUNT_RANGE}. Change that of ${list}.`);
 }
 
 /** NaN where there is none. */

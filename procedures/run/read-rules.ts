@@ -6,7 +6,7 @@ import { amount, grouped, quote } from "../../adapters/common/phrases.js";
 import type { PropertyValues, WantedProperty } from "../../adapters/common/properties.js";
 import { didYouMean } from "../../adapters/common/suggest.js";
 import { COUNTING, type CostUnits, costUnitsOf } from "../../src/problem/cost-units.js";
-import { costOf, meets } from "../../src/problem/costs.js";
+import { costOf } from "../../src/problem/costs.js";
 import type { NodeReader } from "../../src/problem/rule-entry.js";
 import { forbiddenNodes, RULE_ENTRIES, type RuleOptions, type Rules, targetNodes } from "../../src/problem/rules.js";
 import { flagsWhere, nodesWhere } from "../../src/util/nodes-where.js";
@@ -23,7 +23,7 @@ import {
 } from "../options/rules.js";
 import type { Options } from "../options/schema.js";
 import { checkLabel, checkProperty, type Graph } from "./check-properties.js";
-import { costsOf, worthsOf } from "./read-costs.js";
+import { checkRange, costsOf, worthsOf } from "./read-costs.js";
 
 type Configuration = ProblemOptions &
   Pick<Options, "nodes" | "addListedNodes" | "query" | "nodeQuery" | "relationshipFilter">;
@@ -84,14 +84,19 @@ export function readRules(
       const byLabel = Object.entries(ofLabels).map(([label, cost]) => [labelled(label), cost] as const);
       if (!own && byLabel.length === 0) return undefined;
       const forbidden = forbiddenNodes(nodes);
-      units = costUnitsOf(costsOf({ own, byLabel, fallback, forbidden }, ids, context));
+      const costs = costsOf({ own, byLabel, fallback, forbidden }, ids, context);
+      if ((given.maxCost ?? given.minCoverage) !== undefined)
+        checkRange(costs, "Under `maxCost` or a goal, a cost must be", ids);
+      units = costUnitsOf(costs);
       return units.costs;
     },
     costLimit: (limit) => units.limitOf(limit),
     worths(key) {
       const own = valuesOf(key);
       if (!own) return undefined;
-      worthUnits = costUnitsOf(worthsOf(own, targetNodes(nodes), ids));
+      worthUnits = costUnitsOf(
+        worthsOf(own, configuration.optionalProperties?.includes(own.name) === true, targetNodes(nodes), ids),
+      );
       return worthUnits.costs ?? { values: new Float64Array(ids.count).fill(1), isWhole: true };
     },
   };
@@ -100,10 +105,36 @@ export function readRules(
   checkRequired(rules, ids, configuration, units);
   if (ids.count > 0 && rules.targets?.includes(1) === false) context.warn(noTargets(configuration));
   warnOfScale(graph.arcs, configuration, context);
-  if (rules.maxCost !== undefined && !hasCosts(configuration)) {
+  if (ids.count > 0) warnOfAmounts(rules, configuration, units, context);
+  return { rules, inUsersUnit: units.inUsersUnit, worthInUsersUnit: worthUnits.inUsersUnit };
+}
+
+function warnOfAmounts(
+  rules: Rules,
+  configuration: Configuration,
+  units: CostUnits,
+  context: Pick<Context, "warn">,
+): void {
+  const { costs, worths, forbidden, targets, maxCost } = rules;
+  if (worths?.values.every((worth) => worth === 0) && targets?.includes(1) !== false) {
+    context.warn(
+      `${quote(configuration.targetWeightProperty ?? "")} is 0 for every target, so nothing is worth observing.`,
+    );
+  }
+  if (maxCost === undefined) return;
+  if (!hasCosts(configuration)) {
     context.warn("`maxCost` counts each monitor as 1, since neither `nodeWeightProperty` nor `labelWeights` is set.");
   }
-  return { rules, inUsersUnit: units.inUsersUnit, worthInUsersUnit: worthUnits.inUsersUnit };
+  const cheapest =
+    costs?.values.reduce(
+      (least, cost, node) => (forbidden?.[node] ? least : Math.min(least, cost)),
+      Number.MAX_VALUE,
+    ) ?? 1;
+  if (cheapest > maxCost && forbidden?.includes(0) !== false) {
+    context.warn(
+      `\`maxCost\` pays for no monitor, since the cheapest costs ${amount(units.inUsersUnit(cheapest))}. Check its unit.`,
+    );
+  }
 }
 
 function labelIn({ values }: Graph["properties"], label: string): PropertyValues {
@@ -168,7 +199,7 @@ function checkRequired(rules: Rules, ids: NodeNames, configuration: Configuratio
     throw errorListing(nodes, "required node", ids, wording);
   }
   const cost = required ? costOf(required, rules.costs) : 0;
-  if (!meets(cost, rules.maxCost ?? cost)) {
+  if (cost > (rules.maxCost ?? cost)) {
     const wording = (list: string): string =>
       `\`maxCost\` is ${amount(configuration.maxCost ?? 0)}, less than the ${amount(units.inUsersUnit(cost))} for the ` +
       `${list}. Raise it, or require fewer.`;

@@ -24,7 +24,7 @@ export function explainRefusal(error: unknown, ids: NodeNames, configuration: Pr
     return errorListing(error.nodes, "target", ids, wording);
   }
   if (error instanceof GoalOutOfReach) {
-    const most = Math.floor(error.share * 1e4) / 1e4;
+    const most = Math.min(Math.floor(error.share * 1e4), 9999) / 1e4;
     const wording = (list: string): string =>
       `No set reaches \`minCoverage\` ${configuration.minCoverage}. ` +
       unobservable(configuration, list, `, or lower the goal to ${most}`);

@@ -123,7 +123,10 @@ export interface Inspection extends Required<OfFile>, Pick<Summary, "nodeCount" 
 }
 
 export interface VerifySummary extends Summary {
-  /** The monitors keep every rule, and leave no target unobserved unless `allowUnobserved`, a budget or a goal excuses it. */
+  /**
+   * The monitors keep every rule, and leave no target unobserved unless `allowUnobserved`, a budget or a goal excuses
+   * it.
+   */
   readonly valid: boolean;
   /** The ids of the targets that no monitor observes. Those of `newlyUnobserved` come first. */
   readonly unobserved: readonly string[];

@@ -1,5 +1,5 @@
 // What a set achieves, and what is proven about it, in sentences.
-import { amount, counted, grouped } from "../../adapters/common/phrases.js";
+import { amount, counted, grouped, quote } from "../../adapters/common/phrases.js";
 import { meets } from "../../src/problem/costs.js";
 import { ROLES } from "../../src/problem/roles.js";
 import type { Handled } from "../../src/problem/rule-entry.js";
@@ -64,7 +64,8 @@ function achievement(summary: CommonSummary): string {
   const { size, cost, nodeCount, targetCount, relationshipCount, unobservedCount } = summary;
   const { hops, maxDistance, minimizeDistance, targetProperty, targetLabels, selfObserving }: Described =
     summary.configuration;
-  const { independent, connected } = summary.configuration;
+  const { independent, connected, minRelationshipWeight } = summary.configuration;
+  const least = minRelationshipWeight === undefined ? "" : ` of at least ${amount(minRelationshipWeight)}`;
   const isShaped = summary.gap !== null;
   const shape = isShaped && independent ? "independent " : isShaped && connected ? "connected " : "";
   const price = hasCosts(summary.configuration) ? ` at a cost of ${amount(cost)}` : "";
@@ -72,7 +73,7 @@ function achievement(summary: CommonSummary): string {
   const share =
     unobservedCount > 0 ? `${grouped(targetCount - unobservedCount)} of` : targetCount === 1 ? "the" : "all";
   const targets = (targetProperty ?? targetLabels) === undefined ? "" : `${counted(targetCount, "target")} among `;
-  const graph = `${counted(nodeCount, "node")} (${counted(relationshipCount, "relationship")})`;
+  const graph = `${counted(nodeCount, "node")} (${counted(relationshipCount, "relationship")}${least})`;
   const limits = [
     maxDistance !== undefined && `a distance of ${amount(maxDistance)}`,
     hops !== undefined && (hops > 1 || maxDistance !== undefined || minimizeDistance) && counted(hops, "hop"),
@@ -86,7 +87,9 @@ function achievement(summary: CommonSummary): string {
 function worth({ observedWeight, totalWeight = 0, configuration }: CommonSummary): string[] {
   if (observedWeight === undefined || configuration.targetWeightProperty === undefined) return [];
   const share = totalWeight > 0 ? ` (${percentReached(observedWeight / totalWeight)})` : "";
-  return [`What is observed is worth ${amount(observedWeight)} of ${amount(totalWeight)}${share}.`];
+  return [
+    `By ${quote(configuration.targetWeightProperty)}, what is observed is worth ${amount(observedWeight)} of ${amount(totalWeight)}${share}.`,
+  ];
 }
 
 function farthest({ distance, unobservedCount, targetCount }: CommonSummary): string[] {

@@ -5,6 +5,8 @@ import type { Adjacency } from "./csr.js";
 
 /** Where lengths cannot be made whole, a sum may pass a limit by this share, which is far above its rounding error. */
 const TOLERANCE = 1e-12;
+/** Below this, `wholeLimit` tells a whole sum from the next. */
+const LARGEST_EXACT = 2 ** 50;
 
 export interface Arcs extends Adjacency {
   /** One for each of `nodes`, if the graph has lengths. */
@@ -31,7 +33,7 @@ export function distanceBelow({ lengthScale }: Scaled, distance: number): number
   const loosely = distance * (1 - 2 * TOLERANCE);
   if (lengthScale === undefined) return loosely;
   const sum = Math.round(distance * lengthScale);
-  return sum * TOLERANCE < 1 ? (sum - 1) / lengthScale : loosely;
+  return sum < LARGEST_EXACT ? (sum - 1) / lengthScale : loosely;
 }
 
 /** A distance that every sum beyond this limit reaches. Both are in the user's unit. */

@@ -1,5 +1,5 @@
-// Branch and bound for a few dozen columns. Columns together gain no more than each does alone, so a fractional knapsack
-// of their gains bounds a branch (Nemhauser and Wolsey, 1981).
+// Branch and bound for a few dozen columns. Columns together gain no more than each does alone, so a fractional
+// knapsack of their gains bounds a branch (Nemhauser and Wolsey, 1981).
 import { type Costs, sumOf } from "../problem/costs.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { TUNING } from "../util/tuning.js";
@@ -28,7 +28,7 @@ export function* branchOnCoverage(input: {
   const [worthDrift, priceDrift, costDrift] = [problem.worths, problem.prices, instance.costs].map(driftOf);
   let { best } = input;
 
-  /** The most that the columns gain within `room`, if each uses up so much of it. */
+  /** The most that the columns gain within `room`, if each uses up so much of it. It sorts them, best first. */
   const mostGain = (columns: Int32Array, sizeOf: (column: number) => number, room: number): number => {
     let [gain, left] = [0, room];
     for (const column of columns.sort((a, b) => score[b] / sizeOf(b) - score[a] / sizeOf(a) || a - b)) {
@@ -39,16 +39,18 @@ export function* branchOnCoverage(input: {
     return gain;
   };
 
-  /** Whether adding some of these may give a better choice. It leaves the most promising one first. */
+  /** Whether adding some of these may give a better choice. It leaves them sorted, by price if that is limited. */
   const isPromising = (useful: Int32Array, refund: number): boolean => {
     const room = mostMissed === undefined ? maxCost : best.spent - Number(problem.prices.isWhole);
     if (state.spent - priceDrift > room) return false;
-    const gain = Math.min(
-      mostGain(useful, () => 1, maxSize - state.chosen.size),
-      room < Number.POSITIVE_INFINITY
-        ? mostGain(useful, (column) => prices[column], room - state.spent + priceDrift)
-        : room,
-    );
+    const byCount = mostGain(useful, () => 1, maxSize - state.chosen.size);
+    const left = room - state.spent + priceDrift;
+    const gain = Number.isFinite(left)
+      ? Math.min(
+          byCount,
+          mostGain(useful, (column) => prices[column], left),
+        )
+      : byCount;
     const least = Math.max(state.missed - gain * (1 + DRIFT) - worthDrift, 0);
     if (mostMissed !== undefined) return least <= mostMissed;
     const mayMissLess = problem.worths.isWhole ? least <= best.missed - 1 : least < best.missed;

@@ -1,13 +1,13 @@
 // The core of a problem: what is left once columns are fixed by their reduced costs (Balas and Zemel, 1980), and rows
 // with the same columns are merged.
-import { type Costs, costOf, meets, sizeOf, sumOf } from "../problem/costs.js";
+import { type Costs, costOf, sizeOf, sumOf } from "../problem/costs.js";
 import { type Cover, instanceOfRows, type SetCover } from "../set-cover/model/instance.js";
 import { nodesWhere } from "../util/nodes-where.js";
 import { scramble } from "../util/random.js";
 import { sharedIntegers } from "../util/shared-arrays.js";
 import type { Work } from "../util/work.js";
 import { chargeOfBudget, type Dual } from "./lagrangian.js";
-import { type Choice, choiceOf, type MaxCoverage, objectiveOf } from "./model.js";
+import { bindingLimit, type Choice, choiceOf, type MaxCoverage, objectiveOf } from "./model.js";
 
 export interface Core {
   readonly problem: MaxCoverage;
@@ -48,7 +48,7 @@ export function* coreOf({ problem, best, dual, margin }: CoreInput): Work<Core> 
     Number(
       !isFixed &&
         maxSize > 0 &&
-        meets(spent + prices.values[column], problem.maxCost) &&
+        spent + prices.values[column] <= problem.maxCost &&
         (best.cover[column] === 1 || dual.profits[column] >= -margin),
     ),
   );
@@ -78,9 +78,7 @@ export function* coreOf({ problem, best, dual, margin }: CoreInput): Work<Core> 
     worths: { values: ofRows(worths.values), isWhole: worths.isWhole },
     prices: ownPrices,
     maxSize,
-    maxCost: meets(spent + sumOf(ownPrices.values), problem.maxCost)
-      ? Number.POSITIVE_INFINITY
-      : problem.maxCost - spent,
+    maxCost: bindingLimit(problem.maxCost - spent, ownPrices),
     mostMissed: mostMissed === undefined ? undefined : Math.max(mostMissed - missed, 0),
   };
   return {

@@ -1,6 +1,6 @@
-// Brings a choice within its limits and to a local optimum: by greedy choice of the most worth for the price (Nemhauser,
-// Wolsey and Fisher, 1978), evaluated lazily (Minoux, 1978), and by improving swaps, as in vertex substitution (Teitz
-// and Bart, 1968).
+// Brings a choice within its limits and to a local optimum: by greedy choice of the most worth for the price
+// (Nemhauser, Wolsey and Fisher, 1978), evaluated lazily (Minoux, 1978), and by improving swaps, as in vertex
+// substitution (Teitz and Bart, 1968).
 
 import { RemovalCandidates } from "../set-cover/local-search/removal-candidates.js";
 import type { Cover } from "../set-cover/model/instance.js";

@@ -1,8 +1,8 @@
 // The Lagrangian bound for maximum coverage (Galvão and ReVelle, 1996).
 //
-// Give each row a multiplier from 0 to its worth, and each column the sum over its rows as its value. Its profit is that
-// value less its charge at some rates. Then the worth that any choice misses, plus its columns' charges, is at least the
-// sum of all multipliers less all profits above 0.
+// Give each row a multiplier from 0 to its worth, and each column the sum over its rows as its value. Its profit is
+// that value less its charge at some rates. Then the worth that any choice misses, plus its columns' charges, is at
+// least the sum of all multipliers less all profits above 0.
 import { roundedUp } from "../problem/costs.js";
 import { type Clock, within } from "../util/clock.js";
 import { TUNING } from "../util/tuning.js";

@@ -62,7 +62,7 @@ export class CoverageState extends SearchState {
   /** Whether the budget has room for so many more columns, at this price in all. */
   hasRoom(count: number, price: number): boolean {
     const { maxSize, maxCost } = this.problem;
-    return this.chosen.size + count <= maxSize && meets(this.spent + price, maxCost);
+    return this.chosen.size + count <= maxSize && this.spent + price <= maxCost;
   }
 
   /** Whether adding or removing the column would change what is covered. Its score cannot tell, if it is rounded. */
@@ -73,6 +73,14 @@ export class CoverageState extends SearchState {
     }
     return false;
   }
+}
+
+/**
+ * The same limit on these prices, but infinite if all fit, and 0 if only free columns do. That keeps rates in range.
+ */
+export function bindingLimit(maxCost: number, { values }: Costs): number {
+  if (sumOf(values) <= maxCost) return Number.POSITIVE_INFINITY;
+  return values.some((price) => price > 0 && price <= maxCost) ? maxCost : 0;
 }
 
 export function choiceOf({ instance, worths, prices }: MaxCoverage, cover: Cover): Choice {
@@ -86,7 +94,7 @@ export function choiceOf({ instance, worths, prices }: MaxCoverage, cover: Cover
 }
 
 export function isFeasible({ maxSize, maxCost, mostMissed }: MaxCoverage, { cover, missed, spent }: Choice): boolean {
-  return sizeOf(cover) <= maxSize && meets(spent, maxCost) && missed <= (mostMissed ?? missed);
+  return sizeOf(cover) <= maxSize && spent <= maxCost && missed <= (mostMissed ?? missed);
 }
 
 /** What is to be as low as can be. */

@@ -36,7 +36,7 @@ const {
   workPerKernelEntry,
 } = TUNING.pCenter;
 
-const ANY = Number.POSITIVE_INFINITY;
+const UNLIMITED = Number.POSITIVE_INFINITY;
 
 export interface Centers {
   /** Without the required nodes. */
@@ -60,7 +60,7 @@ export function* entriesOfAll(request: CoverRequest): Plan<number | undefined> {
 
 export class CenterSearch implements Centers {
   cover: Cover;
-  distance = ANY;
+  distance = UNLIMITED;
   distanceBound = 0;
   fewest = 0;
   /** After a cover of all targets: the distance at which one would just fit, if the graph is like a map. */
@@ -73,7 +73,7 @@ export class CenterSearch implements Centers {
   private readonly isSampled: Uint8Array;
   private solves = 0;
   private work = 0;
-  /** The monitors are so many, or a sample has failed so long, that a draft starts with all targets if their rows fit. */
+  /** Drafts skip the sample where they can: the monitors are many, or a sample has once not sufficed. */
   private prefersAll: boolean;
 
   private constructor({ graph, rules }: Problem, needs: Needs, effort: Effort, limits: Limits) {
@@ -92,9 +92,9 @@ export class CenterSearch implements Centers {
     const search = new CenterSearch(problem, needs, effort, limits);
     const { forbidden, required } = problem.rules;
     search.distanceBound = yield* search.farthest(search.cover.map((_, node) => 1 - (forbidden?.[node] ?? 0)));
-    if (!(yield* search.isMetGreedily(ANY, search.cover))) {
-      const fewest = yield* search.decide(ANY, savingTime(effort));
-      if (search.distance === ANY) throw new TooFewToReachAll(fewest + (required ? sizeOf(required) : 0));
+    if (!(yield* search.isMetGreedily(UNLIMITED, search.cover))) {
+      const fewest = yield* search.decide(UNLIMITED, savingTime(effort));
+      if (search.distance === UNLIMITED) throw new TooFewToReachAll(fewest + (required ? sizeOf(required) : 0));
     }
     const empty = new Uint8Array(problem.graph.nodeCount);
     if (search.distanceBound < search.distance) yield* search.isMetGreedily(search.distanceBound, empty);
@@ -117,7 +117,7 @@ export class CenterSearch implements Centers {
 
   isWithin(distance: number): boolean {
     const { graph } = this.problem;
-    return this.distance < ANY && this.distance <= distanceOf(graph, limitOf(graph, distance));
+    return this.distance < UNLIMITED && this.distance <= distanceOf(graph, limitOf(graph, distance));
   }
 
   justBelow(): number {
@@ -130,17 +130,17 @@ export class CenterSearch implements Centers {
   }
 
   /**
-   * Lowers `distance` to this one or less, or raises the bound above it, or fails to do either. Returns how many monitors
-   * this distance needs at least. With `millis`, each solve may take that long.
+   * Lowers `distance` to this one or less, or raises the bound above it, or fails to do either. Returns how many
+   * monitors this distance needs at least. With `millis`, each solve may take that long.
    */
   *decide(distance: number, effort: Effort, millis?: number): Plan<number> {
     const request = yield* this.requestAt(distance);
     const { isSampled, maxSize } = this;
     const isListed = new Uint8Array(isSampled.length);
-    const roundForAll = distance === ANY || (this.prefersAll && effort.isDraft) ? 0 : roundsBeforeAll;
+    const roundForAll = distance === UNLIMITED || (this.prefersAll && effort.isDraft) ? 0 : roundsBeforeAll;
     this.guess = undefined;
     let [rows, fewest]: [Rows | undefined, number] = [NO_ROWS, 0];
-    for (let round = 0; round === 0 || (round < mostRounds && this.mayGoOn()); round++) {
+    for (let round = 0; round === 0 || (round < mostRounds && this.mayGoOn(effort)); round++) {
       const takesAll = round === roundForAll && (yield* entriesOfAll(request)) !== undefined;
       this.prefersAll ||= takesAll && round > 0;
       const targets = request.targets.filter((node) => !isListed[node] && (takesAll || isSampled[node]));
@@ -154,7 +154,8 @@ export class CenterSearch implements Centers {
         this.distanceBound = distance < this.justBelow() ? distanceAbove(request.graph, distance) : this.distance;
       }
       if (sizeOf(cover) > maxSize) break;
-      yield* this.offer(request, cover, ANY);
+      for (const node of yield* this.offer(request, cover, leastSampled + sampledPerMonitor * maxSize))
+        isSampled[node] = 1;
       if (!this.isWithin(distance)) continue;
       this.fewest = Math.max(this.fewest, fewest);
       break;
@@ -163,9 +164,9 @@ export class CenterSearch implements Centers {
   }
 
   /** Without a time limit to spend, the work is counted. Neither ends the search for a first set. */
-  private mayGoOn(): boolean {
+  private mayGoOn({ millisLeft }: Effort = this.effort): boolean {
     const hasWork = this.work < this.mostWork();
-    return this.distance === ANY || hasTimeToSpend(this.effort) || (hasWork && this.effort.millisLeft() > 0);
+    return this.distance === UNLIMITED || (millisLeft() > 0 && (hasWork || hasTimeToSpend(this.effort)));
   }
 
   private mostWork(): number {
@@ -178,7 +179,7 @@ export class CenterSearch implements Centers {
     try {
       return yield* moreRows(request, earlier);
     } catch (error) {
-      if (error instanceof TooManyEntries && this.distance < ANY) return undefined;
+      if (error instanceof TooManyEntries && this.distance < UNLIMITED) return undefined;
       throw error;
     }
   }
@@ -200,25 +201,31 @@ export class CenterSearch implements Centers {
   }
 
   private *isMetGreedily(distance: number, first: Cover): Plan<boolean> {
-    yield* this.offer(yield* this.requestAt(distance), first, this.maxSize + 1 - sizeOf(first));
+    yield* this.offer(yield* this.requestAt(distance), first, 0);
     return this.isWithin(distance);
   }
 
   /**
-   * Patches a cover with at most `most` monitors, and takes it if it then fits the budget. If not, it may still be the
-   * nearest so far as it was. A patch without a limit shows which targets the sample lacks.
+   * Patches a cover, and takes it if it then fits the budget. If not, it may still be the nearest so far as it was, and
+   * this returns up to `wanted` of the outlying targets that it misses.
    */
-  private *offer({ graph, rules, targets }: CoverRequest, first: Cover, most: number): Plan<void> {
-    const input = { graph, rules, targets, cover: first, most };
+  private *offer({ graph, rules, targets }: CoverRequest, first: Cover, wanted: number): Plan<Int32Array> {
+    const input = { graph, rules, targets, cover: first, most: Math.max(this.maxSize + 1 - sizeOf(first), wanted) };
     const { cover, outlying, distanceBefore } = yield* single("patchFarthest", input, sizeOfReach(input));
     if (sizeOf(cover) <= this.maxSize) {
-      this.cover = cover;
-      this.distance = yield* this.farthest(cover.map((flag, node) => flag | (rules.required?.[node] ?? 0)));
-      return;
+      this.take(cover, yield* this.farthest(cover.map((flag, node) => flag | (rules.required?.[node] ?? 0))));
+      return NO_ROWS.nodes;
     }
-    if (distanceBefore < this.distance) [this.cover, this.distance] = [first, distanceBefore];
-    const count = most === ANY ? leastSampled + sampledPerMonitor * this.maxSize : 0;
-    for (const node of outlying.subarray(0, count)) this.isSampled[node] = 1;
+    if (distanceBefore < this.distance) this.take(first, distanceBefore);
+    return outlying.subarray(0, wanted);
+  }
+
+  /**
+   * A distance that only rounding keeps from the bound meets it. So none is tried at which a target has no observer.
+   */
+  private take(cover: Cover, distance: number): void {
+    [this.cover, this.distance] = [cover, distance];
+    if (this.justBelow() < this.distanceBound) this.distanceBound = distance;
   }
 
   private requestAt(distance: number): Plan<CoverRequest> {

@@ -43,38 +43,47 @@ const { widestGapToProve } = TUNING.countedProofs;
 const COUNTED_SEARCHES = 2;
 const UNLIMITED = Number.POSITIVE_INFINITY;
 
-/** Improves on a feasible choice and on a bound. The wider the gap between them, the more work it spends. */
+/** Improves on a feasible choice and on a bound. */
 export function* solveCoverage(problem: MaxCoverage, known: Proof, effort: Effort): Plan<Proof> {
   const run = new CoverageRun(problem, known, effort);
-  const { millisLeft, threads } = effort;
-  const isOpen = (): boolean => !run.isProven() && millisLeft() > 0;
-  const sweeps = (): number => passes(boundWork, run.size, fewestSweeps, mostSweeps);
-  yield* run.tighten(sweeps());
+  yield* countedStages(run, effort);
+  if (hasTimeToSpend(effort)) yield* timedStages(run, effort);
+  return yield* run.result();
+}
+
+/** Bound, search, bound again, and prove what is small. The wider the gap, the more work goes into searching. */
+function* countedStages(run: CoverageRun, effort: Effort): Plan<void> {
+  const { millisLeft } = effort;
+  yield* run.tighten(run.usualSweeps());
   yield* run.branch();
-  const isPriced = isOpen() && run.gap() > wideGap && run.chosenCount() >= leastChosenToPrice;
+  const isPriced = run.isOpen() && run.gap() > wideGap && run.chosenCount() >= leastChosenToPrice;
   if (isPriced) yield* run.price(1, drafting(effort));
-  if (isOpen()) yield* run.search(COUNTED_SEARCHES, millisLeft(), run.gap() > narrowGap ? 1 : effortIfNarrow);
-  if (isOpen()) {
-    yield* run.tighten(sweeps() / 2);
+  if (run.isOpen()) yield* run.search(COUNTED_SEARCHES, millisLeft(), run.gap() > narrowGap ? 1 : effortIfNarrow);
+  if (run.isOpen()) {
+    yield* run.tighten(run.usualSweeps() / 2);
     yield* run.branch();
   }
-  const isSmall = run.size <= (run.isClose() ? mostEntriesToProveIfClose : mostEntriesToProveIfFar);
-  if (run.size > 0 && isSmall && (isOpen() || run.hasOpenTies())) yield* run.prove();
-  else if (isOpen() && !isPriced && run.gap() > narrowGap)
+  const isSmall = run.size > 0 && run.size <= (run.isClose() ? mostEntriesToProveIfClose : mostEntriesToProveIfFar);
+  if (isSmall && (run.isOpen() || run.hasOpenTies())) yield* run.prove();
+  else if (run.isOpen() && !isPriced && run.gap() > narrowGap) {
     yield* run.search(COUNTED_SEARCHES, millisLeft(), secondEffort);
+  }
+}
 
-  const goesOn = (): boolean => isOpen() && hasTimeToSpend(effort);
-  if (goesOn()) yield* run.search(threads, shareBeforeProof * millisLeft());
-  if (goesOn()) yield* run.tighten(timedSweeps, shareBeforeProof * millisLeft());
-  if (goesOn()) yield* run.combine(yield* run.price(timedCharges, savingTime(shareOfTime(effort, shareForCharges))));
-  if (goesOn()) yield* run.tighten(sweeps());
-  if (goesOn() && run.size <= mostEntriesToProveInTime) {
+/** A better choice and bound first, since they shrink the core. Then the two provers, and search until time is up. */
+function* timedStages(run: CoverageRun, effort: Effort): Plan<void> {
+  const { millisLeft, threads } = effort;
+  if (run.isOpen()) yield* run.search(threads, shareBeforeProof * millisLeft());
+  if (run.isOpen()) yield* run.tighten(timedSweeps, shareBeforeProof * millisLeft());
+  if (run.isOpen())
+    yield* run.combine(yield* run.price(timedCharges, savingTime(shareOfTime(effort, shareForCharges))));
+  if (run.isOpen()) yield* run.tighten(run.usualSweeps());
+  if (run.isOpen() && run.size <= mostEntriesToProveInTime) {
     yield* run.prove((threads > 1 ? shareForProof : shareForProof / 2) * millisLeft());
   }
-  while (goesOn()) {
+  while (run.isOpen()) {
     yield* run.search(threads, millisLeft() > leastMillisToHalve && threads === 1 ? millisLeft() / 2 : millisLeft());
   }
-  return yield* run.result();
 }
 
 /** A problem that has been replaced by its core, with what was known of it by then. */
@@ -117,6 +126,14 @@ class CoverageRun {
 
   isProven(): boolean {
     return meets(objectiveOf(this.problem, this.best), this.bound);
+  }
+
+  isOpen(): boolean {
+    return !this.isProven() && this.effort.millisLeft() > 0;
+  }
+
+  usualSweeps(): number {
+    return passes(boundWork, this.size, fewestSweeps, mostSweeps);
   }
 
   /** Whether a choice that misses as little may cost less. */
@@ -229,8 +246,10 @@ class CoverageRun {
       this.problem = problem;
     }
     const { problem, isCheapest } = this;
-    const filled = yield* single("fit", { problem, first: this.best.cover, seed: this.seed() }, this.size);
-    const best = bestOf(problem, filled, [this.best]);
+    this.offer([yield* single("fit", { problem, first: this.best.cover, seed: this.seed() }, this.size)]);
+    // Rounding may make a choice that leaves room in the budget look as good, so whichever won is filled.
+    const rough = { problem, first: this.best.cover, seed: this.seed(), isRough: true };
+    const best = problem.worths.isWhole ? this.best : yield* single("fit", rough, this.size);
     return { best, bound: isProven ? objectiveOf(problem, best) : this.bound, isCheapest };
   }
 

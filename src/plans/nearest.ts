@@ -5,14 +5,14 @@ import { TooFewToReachAll, TooManyEntries } from "../problem/refusals.js";
 import { atDistance, type Problem } from "../problem/rules.js";
 import type { Solution } from "../problem/solution.js";
 import { TUNING } from "../util/tuning.js";
-import type { Centers } from "./center-search.js";
+import { type Centers, entriesOfAll } from "./center-search.js";
 import { COUNTED, drafting, type Effort, savingTime, shareOfTime } from "./effort.js";
 import { type MoveLimit, withinLimit } from "./move-limit.js";
 import { isCloseEnough } from "./moves.js";
 import { leastDistance } from "./p-center.js";
 import { type Plan, single } from "./plan.js";
 import { sizeOfReach } from "./row-generation.js";
-import { attainableNeeds, type Limits, solveUnderRules } from "./under-rules.js";
+import { attainableNeeds, type Limits, requestFor, solveUnderRules } from "./under-rules.js";
 import { warmStart } from "./warm-start.js";
 
 const { shareBeforeMoves } = TUNING.timeShares;
@@ -42,12 +42,15 @@ export function* solveNearest(problem: Problem, options: Effort & Limits & { mov
   const fresh = { graph, rules: { ...fixed.rules, previous: undefined } };
   const known = { cover: centers.cover, bound: costs ? 0 : centers.fewest, fewestMissed: 0, needs };
   let solution = yield* single("finishUnderRules", { ...fresh, ...known }, sizeOfReach(fresh));
+  // The set stands without these refinements, which take all pairs.
+  const mayRefine =
+    (costs ?? previous) && (yield* entriesOfAll(yield* requestFor(fresh, needs, options))) !== undefined;
   const take = function* (plan: Plan<Solution>, isWanted: (other: Solution) => boolean): Plan<void> {
+    if (!mayRefine || options.millisLeft() <= 0) return;
     try {
       const other = yield* plan;
       if (other.isComplete && isWanted(other)) solution = other;
     } catch (error) {
-      // The set stands without these refinements, which may need all pairs.
       if (!(error instanceof TooManyEntries)) throw error;
     }
   };

@@ -3,12 +3,13 @@ import type { Needs } from "../problem/check-rules.js";
 import { atDistance, type Problem } from "../problem/rules.js";
 import { TUNING } from "../util/tuning.js";
 import { CenterSearch, type Centers, entriesOfAll } from "./center-search.js";
-import { drafting, type Effort, hasTimeToSpend, savingTime } from "./effort.js";
+import { drafting, type Effort, hasTimeToSpend, savingTime, shareOfTime } from "./effort.js";
 import type { Plan } from "./plan.js";
 import { type Limits, requestFor } from "./under-rules.js";
 
 const {
   nearShare,
+  shareForBisection,
   unprovenPrecision,
   stepsForBound,
   firstTurnMillis,
@@ -21,14 +22,15 @@ const {
 /** Throws if it finds no set within the budget that reaches every observable target. */
 export function* leastDistance(problem: Problem, needs: Needs, effort: Effort, limits: Limits): Plan<Centers> {
   const search = yield* CenterSearch.started(problem, needs, effort, limits);
-  yield* bisect(search, drafting(effort));
+  yield* bisect(search, drafting(shareOfTime(effort, shareForBisection)));
   // A cover that was not proven may have left monitors to spare.
   yield* search.bisectGreedily(search.cover, unprovenPrecision);
   // A proof is tried only just below the best distance, where it would end the search.
   for (let before = Number.POSITIVE_INFINITY; search.isOpen() && search.distance < before; ) {
     before = search.distance;
-    yield* search.decide(search.justBelow(), savingTime(effort));
-    if (search.distanceBound < (1 - nearShare) * search.distance) break;
+    const isNear = search.distanceBound >= (1 - nearShare) * search.distance;
+    yield* search.decide(search.justBelow(), savingTime(isNear ? effort : shareOfTime(effort, 1 - shareForBisection)));
+    if (!isNear) break;
   }
   yield* raiseBound(search, drafting(effort));
   for (let millis: number = firstTurnMillis; search.isOpen() && hasTimeToSpend(effort); ) {
@@ -44,7 +46,7 @@ export function* leastDistance(problem: Problem, needs: Needs, effort: Effort, l
 function* bisect(search: CenterSearch, effort: Effort): Plan<void> {
   for (let [floor, hasFailed] = [search.distanceBound, false]; search.isOpen() && floor <= search.justBelow(); ) {
     const share = 1 - floor / search.distance;
-    if (floor > search.distanceBound && share <= unprovenPrecision) return;
+    if (effort.millisLeft() <= 0 || (floor > search.distanceBound && share <= unprovenPrecision)) return;
     const isNear = share <= nearShare;
     const distance =
       isNear && hasFailed ? search.justBelow() : nextBetween(search, floor, isNear ? undefined : search.guess);
@@ -73,7 +75,9 @@ function* raiseBound(search: CenterSearch, effort: Effort): Plan<void> {
   }
 }
 
-/** About how many entries `leastDistance` will hold at once. Where all rows are too many, that is a guess at its sample. */
+/**
+ * About how many entries `leastDistance` will hold at once. Where all rows are too many, that is a guess at its sample.
+ */
 export function* entriesOfCenters(problem: Problem, needs: Needs, effort: Effort, limits: Limits): Plan<number> {
   const { distance } = yield* CenterSearch.started(problem, needs, effort, limits);
   const request = yield* requestFor(atDistance(problem, distance), needs, limits);

@@ -1,6 +1,6 @@
 // The plan under a budget or a goal, where some targets may go unobserved.
 import type { Proof } from "../max-coverage/integer-program.js";
-import { bestOf, type Choice, type MaxCoverage } from "../max-coverage/model.js";
+import { bestOf, bindingLimit, type Choice, type MaxCoverage } from "../max-coverage/model.js";
 import { boundLess, type Costs, costOf, meets, sizeOf, sumOf } from "../problem/costs.js";
 import { Reach } from "../problem/reach.js";
 import { spareBudget } from "../problem/spare.js";
@@ -64,7 +64,7 @@ export function* reachGoal(request: CoverRequest, mostMissed: number, effort: Ef
 /** Whether the cover is within the budget, or within so many times that. */
 export function fitsBudget({ rules }: CoverRequest, cover: Cover, times = 1): boolean {
   const { maxSize, maxCost } = spareBudget(rules);
-  return sizeOf(cover) <= times * maxSize && meets(costOf(cover, rules.costs), times * maxCost);
+  return sizeOf(cover) <= times * maxSize && costOf(cover, rules.costs) <= times * maxCost;
 }
 
 /** Whether the budget can observe so few of the targets that a full cover would be no help in spending it. */
@@ -84,14 +84,17 @@ function* coverageOf(request: CoverRequest, mostMissed?: number): Plan<{ model: 
   const model = yield* wholeModel(request, false);
   const { columnCount, costs, previous } = model;
   const charged = previous && mostMissed === undefined ? withMovesCharged(costs, previous) : costs;
+  const prices = costs ?? { values: new Float64Array(columnCount).fill(1), isWhole: true };
+  const { maxSize, maxCost } = spareBudget(rules);
   const problem = {
     instance: yield* single("layOut", { model: { ...model, costs: charged } }, sizeOfModel(model)),
     worths: {
       values: Float64Array.from(model.listed, (node) => rules.worths?.values[node] ?? 1),
       isWhole: rules.worths?.isWhole ?? true,
     },
-    prices: costs ?? { values: new Float64Array(columnCount).fill(1), isWhole: true },
-    ...spareBudget(rules),
+    prices,
+    maxSize,
+    maxCost: bindingLimit(maxCost, prices),
     mostMissed,
   };
   return { model, problem };

@@ -35,7 +35,9 @@ export function* pricedChoices(problem: MaxCoverage, rates: Rates, tries: number
   const usageOf = ({ spent, cover }: Choice): number => chargeOf(spent, sizeOf(cover));
   const rows = yield* single("withOwnColumns", instance, entryCount(instance));
 
-  // The charge is `gained / paid` units, kept as two numbers so that it is exact.
+  // A unit of usage is charged `gained / paid` in worth, kept as two numbers so that it is exact. `over` is the last
+  // choice that bought too much, and so calls for a higher charge, and `under` the last that bought too little. The
+  // next charge is that at which those two are equally good.
   let [gained, paid, step, bound] = [rounded(base), 1, firstChargeStep as number, 0];
   let [over, under]: (Choice | undefined)[] = [];
   for (let tried = 0; tried < tries && gained > 0 && paid > 0 && effort.millisLeft() > 0; tried++) {

@@ -3,7 +3,7 @@
 import { flagsWhere, nodesWhere } from "../util/nodes-where.js";
 import type { Work } from "../util/work.js";
 import type { Coverage } from "./check.js";
-import { boundLess, costOf, meets, roundedUp, sizeOf, sumOf } from "./costs.js";
+import { boundLess, costOf, roundedUp, sizeOf, sumOf } from "./costs.js";
 import { observedOf, observersOf } from "./observers.js";
 import type { Handled } from "./rule-entry.js";
 import { hasBudget, isPartial, type Problem, RULE_ENTRIES, type Rules, type RulesCheckedAs } from "./rules.js";
@@ -24,8 +24,8 @@ export interface Verdict extends Coverage {
 /** What the rules ask of any set. */
 export interface Needs {
   /**
-   * For each node, how many observers it must have: for a target `minObservers`, or all that it can have. Under a budget
-   * or a goal, a target that is worth nothing needs none.
+   * For each node, how many observers it must have: for a target `minObservers`, or all that it can have. Under a
+   * budget or a goal, a target that is worth nothing needs none.
    */
   readonly demands: Int32Array;
   /** The targets that stay unobserved even if every node that may be occupied is. */
@@ -67,6 +67,8 @@ export function* needsOf(problem: Problem): Work<Needs> {
   const observableWorth = worthWhere(problem, (node) => demands[node] > 0);
   const needs = { demands, unobservable, shortCount, totalWorth, observableWorth };
   if (minCoverage === undefined) return needs;
+  // In a sum, rounding could hide a target of little worth.
+  if (minCoverage === 1) return { ...needs, mostMissed: unobservable.length > 0 ? -1 : 0 };
   return { ...needs, mostMissed: observableWorth - roundedUp(boundLess(minCoverage * totalWorth, 0, worths), worths) };
 }
 
@@ -94,8 +96,7 @@ export function* measureUnderRules(problem: Problem, { demands }: Needs, occupie
     lackingCount: sizeOf(isLacking),
     missed: worthWhere(problem, (node) => isLacking[node] === 1),
     observedWorth: worthWhere(problem, (node) => observers[node] > 0 && targets?.[node] !== 0),
-    isAllowed:
-      meets(cost, maxCost) && misplacedNodes(problem, occupied).length === 0 && holdsAsWhole(problem, occupied),
+    isAllowed: cost <= maxCost && misplacedNodes(problem, occupied).length === 0 && holdsAsWhole(problem, occupied),
     isSpent:
       hasBudget(problem.rules) && (size === problem.rules.maxSize || !(yield* canAfford(problem, cost, isLacking))),
   };
@@ -106,9 +107,7 @@ function* canAfford(problem: Problem, spent: number, isLacking: Uint8Array): Wor
   const { costs, forbidden, maxCost } = problem.rules;
   if (maxCost === undefined) return true;
   const useful = yield* observedOf(problem, isLacking, 1);
-  return useful.some(
-    (count, node) => count > 0 && !forbidden?.[node] && meets(spent + (costs?.values[node] ?? 1), maxCost),
-  );
+  return useful.some((count, node) => count > 0 && !forbidden?.[node] && spent + (costs?.values[node] ?? 1) <= maxCost);
 }
 
 /** The nodes that break a rule, in ascending order: required ones that are empty, say. */

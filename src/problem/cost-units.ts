@@ -6,6 +6,8 @@ import { type Costs, LARGEST_WHOLE_SUM, sumOf } from "./costs.js";
 const WIDEST_EXPONENT = 850;
 /** A gap between costs is never narrowed below this many powers of two, so the lower ones stay lost in rounding. */
 const NARROWEST_GAP = 100;
+/** A limit on fractions is raised by this share, once. Sums and remainders are then compared with it exactly. */
+const LIMIT_TOLERANCE = 2 ** -43;
 
 export interface CostUnits {
   /** None if all nodes cost the same. */
@@ -50,7 +52,8 @@ function fractionalUnitsOf(given: Float64Array): CostUnits {
   return {
     costs: { values: given.map((cost) => cost / (isUpper(cost, 1) ? upper : lower)), isWhole: false },
     inUsersUnit: (sum) => sum * (isUpper(sum, upper) ? upper : lower),
-    limitOf: (limit) => Math.min(limit / (isUpper(limit, 1) ? upper : lower), Number.MAX_VALUE),
+    limitOf: (limit) =>
+      Math.min((limit / (isUpper(limit, 1) ? upper : lower)) * (1 + LIMIT_TOLERANCE), Number.MAX_VALUE),
   };
 }
 

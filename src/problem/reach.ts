@@ -83,8 +83,8 @@ export class Reach {
   }
 
   /**
-   * For each node, a nearest of `hubs` that is so near that its predecessors have the node in reach, or -1. By distance,
-   * that is so for those whose arc is within half the limit.
+   * For each node, a nearest of `hubs` that is so near that its predecessors have the node in reach, or -1. By
+   * distance, that is so for those whose arc is within half the limit.
    */
   nearestHubs(hubs: Int32Array): Int32Array {
     const { successors } = this.graph;

@@ -110,6 +110,8 @@ function boundIfMissing({ graph, rules, needs, bound, fewestMissed }: Known, mis
     .sort();
   const leastWorth =
     worths?.values.reduce((least, worth, node) => (needs.demands[node] ? Math.min(least, worth) : least), missed) ?? 1;
+  // The most targets that are worth this much together. A quotient of fractions may fall just short, so it is rounded
+  // up.
   const targetsWorth = (worth: number): number =>
     (worths?.isWhole === false ? Math.ceil : Math.floor)(worth / leastWorth);
   // With one more monitor for each target that it misses, it would be a full cover.

@@ -12,7 +12,9 @@ export function wholeScaleOf(values: Float64Array): number | undefined {
   return undefined;
 }
 
-/** `limit * scale`, rounded down. A limit that is short of a whole number only in its last bits counts as that number. */
+/**
+ * `limit * scale`, rounded down. A limit that is short of a whole number only in its last bits counts as that number.
+ */
 export function wholeLimit(limit: number, scale: number): number {
   const nearest = Math.round(limit * scale);
   return nearest / scale <= limit * (1 + 2 * Number.EPSILON) ? nearest : nearest - 1;

@@ -947,6 +947,8 @@ export const TUNING = {
     nearShare: 0.02,
     /** Where failures are not proven, bisection ends at this share. */
     unprovenPrecision: 0.005,
+    /** Share of a time limit that bisection may take, so that some is left to raise the bound. */
+    shareForBisection: 0.75,
     /** Further steps of bisection that then raise the bound. */
     stepsForBound: 4,
     /** Rounds on a sample at one distance, after which all targets are taken if their rows fit. */

@@ -42,7 +42,7 @@ test("verify exits with 3 for each broken rule, and says which", async () => {
     [["--hops", "2"], 3, /Unobserved:\n {2}"disk"\n/],
     [["--hops", "2", "--max-size", "2"], 3, /allows 1 more monitor\./],
     [["--hops", "3", "--max-size", "0"], 3, /1 monitor over --max-size/],
-    [["--hops", "2", "--min-coverage", "0.8"], 0, /meets the goal of 80%/],
+    [["--hops", "2", "--min-coverage", "0.8"], 0, /The goal of 80% is met/],
     [["--hops", "2", "--min-coverage", "0.9"], 3, /80%, short of --min-coverage 0.9/],
     [["--hops", "3", "--max-cost", "0.5"], 3, /a cost of 0.5 over --max-cost/],
     [["--hops", "3", ...nodes, "--required-property", "must"], 3, /Required but no monitor.*\n {2}"auth"\n/],

@@ -97,7 +97,9 @@ describe("the numbers on arcs", () => {
     [{}, /numbers on the arcs \("length"\) were not used/],
     [BY_LENGTH, /by itself has no effect/],
     [{ ...BY_LENGTH, minRelationshipWeight: 700 }, /leaves out every arc, since the largest number is 9\./],
-    [{ ...BY_LENGTH, maxDistance: 0.002 }, /No arc is within `maxDistance`, since the shortest is 2\./],
+    [{ ...BY_LENGTH, minRelationshipWeight: 0.7 }, /leaves out no arc, since the smallest number is 2\./],
+    [{ ...BY_LENGTH, maxDistance: 0.002 }, /`maxDistance` is shorter than 2 of the 2 arcs, whose mean is 5\.5\./],
+    [{ ...BY_LENGTH, maxDistance: 2000 }, /`maxDistance` is longer than all arcs together, which are 11\./],
     [{ ...BY_LENGTH, maxDistance: 2, maxCost: 5000 }, /`maxCost` counts each monitor as 1/],
   ])("%o gets a warning", async (options, warning) => {
     expect((await stats(parallel, options)).warnings).toEqual([expect.stringMatching(warning)]);
@@ -179,8 +181,8 @@ describe("a nightly write under a budget", () => {
       `id,worth\n${["h", ...range(30).map((leaf) => `h${leaf}`), "x", "x0"].map((id) => `${id},${worthOf(id)}\n`).join("")}`,
       "nodes.csv",
     );
-  const night = (input, worthOf) =>
-    write(input, { output: `${input}.csv`, nodes: table(worthOf), targetWeightProperty: "worth", maxSize: 1 });
+  const night = (input, worthOf, more) =>
+    write(input, { output: `${input}.csv`, nodes: table(worthOf), targetWeightProperty: "worth", maxSize: 1, ...more });
   const edges = () => file(`source,target\n${[...star("h", 30), ...star("x", 1)].join("\n")}\n`, "arcs.csv");
 
   test("follows the worth to fewer targets", async () => {
@@ -193,16 +195,167 @@ describe("a nightly write under a budget", () => {
     });
   });
 
-  test("is refused if the load has lost the worth", async () => {
+  test.each([1, 2])("is refused if the load has lost the worth, also under a `maxSize` of %i", async (maxSize) => {
     const input = edges();
     await night(input, () => 10);
     await expectRefusal(
-      night(input, () => 1),
-      "has lost 279 of the worth of 310 that was observed",
+      night(input, () => 1, { maxSize }),
+      "has lost 297 of its worth of 330",
       "FAILED",
     );
   });
+
+  test("is refused if the money pays for no monitor", async () => {
+    const input = edges();
+    const spend = (maxCost) => night(input, () => 800, { maxCost, nodeWeightProperty: "worth" });
+    await spend(6000);
+    await expectRefusal(spend(6), "from 1 monitor to 0, as if a cost were in another unit", "FAILED");
+  });
 });
+
+describe("a nightly write by distance", () => {
+  const output = () => `${file("")}.csv`;
+  const road = (length) =>
+    file(
+      `from,to,length\n${range(60)
+        .map((node) => `n${node},n${node + 1},${length + (node % 2)}\n`)
+        .join("")}`,
+      "road.csv",
+    );
+
+  test("is refused if the lengths come in another unit, but not for a new distance", async () => {
+    const job = { ...BY_LENGTH, output: output(), maxDistance: 5000 };
+    expect((await write(road(1000), job)).size).toBe(13);
+    await expectRefusal(write(road(1), job), "from 13 monitors to 1, as if the lengths were in another unit", "FAILED");
+    expect((await write(road(1000), { ...job, maxDistance: 50_000 })).size).toBe(2);
+  });
+
+  test("may take up the numbers or change its threshold, but not drop it or leave no arc", async () => {
+    const [input, job] = [road(10), { output: output() }];
+    const above = (minRelationshipWeight) => write(input, { ...job, ...BY_LENGTH, minRelationshipWeight });
+    await write(input, job);
+    expect([(await above(10)).relationshipCount, (await above(11)).relationshipCount]).toEqual([60, 30]);
+    await expectRefusal(above(700), "has lost 30 of its 30 relationships", "FAILED");
+    await expectRefusal(write(input, { ...job, hops: 1 }), "`minRelationshipWeight` was 11 and is not set", "FAILED");
+  });
+});
+
+describe("amounts of very different sizes", () => {
+  const BOTH = { nodeWeightProperty: "cost", targetWeightProperty: "worth" };
+  const apart = (...nodes) =>
+    graphOf([], Object.fromEntries(nodes.map(([cost, worth, must], node) => [node, { cost, worth, must }])));
+
+  test.each([
+    [
+      [
+        [1e5, 1e7],
+        [1 / 3, 3],
+        [0.7, 6],
+        [0.7, 5],
+      ],
+      { maxCost: 100_001.4 },
+      10_000_011,
+    ],
+    [
+      [
+        [1e5, 1, true],
+        [0.7, 10],
+        [16 / 3, 1],
+      ],
+      { maxCost: 100_000.7, requiredProperty: "must" },
+      11,
+    ],
+    [
+      [
+        [1e12, 1, true],
+        [1, 5],
+      ],
+      { maxCost: 1e12, requiredProperty: "must" },
+      1,
+    ],
+    [
+      [
+        [2, 1e12],
+        [2, 1e12],
+        [1, 1],
+      ],
+      { maxCost: 3 },
+      1e12 + 1,
+    ],
+    [
+      [
+        [1, 1e12],
+        [1, 1],
+      ],
+      { minCoverage: 1 },
+      1e12 + 1,
+    ],
+  ])("%j under %o", async (nodes, options, observedWeight) => {
+    expect(await stats(apart(...nodes), { ...BOTH, ...options })).toMatchObject({ observedWeight, optimal: true });
+  });
+
+  test("a monitor that has become dear leaves no error in the sums of a write that may move few", async () => {
+    const graph = apart([0.1, 3], [0.1, 3], [1 / 3, 2]);
+    await write(graph, { ...BOTH, maxCost: 1 / 3 });
+    graph.setNodeAttribute(0, "cost", 1e6 / 3).setNodeAttribute(1, "cost", 2 / 3);
+    await expectRefusal(write(graph, { ...BOTH, maxCost: 1 / 3, maxChange: 0.5 }), "from 2 monitors to 1", "FAILED");
+  });
+
+  test.each([
+    [1, 1e12],
+    [1e-13, 1 / 3],
+  ])("the least distance is found where %d is added to %d", async (short, long) => {
+    const graph = pathOf([short, long]).setNodeAttribute(1, "is", true).setNodeAttribute(2, "is", true);
+    const options = { ...BY_LENGTH, maxSize: 1, minimizeDistance: true, selfObserving: false, targetProperty: "is" };
+    expect(await stats(graph, options)).toMatchObject({ distance: short + long, optimal: true });
+  });
+
+  test("past the stated range they are refused", async () => {
+    await expectRefusal(
+      stats(apart([1, 5e-200]), BOTH),
+      'A worth must be 0 or from 1e-100 to 1e100. Change that of 1 node: "0".',
+    );
+    await expectRefusal(stats(apart([7e200, 1]), { ...BOTH, maxCost: 1 }), "a cost must be 0 or from 1e-100 to 1e100");
+    for (const length of [1e-315, 1e308]) {
+      await expectRefusal(
+        stats(pathOf([length, length]), { ...BY_LENGTH, maxSize: 1, minimizeDistance: true }),
+        "Make every length 0 or",
+      );
+    }
+    expect((await stats(pathOf([1e-315]), { ...BY_LENGTH, minRelationshipWeight: 1e-300 })).size).toBe(2);
+  });
+
+  test("a worth may be optional, and one that is 0 everywhere gets a warning, as does a budget below every cost", async () => {
+    const options = { ...BOTH, optionalProperties: "worth", maxCost: 800 };
+    expect(await stats(apart([800], [800, 7]), options)).toMatchObject({
+      observedWeight: 7,
+      totalWeight: 7,
+      warnings: [],
+    });
+    expect((await stats(apart([900], [1000, 0]), options)).warnings).toEqual([
+      '"worth" is 0 for every target, so nothing is worth observing.',
+      "`maxCost` pays for no monitor, since the cheapest costs 900. Check its unit.",
+    ]);
+  });
+});
+
+test.each(["\t", ","])(
+  "between %j, 5.280 beside 970 is refused, and beside 0.970 or as 5.281 it is a decimal",
+  async (mark) => {
+    const table = (...lengths) =>
+      file(
+        [["from", "to", "length"], ...lengths.map((length, node) => [`n${node}`, `n${node + 1}`, length])]
+          .map((row) => `${row.join(mark)}\n`)
+          .join(""),
+        "arcs.csv",
+      );
+    const many = range(3000).fill("970");
+    await expectRefusal(sizeWithin(table("1.056", ...many, "5.280"), 10), '"1.056" could mean 1056 or 1.056');
+    expect([await sizeWithin(table("5.280", "0.970"), 6.25), await sizeWithin(table("5.281", "970"), 976)]).toEqual([
+      1, 1,
+    ]);
+  },
+);
 
 test("`verify` judges a budget of money and a goal", async () => {
   const input = file(`source,target\n${[...star("a", 6), ...star("b", 2)].join("\n")}\n`, "arcs.csv");

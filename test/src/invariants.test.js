@@ -374,7 +374,7 @@ describe("a corrupted state is found", () => {
         "lacking lacks 0": ({ lacking }) => lacking.delete(0),
         size: (placement) => placement.size++,
         moves: (placement) => placement.moves++,
-        cost: (placement) => placement.cost++,
+        cost: ({ costSum }) => costSum.add(1),
       },
     ],
     reduction: [

@@ -141,3 +141,35 @@ test("with a distance, each target gets `minObservers` or all that it can have",
   const sites = sitesFor("cover", { fewest: 15, most: 30 });
   await fc.assert(fc.asyncProperty(sites, fc.constantFrom(1, 2, 3, 20), limits, holds), { numRuns: RUNS });
 });
+
+describe("the least distance takes little work", () => {
+  async function worked(site, millisLeft = unlimited) {
+    const { digraph, rules } = parseProblem(asGraphology(site), optionsOf(site), { set: "new" });
+    const tasks = [];
+    const options = { algorithm: "auto", seed: 1, millisLeft, threads: 1, mostEntries: 1e8 };
+    return {
+      ...(await follow(solve({ graph: digraph, rules }, options), millisLeft, (task) => tasks.push(task))),
+      tasks,
+    };
+  }
+  const chain = (n) => ({
+    n,
+    arcs: range(n - 1).map((node) => [node + 1, node, 1]),
+    maxSize: 5,
+    minimizeDistance: true,
+  });
+
+  test("on a chain whose arcs run against the order of its nodes", async () => {
+    const { distance, optimal, tasks } = await worked(chain(5000));
+    const patches = tasks.filter(({ name }) => name === "patchFarthest");
+    expect([distance, optimal, Math.max(...patches.map(({ input }) => input.most))]).toEqual([999, true, 6]);
+  });
+
+  test("once time is up, even with costs", async () => {
+    const { isValid, tasks } = await worked(
+      { ...chain(300), costs: range(300).map((node) => 1 + (node % 3)) },
+      () => 0,
+    );
+    expect([isValid, tasks.filter(({ input }) => input.model?.costs)]).toEqual([true, []]);
+  });
+});

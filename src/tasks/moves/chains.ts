@@ -96,7 +96,7 @@ export class Chains {
       node = this.nextEjection();
     }
     const chain = bestLength > 0 ? { flips: flips.slice(0, bestLength), score: best } : undefined;
-    this.backTo(0, before);
+    this.backTo(0);
     return chain;
   }
 
@@ -104,12 +104,12 @@ export class Chains {
   follow(flips: readonly number[], isWanted: (before: Score) => boolean): boolean {
     const { placement } = this;
     const before = placement.score();
-    let [kept, keptLength] = [before, 0];
+    let keptLength = 0;
     for (const node of flips) {
       this.push(node);
-      if (isWanted(before) && this.nextRepair() === VALID) [kept, keptLength] = [placement.score(), this.flips.length];
+      if (isWanted(before) && this.nextRepair() === VALID) keptLength = this.flips.length;
     }
-    this.backTo(keptLength, kept);
+    this.backTo(keptLength);
     return keptLength > 0;
   }
 
@@ -128,13 +128,12 @@ export class Chains {
     this.flipCount++;
   }
 
-  private backTo(length: number, { cost }: Score): void {
+  private backTo(length: number): void {
     for (const node of this.flips.splice(length).reverse()) {
       this.placement.flip(node);
       this.links?.flipped(node);
       this.isLocked[node] = 0;
     }
-    this.placement.cost = cost;
     this.changed.length = 0;
     this.keep();
   }
@@ -204,8 +203,8 @@ export class Chains {
     for (const node of monitors) {
       if (!this.mayFlip(node)) continue;
       const loss = isByChance ? 0 : placement.lossAt(node);
-      // Under a budget or a goal the loss decides. Otherwise it only biases the draw, as one new monitor may make up for
-      // it all.
+      // Under a budget or a goal the loss decides. Otherwise it only biases the draw, as one new monitor may make up
+      // for it all.
       const rank = isPartial(rules) ? (loss + random.fraction()) / priceOf(node) : loss * random.fraction();
       const drawn = isByChance ? random.fraction() : rank;
       if (drawn < least) [best, least] = [node, drawn];

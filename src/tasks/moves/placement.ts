@@ -1,10 +1,11 @@
 // A set of monitors that changes one node at a time, and keeps count of its cost, its missed targets and its moves.
 // It walks the graph and lists no rows, so it takes no more memory with `hops` than without.
 
-import { type Costs, costOf, meets, sizeOf } from "../../problem/costs.js";
+import { type Costs, meets, sizeOf } from "../../problem/costs.js";
 import { Reach, type ReachSearch } from "../../problem/reach.js";
 import { isPartial, type Problem } from "../../problem/rules.js";
 import { DrawableSet } from "../../util/drawable-set.js";
+import { RunningSum } from "../../util/running-sum.js";
 
 export interface MoveProblem extends Problem {
   /** For each node, how many observers it must have. */
@@ -49,16 +50,17 @@ export class Placement implements Score {
   readonly observers: Int32Array;
   readonly lacking: DrawableSet;
   size: number;
-  /** With fractions, rounding errors add up in these two. */
-  cost: number;
-  lackingWorth = 0;
   moves: number;
+  private readonly costSum = new RunningSum();
+  private readonly lackingSum = new RunningSum();
   /** Only a budget or a goal counts worth. Otherwise each target counts as 1. */
   private readonly worths: Costs | undefined;
   private readonly reach: Reach;
   private readonly forwards: ReachSearch;
   private readonly backwards: ReachSearch;
-  /** Under `maxCost`: the lowest cost of any free node, and for each target that of its observers, or NaN if unknown. */
+  /**
+   * Under `maxCost`: the lowest cost of any free node, and for each target that of its observers, or NaN if unknown.
+   */
   private readonly leastCost: number;
   private readonly cheapestOf: Float64Array;
   private targetsRead = 0;
@@ -71,10 +73,13 @@ export class Placement implements Score {
     this.occupied = occupied;
     this.observers = observers;
     this.lacking = new DrawableSet(graph.nodeCount);
-    for (let node = 0; node < graph.nodeCount; node++) if (observers[node] < demands[node]) this.lacking.add(node);
+    for (let node = 0; node < graph.nodeCount; node++) {
+      if (occupied[node]) this.costSum.add(this.costAt(node));
+      if (observers[node] >= demands[node]) continue;
+      this.lacking.add(node);
+      this.lackingSum.add(this.worthAt(node));
+    }
     this.size = sizeOf(occupied);
-    this.cost = 0;
-    this.sumAfresh();
     this.cheapestOf = new Float64Array(rules.maxCost === undefined ? 0 : graph.nodeCount).fill(Number.NaN);
     this.leastCost = this.cheapestOf.reduce(
       (least, _, node) => (this.isFree(node) ? Math.min(least, this.costAt(node)) : least),
@@ -86,8 +91,14 @@ export class Placement implements Score {
     this.backwards = this.reach.backwards();
   }
 
+  get cost(): number {
+    return this.size && Math.max(this.costSum.value, 0);
+  }
+
   get missed(): number {
-    return this.lacking.size && Math.max(this.lackingWorth - (this.problem.mostMissed ?? 0), 0);
+    const { mostMissed = 0 } = this.problem;
+    if (this.lacking.size === 0) return 0;
+    return Math.max(this.lackingSum.value - mostMissed, mostMissed > 0 ? 0 : Number.MIN_VALUE);
   }
 
   /** Arcs read so far. */
@@ -99,24 +110,14 @@ export class Placement implements Score {
     return { missed: this.missed, cost: this.cost, moves: this.moves };
   }
 
-  /** Clears the rounding errors. */
-  sumAfresh(): void {
-    const { occupied, observers, problem } = this;
-    this.cost = costOf(occupied, problem.rules.costs);
-    this.lackingWorth = costOf(
-      occupied.map((_, node) => Number(observers[node] < problem.demands[node])),
-      this.worths,
-    );
-  }
-
   isOverBudget(): boolean {
     const { maxSize = this.size, maxCost = this.cost } = this.problem.rules;
-    return this.size > maxSize || !meets(this.cost, maxCost);
+    return this.size > maxSize || this.cost > maxCost;
   }
 
   /** Whether `maxCost` has room for this much more. */
   affords(cost: number): boolean {
-    return meets(this.cost + cost, this.problem.rules.maxCost ?? Number.POSITIVE_INFINITY);
+    return this.cost + cost <= (this.problem.rules.maxCost ?? Number.POSITIVE_INFINITY);
   }
 
   /** The place in `lacking` of the latest target that the budget can still give an observer, or -1. */
@@ -161,7 +162,7 @@ export class Placement implements Score {
     this.moves += occupied[node] === from[node] ? 1 : -1;
     occupied[node] ^= 1;
     this.size += change;
-    this.cost += change * this.costAt(node);
+    this.costSum.add(change * this.costAt(node));
     for (let place = 0, count = forwards.from(node); place < count; place++) {
       const target = forwards.nodes[place];
       observers[target] += change;
@@ -169,7 +170,7 @@ export class Placement implements Score {
       if (spare === (change < 0 ? -1 : 0)) {
         if (change < 0) lacking.add(target);
         else lacking.delete(target);
-        this.lackingWorth -= change * this.worthAt(target);
+        this.lackingSum.add(-change * this.worthAt(target));
       } else if (change > 0 && spare === 1 && demands[target] > 0) onSpare?.(target);
     }
   }

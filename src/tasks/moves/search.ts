@@ -95,7 +95,6 @@ export function* searchNearby(input: Search, millisLeft: Clock): Work<Nearby> {
     }
     if (chains.work === work) break;
     if (compare(placement, before, input.most) < 0) end = Math.min(chains.work + patience, mostPatiences * patience);
-    placement.sumAfresh();
   }
   if (input.looksAhead && compareValue(placement, first) === 0 && placement.moves < input.most) {
     chains.mostMoves = Number.POSITIVE_INFINITY;
@@ -174,7 +173,6 @@ function* chainsAt(start: Start): Work<Chains> {
 }
 
 function resultOf({ placement }: Chains): Nearby {
-  placement.sumAfresh();
   return { ...placement.score(), occupied: placement.occupied };
 }
 

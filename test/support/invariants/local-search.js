@@ -87,7 +87,7 @@ export function checkPlacement(placement, observedBy) {
   checkDrawableSet(placement.lacking, (node) => observers[node] < problem.demands[node], "lacking");
   const moves = sumOver(occupied.keys(), (node) => occupied[node] !== problem.from[node]);
   const cost = sumOver(monitors, (node) => problem.rules.costs?.values[node] ?? 1);
-  same(placement.lackingWorth, placement.lacking.size, "lacking worth");
+  same(placement.missed, placement.lacking.size, "missed");
   same(placement.size, monitors.length, "size");
   same(placement.moves, moves, "moves");
   close(placement.cost, cost, "cost");

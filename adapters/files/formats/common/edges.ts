@@ -85,7 +85,9 @@ export class Edges {
     return name === this.wanted || (!this.isNumeric.has(name) && this.isNumeric.size < MOST_ATTRIBUTES);
   }
 
-  /** Notes one value of an edge. Returns its weight so far, to pass to the next call as `earlier`, and then to `add`. */
+  /**
+   * Notes one value of an edge. Returns its weight so far, to pass to the next call as `earlier`, and then to `add`.
+   */
   note(name: string, value: unknown, earlier?: Weight): Weight {
     if (!this.wants(name) || isMissing(value)) return earlier;
     const number = numberOf(value);

@@ -11,7 +11,9 @@ export const keyedNode: NodeMarkup = (id, tags) => `{"key": ${jsonText(id)}, "at
 /** As in the node-link form. */
 export const flatNode: NodeMarkup = (id, tags) => `{"id": ${jsonText(id)}, ${tags.join(", ")}}`;
 
-/** Cytoscape's desktop program shows a node's "name", and NetworkX knows it by its "value", unless a rule uses those. */
+/**
+ * Cytoscape's desktop program shows a node's "name", and NetworkX knows it by its "value", unless a rule uses those.
+ */
 export const cytoscapeNode: NodeMarkup = (id, tags) => {
   const isFree = (name: string): boolean => !tags.some((tag) => tag.startsWith(`"${name}":`));
   const names = ["id", "name", "value"].filter(isFree).map((name) => `"${name}": ${jsonText(id)}`);

@@ -1,4 +1,5 @@
-// The sections of a Pajek network: its vertices, and the three ways to give its arcs and edges, which Pajek calls lines.
+// The sections of a Pajek network: its vertices, and the three ways to give its arcs and edges, which Pajek calls
+// lines.
 import { grouped } from "../../../common/phrases.js";
 import type { EdgeType } from "../common/edge-types.js";
 import type { LineFile } from "../common/line-file.js";

@@ -158,7 +158,10 @@ export class EdgeRows implements RowReader {
     }
     if (tail === head) this.loops.set(tail, 1);
     this.edges.add(tail, head, this.typeOf(row), this.weightOf(row));
-    if (plain && layout.weight >= 0) plain.takesPoints = this.marks.proven.has(".");
+    if (plain && layout.weight >= 0) {
+      plain.takesPoints = this.marks.proven.has(".");
+      plain.takesWeights = plain.takesPoints || this.marks.hasWhole;
+    }
     const delimiter = this.table.dialect?.delimiter ?? "";
     const separator = delimiter === " " && text.includes("\t") ? "\t" : delimiter;
     // Between blanks, a word after the ends of a list may be the rest of an id.

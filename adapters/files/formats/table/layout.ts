@@ -1,5 +1,6 @@
 // Which columns of a table are the ends of its arcs. A column is one only on evidence: the user says so, or the format,
-// or the header's names, or nothing else is possible beside the weight. This machine and Spark both go by what is decided here.
+// or the header's names, or nothing else is possible beside the weight. This machine and Spark both go by what is
+// decided here.
 import { badInput, badLine } from "../../../common/errors.js";
 import { isNumeral } from "../../../common/numeral.js";
 import { quote, quoteAll } from "../../../common/phrases.js";

@@ -17,6 +17,8 @@ export class PlainLines implements PlainReader {
   /** How many lines it has read. */
   count = 0;
   pairSeparator = -1;
+  /** Set once the reader of decimal marks has no use for another whole number. */
+  takesWeights = false;
   /** Set once a point in a weight is known to be decimal. */
   takesPoints = false;
   private separator = -1;
@@ -87,7 +89,7 @@ export class PlainLines implements PlainReader {
       } else {
         while (index < end && bytes[index] !== separator && isInOther[bytes[index]]) index++;
         if (index === first && isInOther === IS_IN_ID) return false;
-        if (column === this.weight) weight = numberIn(bytes, first, index, this.takesPoints);
+        if (column === this.weight && this.takesWeights) weight = numberIn(bytes, first, index, this.takesPoints);
       }
       if (index < end && bytes[index] !== separator) return false;
     }
