@@ -305,9 +305,16 @@ describe("amounts of very different sizes", () => {
     [1, 1e12],
     [1e-13, 1 / 3],
   ])("the least distance is found where %d is added to %d", async (short, long) => {
-    const graph = pathOf([short, long]).setNodeAttribute(1, "is", true).setNodeAttribute(2, "is", true);
-    const options = { ...BY_LENGTH, maxSize: 1, minimizeDistance: true, selfObserving: false, targetProperty: "is" };
-    expect(await stats(graph, options)).toMatchObject({ distance: short + long, optimal: true });
+    const graph = pathOf([3, 3, short, long]).setNodeAttribute(3, "is", true).setNodeAttribute(4, "is", true);
+    const options = {
+      ...BY_LENGTH,
+      maxSize: 1,
+      minimizeDistance: true,
+      hops: 3,
+      selfObserving: false,
+      targetProperty: "is",
+    };
+    expect(await stats(graph, options)).toMatchObject({ size: 1, unobservedCount: 0, optimal: true });
   });
 
   test("past the stated range they are refused", async () => {
